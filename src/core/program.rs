@@ -1,0 +1,37 @@
+//! Every definition checked so far, shadowed and private ones included.
+
+use super::{Scheme, Term};
+use crate::source::Name;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct DefinitionId(usize);
+
+#[derive(Debug)]
+pub struct Definition {
+    pub name: Name,
+    pub scheme: Scheme,
+    pub term: Term,
+    /// Whether the prelude defines it.
+    pub in_prelude: bool,
+}
+
+/// It only grows, so an id stays good for ever.
+#[derive(Debug, Default)]
+pub struct Program {
+    definitions: Vec<Definition>,
+}
+
+impl Program {
+    pub fn add(&mut self, definition: Definition) -> DefinitionId {
+        self.definitions.push(definition);
+        DefinitionId(self.definitions.len() - 1)
+    }
+}
+
+impl std::ops::Index<DefinitionId> for Program {
+    type Output = Definition;
+
+    fn index(&self, id: DefinitionId) -> &Definition {
+        &self.definitions[id.0]
+    }
+}

@@ -1,0 +1,118 @@
+//! Terms, with their names resolved and the types that evaluation depends on filled in.
+
+use super::{DefinitionId, Operator, Primitive, Type};
+use crate::source::Name;
+use crate::stack::deep;
+use dashu_int::UBig;
+use std::rc::Rc;
+
+#[derive(Clone, Debug)]
+pub struct Term(Rc<TermKind>);
+
+#[derive(Clone, Debug)]
+pub enum TermKind {
+    Local(Variable),
+    /// A `def`, with a type for each variable of its scheme.
+    Global(DefinitionId, Vec<Type>),
+    /// A primitive, with its type at this place.
+    Primitive(Primitive, Type),
+    Number(UBig),
+    Bool(bool),
+    Unit,
+    /// `\x. e`
+    Lambda(Pattern, Term),
+    /// `f a`
+    Apply(Term, Term),
+    /// `let x = a in e`
+    Let(Pattern, Term, Term),
+    If(Term, Term, Term),
+    /// `case e of inl x => a | inr y => b`
+    Case(Term, [(Pattern, Term); 2]),
+    Pair(Term, Term),
+    Sequence(Vec<Term>),
+    /// `[a..b]`
+    Range(Term, Term),
+    /// `{k => v}`, with its type.
+    Partial(Type, Vec<(Term, Term)>),
+    /// `a + b`, with the type of `a`.
+    Binary(Operator, Type, Term, Term),
+}
+
+/// A bound variable. The number tells it from the others in its item, and the name is for people.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Variable {
+    pub id: usize,
+    pub name: Name,
+}
+
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    Wildcard,
+    Variable(Variable),
+    Pair(Rc<Pattern>, Rc<Pattern>),
+}
+
+impl Term {
+    pub fn new(kind: TermKind) -> Term {
+        Term(Rc::new(kind))
+    }
+
+    pub fn kind(&self) -> &TermKind {
+        &self.0
+    }
+
+    pub fn apply(self, arguments: impl IntoIterator<Item = Term>) -> Term {
+        arguments.into_iter().fold(self, |function, argument| Term::new(TermKind::Apply(function, argument)))
+    }
+
+    /// `f a b` as `f` and `[a, b]`.
+    pub fn spine(&self) -> (&Term, Vec<&Term>) {
+        let (mut head, mut arguments) = (self, Vec::new());
+        while let TermKind::Apply(function, argument) = head.kind() {
+            arguments.push(argument);
+            head = function;
+        }
+        arguments.reverse();
+        (head, arguments)
+    }
+
+    /// A copy with `change` applied to each immediate part, from left to right.
+    pub fn map_parts(&self, mut change: impl FnMut(&Term) -> Term) -> TermKind {
+        use TermKind::*;
+        let mut part = |term: &Term| deep(|| change(term));
+        match self.kind() {
+            Lambda(pattern, body) => Lambda(pattern.clone(), part(body)),
+            Apply(function, argument) => Apply(part(function), part(argument)),
+            Let(pattern, value, body) => Let(pattern.clone(), part(value), part(body)),
+            If(condition, yes, no) => If(part(condition), part(yes), part(no)),
+            Case(subject, arms) => {
+                Case(part(subject), arms.each_ref().map(|(bound, body)| (bound.clone(), part(body))))
+            }
+            Pair(first, second) => Pair(part(first), part(second)),
+            Sequence(elements) => Sequence(elements.iter().map(part).collect()),
+            Range(from, to) => Range(part(from), part(to)),
+            Partial(ty, entries) => Partial(ty.clone(), entries.iter().map(|(k, v)| (part(k), part(v))).collect()),
+            Binary(operator, ty, left, right) => Binary(*operator, ty.clone(), part(left), part(right)),
+            leaf @ (Local(_) | Global(..) | Primitive(..) | Number(_) | Bool(_) | Unit) => leaf.clone(),
+        }
+    }
+
+    /// A copy with `change` applied to every type in it.
+    pub fn map_types(&self, change: &mut impl FnMut(&Type) -> Type) -> Term {
+        let mut kind = self.map_parts(|part| part.map_types(change));
+        match &mut kind {
+            TermKind::Global(_, types) => types.iter_mut().for_each(|ty| *ty = change(ty)),
+            TermKind::Primitive(_, ty) | TermKind::Partial(ty, _) | TermKind::Binary(_, ty, ..) => *ty = change(ty),
+            _ => {}
+        }
+        Term::new(kind)
+    }
+}
+
+impl Drop for Term {
+    fn drop(&mut self) {
+        if let Some(kind) = Rc::get_mut(&mut self.0) {
+            deep(|| *kind = TermKind::Unit);
+        }
+    }
+}

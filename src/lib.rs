@@ -1,0 +1,9 @@
+//! x
+mod core;
+mod limits;
+mod machine;
+mod source;
+mod spelling;
+mod stack;
+mod syntax;
+mod types;

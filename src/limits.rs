@@ -1,0 +1,31 @@
+//! Every fixed limit. `docs/command-line.md` lists them for users.
+
+/// The largest source file, in bytes.
+pub const FILE_BYTES: usize = 16 << 20;
+
+/// How deep brackets, binders, branches, tuples and types may nest.
+pub const NESTING: usize = 2_000;
+
+/// How many operators one chain such as `a + b + c` may hold.
+pub const OPERATORS: usize = 100_000;
+
+/// The digits of one literal. Reading more would take a noticeable time that nothing can interrupt.
+pub const LITERAL_DIGITS: usize = 1_000_000;
+
+/// The nodes of one type, written out as a tree.
+pub const TYPE_SIZE: usize = 10_000;
+
+/// The steps that inference may spend on one item.
+pub const INFERENCE_STEPS: usize = 20_000_000;
+
+/// How long a chain of files that import each other may be.
+pub const IMPORT_DEPTH: usize = 200;
+
+/// The errors reported for one run, after which checking stops.
+pub const ERRORS: usize = 50;
+
+/// The default limit on the memory of an evaluation, in bytes.
+pub const DEFAULT_MEMORY: u64 = 2 << 30;
+
+/// The calls that a tree records. Later ones are only counted.
+pub const RECORDED_CALLS: usize = 1_000_000;

@@ -1,0 +1,199 @@
+//! The instructions, and the code that they make up.
+
+use super::heap::{Header, Value};
+use super::operation::{Arithmetic, Comparison, Native, Operation};
+use crate::core::Recursor;
+
+pub type Register = u16;
+/// The index of an instruction.
+pub type Address = u32;
+
+/// A call passes at most this many arguments. More are passed in several calls.
+pub const MOST_ARGUMENTS: usize = 4;
+
+/// An operand that is needed may be a thunk. The machine then evaluates it in its register and tries again,
+/// so there is seldom an instruction just for that. Results may be thunks too, except what `Return` returns.
+#[derive(Clone, Copy, Debug)]
+#[rustfmt::skip]
+pub enum Instruction {
+    Move { to: Register, from: Register },
+    Constant { to: Register, value: Value },
+    Global { to: Register, slot: u32 },
+    Force { register: Register },
+
+    /// Makes a closure or thunk. The header counts the registers that [`Code::captures`] lists from `captures` on.
+    Close { to: Register, header: Header, captures: u32 },
+    Delay { to: Register, header: Header, captures: u32 },
+    Pair { to: Register, first: Register, second: Register },
+    Inject { to: Register, from: Register, right: bool },
+    Hat { to: Register, table: Register },
+    Field { to: Register, from: Register, index: u8 },
+    Size { to: Register, table: Register },
+    Lookup { to: Register, table: Register, key: Register },
+    Native { native: Native, to: Register, operands: [Register; 3] },
+    Count { recursor: Recursor, state: Register },
+
+    Add { to: Register, left: Register, right: Register },
+    AddConstant { to: Register, left: Register, right: Value },
+    Subtract { to: Register, left: Register, right: Register },
+    SubtractConstant { to: Register, left: Register, right: Value },
+    Multiply { to: Register, left: Register, right: Register },
+    Remainder { to: Register, left: Register, right: Register },
+    Arithmetic { arithmetic: Arithmetic, to: Register, left: Register, right: Register },
+
+    /// Does an operation if it can be done at once, and otherwise jumps to where a thunk is made for it.
+    Try { operation: Operation, to: Register, left: Register, right: Register, otherwise: Address },
+    TryAddConstant { to: Register, left: Register, right: u32, otherwise: Address },
+
+    Jump { target: Address },
+    /// A jump backwards.
+    Repeat { target: Address },
+    /// Adds 1 to `counter`, and repeats while it is below `limit`.
+    Next { counter: Register, limit: Register, target: Address },
+    JumpEqual { left: Register, right: Register, target: Address },
+    JumpNotEqual { left: Register, right: Register, target: Address },
+    JumpLess { left: Register, right: Register, target: Address },
+    JumpNotLess { left: Register, right: Register, target: Address },
+    JumpEqualConstant { left: Register, right: Value, target: Address },
+    JumpNotEqualConstant { left: Register, right: Value, target: Address },
+    JumpLessConstant { left: Register, right: Value, target: Address },
+    JumpNotLessConstant { left: Register, right: Value, target: Address },
+
+    /// The callee's frame begins at the register `top`.
+    Call { count: u8, to: Register, callee: Register, top: Register, arguments: [Register; MOST_ARGUMENTS] },
+    TailCall { count: u8, callee: Register, arguments: [Register; MOST_ARGUMENTS] },
+    Return { register: Register },
+    /// Applies a result to the arguments that were too many for the function that gave it.
+    ApplyRest,
+    Halt { register: Register },
+}
+
+/// The code that every machine starts with, at these addresses.
+pub mod fixed {
+    /// Applies register 1 to register 2, and halts.
+    pub const START: usize = 0;
+    /// The body of `hat s`, with the key in register 1 and the table in register 2.
+    pub const LOOKUP: usize = 2;
+    /// Returns register 1.
+    pub const RETURN: usize = 3;
+    pub const APPLY_REST: usize = 4;
+}
+
+pub struct Code {
+    pub instructions: Vec<Instruction>,
+    /// For each instruction, the first register that its function is not using there.
+    pub tops: Vec<Register>,
+    pub captures: Vec<Register>,
+    /// Where each function begins, in order.
+    pub entries: Vec<usize>,
+}
+
+impl Code {
+    pub fn new() -> Code {
+        let instructions = vec![
+            Instruction::Call { count: 1, to: 1, callee: 1, top: 3, arguments: [2; MOST_ARGUMENTS] },
+            Instruction::Halt { register: 1 },
+            Instruction::Lookup { to: 1, table: 2, key: 1 },
+            Instruction::Return { register: 1 },
+            Instruction::ApplyRest,
+        ];
+        let entries = vec![fixed::START, fixed::LOOKUP, fixed::APPLY_REST];
+        Code { tops: vec![3; instructions.len()], instructions, captures: Vec::new(), entries }
+    }
+}
+
+impl Instruction {
+    /// A jump if `left` compares so with `right`.
+    pub fn jump_if(comparison: Comparison, left: Register, right: Register, target: Address) -> Instruction {
+        match comparison {
+            Comparison::Equal => Instruction::JumpEqual { left, right, target },
+            Comparison::NotEqual => Instruction::JumpNotEqual { left, right, target },
+            Comparison::Less => Instruction::JumpLess { left, right, target },
+            Comparison::NotLess => Instruction::JumpNotLess { left, right, target },
+            Comparison::Greater | Comparison::NotGreater => {
+                Instruction::jump_if(comparison.mirrored(), right, left, target)
+            }
+        }
+    }
+
+    /// The same with a small number on the right, which is not the largest.
+    pub fn jump_if_constant(comparison: Comparison, left: Register, right: Value, target: Address) -> Instruction {
+        let next = Value::small(right.number() + 1);
+        match comparison {
+            Comparison::Equal => Instruction::JumpEqualConstant { left, right, target },
+            Comparison::NotEqual => Instruction::JumpNotEqualConstant { left, right, target },
+            Comparison::Less => Instruction::JumpLessConstant { left, right, target },
+            Comparison::NotLess => Instruction::JumpNotLessConstant { left, right, target },
+            Comparison::Greater => Instruction::JumpNotLessConstant { left, right: next, target },
+            Comparison::NotGreater => Instruction::JumpLessConstant { left, right: next, target },
+        }
+    }
+
+    /// Where it may jump to.
+    pub fn target(&mut self) -> Option<&mut Address> {
+        use Instruction::*;
+        match self {
+            Try { otherwise: target, .. } | TryAddConstant { otherwise: target, .. } => Some(target),
+            Jump { target } | Repeat { target } | Next { target, .. } => Some(target),
+            JumpEqual { target, .. }
+            | JumpNotEqual { target, .. }
+            | JumpLess { target, .. }
+            | JumpNotLess { target, .. } => Some(target),
+            JumpEqualConstant { target, .. } | JumpNotEqualConstant { target, .. } => Some(target),
+            JumpLessConstant { target, .. } | JumpNotLessConstant { target, .. } => Some(target),
+            _ => None,
+        }
+    }
+
+    /// Whether the instruction after it may come next.
+    pub fn falls_through(self) -> bool {
+        use Instruction::*;
+        !matches!(self, Jump { .. } | Repeat { .. } | TailCall { .. } | Return { .. } | ApplyRest | Halt { .. })
+    }
+
+    /// Passes `read` each register that it reads, and gives the one that it writes.
+    pub fn registers(self, code: &Code, mut read: impl FnMut(Register)) -> Option<Register> {
+        use Instruction::*;
+        let (written, operands): (_, &[Register]) = match &self {
+            Jump { .. } | Repeat { .. } | ApplyRest => (None, &[]),
+            Constant { to, .. } | Global { to, .. } => (Some(*to), &[]),
+            Force { register } | Return { register } | Halt { register } | Count { state: register, .. } => {
+                (None, &[*register])
+            }
+            Close { to, header, captures } | Delay { to, header, captures } => {
+                (Some(*to), &code.captures[*captures as usize..][..header.fields()])
+            }
+            Move { to, from } | Inject { to, from, .. } | Field { to, from, .. } => (Some(*to), &[*from]),
+            Hat { to, table } | Size { to, table } => (Some(*to), &[*table]),
+            AddConstant { to, left, .. } | SubtractConstant { to, left, .. } | TryAddConstant { to, left, .. } => {
+                (Some(*to), &[*left])
+            }
+            Pair { to, first: left, second: right } | Lookup { to, table: left, key: right } => {
+                (Some(*to), &[*left, *right])
+            }
+            Add { to, left, right } | Subtract { to, left, right } | Multiply { to, left, right } => {
+                (Some(*to), &[*left, *right])
+            }
+            Remainder { to, left, right } | Arithmetic { to, left, right, .. } | Try { to, left, right, .. } => {
+                (Some(*to), &[*left, *right])
+            }
+            Native { to, operands, .. } => (Some(*to), operands),
+            Next { counter: left, limit: right, .. }
+            | JumpEqual { left, right, .. }
+            | JumpNotEqual { left, right, .. } => (None, &[*left, *right]),
+            JumpLess { left, right, .. } | JumpNotLess { left, right, .. } => (None, &[*left, *right]),
+            JumpEqualConstant { left, .. } | JumpNotEqualConstant { left, .. } => (None, &[*left]),
+            JumpLessConstant { left, .. } | JumpNotLessConstant { left, .. } => (None, &[*left]),
+            Call { count, to, callee, arguments, .. } => {
+                read(*callee);
+                (Some(*to), &arguments[..usize::from(*count)])
+            }
+            TailCall { count, callee, arguments } => {
+                read(*callee);
+                (None, &arguments[..usize::from(*count)])
+            }
+        };
+        operands.iter().copied().for_each(read);
+        written
+    }
+}

@@ -1,0 +1,242 @@
+//! From the tree to instructions. Registers are handed out like a stack, and each function is written on its own.
+
+mod call;
+mod control;
+mod operation;
+mod speculate;
+
+use super::tree::{Expr, Form, Var};
+use crate::machine::Stop;
+use crate::machine::code::{Address, Code, Instruction, Register};
+use crate::machine::heap::{Header, Kind};
+use crate::stack::deep;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Leaves room above any frame for the next one's first registers.
+const MOST_REGISTERS: Register = Register::MAX / 4;
+
+/// Adds the code of a closed tree, and gives the header of its closure or thunk.
+pub fn emit(code: &mut Code, expr: &Expr, is_optimised: bool) -> Result<Header, Stop> {
+    let mut outermost = Emitter::new(code, is_optimised);
+    let (Instruction::Close { header, .. } | Instruction::Delay { header, .. }) = outermost.closure(expr, 0) else {
+        unreachable!("`closure` gives one of the two")
+    };
+    if outermost.is_too_large { Err(Stop::TooLarge) } else { Ok(header) }
+}
+
+/// Where the value of an expression goes. A register is written only once nothing else is left to do.
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    Return,
+    Into(Register),
+}
+
+struct Emitter<'a> {
+    code: &'a mut Code,
+    is_optimised: bool,
+    /// Each instruction with the top at it. Until the function is finished, a jump's target is a label.
+    instructions: Vec<(Instruction, Register)>,
+    labels: Vec<usize>,
+    /// The instruction at which a label was last placed.
+    last_placed: usize,
+    /// Rare paths, which go after the rest: each label's instruction, top, and the label to go back to.
+    detours: Vec<(Address, Instruction, Register, Address)>,
+    registers: FxHashMap<Var, Register>,
+    /// The first free register.
+    top: Register,
+    loops: Vec<control::Loop>,
+    is_too_large: bool,
+}
+
+impl<'a> Emitter<'a> {
+    fn new(code: &'a mut Code, is_optimised: bool) -> Self {
+        let (instructions, labels, detours, registers, loops) = Default::default();
+        Emitter {
+            code,
+            is_optimised,
+            instructions,
+            labels,
+            last_placed: 0,
+            detours,
+            registers,
+            top: 1,
+            loops,
+            is_too_large: false,
+        }
+    }
+
+    fn push(&mut self, instruction: Instruction) {
+        self.instructions.push((instruction, self.top));
+    }
+
+    fn reserve(&mut self) -> Register {
+        self.is_too_large |= self.top == MOST_REGISTERS;
+        self.top = (self.top + 1).min(MOST_REGISTERS);
+        self.top - 1
+    }
+
+    fn bind(&mut self, var: Var) -> Register {
+        let register = self.reserve();
+        self.registers.insert(var, register);
+        register
+    }
+
+    fn label(&mut self) -> Address {
+        self.labels.push(0);
+        self.labels.len() as Address - 1
+    }
+
+    fn place(&mut self, label: Address) {
+        self.last_placed = self.instructions.len();
+        self.labels[label as usize] = self.last_placed;
+    }
+
+    /// Runs `emit`, then frees the registers that it reserved.
+    fn scoped(&mut self, emit: impl FnOnce(&mut Self)) {
+        let top = self.top;
+        deep(|| emit(self));
+        self.top = top;
+    }
+
+    /// Evaluates `expr` now, though what it leaves in a register may still be a thunk.
+    fn evaluate(&mut self, expr: &Expr, target: Target) {
+        self.scoped(|emitter| match (&expr.form, &expr.parts[..], target) {
+            (Form::Var(var), _, Target::Return) => {
+                emitter.push(Instruction::Return { register: emitter.registers[var] })
+            }
+            (&Form::Let(var), [value, body], _) => {
+                emitter.local(var, value);
+                emitter.evaluate(body, target);
+            }
+            (Form::If, [condition, yes, no], _) => emitter.choice(condition, yes, no, target),
+            (Form::After, [first, result], _) => {
+                emitter.scoped(|emitter| emitter.for_effect(first));
+                emitter.evaluate(result, target);
+            }
+            (Form::Apply, [head, arguments @ ..], _) => emitter.application(head, arguments, target),
+            (&Form::Rec { index, previous, .. }, [base, body, count], _) => {
+                emitter.ascend([index, previous], [base, body, count], target)
+            }
+            (_, _, Target::Into(to)) => emitter.straight(expr, to),
+            (_, _, Target::Return) => {
+                let register = emitter.reserve();
+                emitter.straight(expr, register);
+                emitter.push(Instruction::Return { register });
+            }
+        });
+    }
+
+    /// The forms that have no use for being in tail position.
+    fn straight(&mut self, expr: &Expr, to: Register) {
+        let instruction = match expr.form {
+            Form::Var(var) if self.registers[&var] == to => return,
+            Form::Var(var) => Instruction::Move { to, from: self.registers[&var] },
+            Form::Constant(value) => Instruction::Constant { to, value },
+            Form::Global(slot) => Instruction::Global { to, slot: slot.0 as u32 },
+            Form::Operation(operation) => return self.operation(operation, &expr.parts, to),
+            _ => self.closure(expr, to),
+        };
+        self.push(instruction);
+    }
+
+    fn deliver(&mut self, register: Register, target: Target) {
+        match target {
+            Target::Return => self.push(Instruction::Return { register }),
+            Target::Into(to) => self.push(Instruction::Move { to, from: register }),
+        }
+    }
+
+    fn local(&mut self, var: Var, value: &Expr) {
+        let register = self.reserve();
+        self.suspend(value, register);
+        self.registers.insert(var, register);
+    }
+
+    /// Puts `expr` in a register as call by need has it: evaluated only if that is certain to happen, or harmless.
+    fn suspend(&mut self, expr: &Expr, to: Register) {
+        if expr.is_needed || expr.is_value() {
+            self.evaluate(expr, Target::Into(to));
+        } else if self.is_optimised && speculate::is_cheap(expr) {
+            self.speculate(expr, to);
+        } else {
+            let delay = self.closure(expr, to);
+            self.push(delay);
+        }
+    }
+
+    /// A register with `expr` in it, for an instruction that does not evaluate it.
+    fn lazy_operand(&mut self, expr: &Expr) -> Register {
+        if let Form::Var(var) = expr.form {
+            return self.registers[&var];
+        }
+        let register = self.reserve();
+        self.suspend(expr, register);
+        register
+    }
+
+    /// A register with `expr` in it, for an instruction that evaluates it.
+    fn operand(&mut self, expr: &Expr) -> Register {
+        let register = if let Form::Var(var) = expr.form { self.registers[&var] } else { self.reserve() };
+        self.evaluate(expr, Target::Into(register));
+        // Otherwise the next operand's calls could come before this one's.
+        if !self.is_optimised {
+            self.push(Instruction::Force { register });
+        }
+        register
+    }
+
+    /// Writes the function for a lambda, or for a thunk of anything else. Gives the instruction that makes the object.
+    fn closure(&mut self, expr: &Expr, to: Register) -> Instruction {
+        let mut seen = FxHashSet::default();
+        let free = expr.nodes().filter_map(|node| if let Form::Var(var) = node.form { Some(var) } else { None });
+        let free: Vec<Var> = free.filter(|var| self.registers.contains_key(var) && seen.insert(*var)).collect();
+        let mut inner = Emitter::new(self.code, self.is_optimised);
+        let body = expr.function().map_or(expr, |function| {
+            inner.begin_function(function);
+            &expr.parts[0]
+        });
+        free.iter().for_each(|&var| _ = inner.bind(var));
+        inner.evaluate(body, Target::Return);
+        let entry = inner.finish();
+        self.is_too_large |= inner.is_too_large;
+
+        let captures = self.code.captures.len() as u32;
+        self.code.captures.extend(free.iter().map(|var| self.registers[var]));
+        match expr.function() {
+            Some(function) => {
+                let header =
+                    Header::new(Kind::Closure, free.len()).with_arity(function.parameters.len()).with_payload(entry);
+                Instruction::Close { to, header, captures }
+            }
+            None if free.is_empty() => {
+                // A thunk needs a word for its result. The frame's link will do: it passes for a small number.
+                self.code.captures.push(0);
+                Instruction::Delay { to, header: Header::new(Kind::Thunk, 1).with_payload(entry), captures }
+            }
+            None => {
+                Instruction::Delay { to, header: Header::new(Kind::Thunk, free.len()).with_payload(entry), captures }
+            }
+        }
+    }
+
+    /// Moves the function into the code, and gives its entry.
+    fn finish(&mut self) -> usize {
+        for (label, instruction, top, back) in std::mem::take(&mut self.detours) {
+            self.place(label);
+            self.instructions.extend([(instruction, top), (Instruction::Jump { target: back }, top)]);
+        }
+        // Code that cannot be reached may still jump to the end, so an instruction must stand there.
+        self.push(Instruction::Halt { register: 0 });
+        let entry = self.code.instructions.len();
+        self.code.entries.push(entry);
+        for (mut instruction, top) in self.instructions.drain(..) {
+            if let Some(target) = instruction.target() {
+                *target = (entry + self.labels[*target as usize]) as Address;
+            }
+            self.code.instructions.push(instruction);
+            self.code.tops.push(top);
+        }
+        self.is_too_large |= self.code.instructions.len() > Header::LARGEST_PAYLOAD;
+        entry
+    }
+}

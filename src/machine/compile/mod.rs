@@ -1,0 +1,170 @@
+//! Compiles core terms to instructions, a definition at a time and only those that a run can reach.
+//!
+//! A definition is compiled once for each choice of its constrained type variables, so `==`, keys and `exists`
+//! know their types. The steps, in order:
+//!
+//! | step | what it does |
+//! |---|---|
+//! | `lower` | spells out patterns and primitives, with `runtime.t` and `by_type` |
+//! | `simplify` | inlines small functions and what is used once, and folds constants |
+//! | `recursion` | turns each `rec` into a loop or a recursive function |
+//! | `strictness` | finds what is certain to be needed, and so needs no thunk |
+//! | `emit` | chooses registers and instructions; `speculate` tries cheap work before making a thunk for it |
+//!
+//! Every term terminates, so order is free; but no step may evaluate a call that the program would not,
+//! or evaluate one twice. [`Mode::Plain`] skips the optimising steps.
+
+mod by_type;
+mod emit;
+mod lower;
+mod occurrences;
+mod recursion;
+mod runtime;
+mod simplify;
+mod strictness;
+mod tree;
+
+use super::code::Code;
+use super::heap::Header;
+use super::operation::Operation;
+use super::shape::{Shape, Shapes};
+use super::{Mode, Progress, Run, Stop};
+use crate::core::{DefinitionId, Recursor, Term};
+use dashu_int::UBig;
+use rustc_hash::FxHashMap;
+use tree::{Expr, Form, Slot, Supply};
+
+/// What a global slot holds.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Symbol {
+    Definition(DefinitionId, Vec<Shape>),
+    Runtime(&'static str),
+    Equality(Shape),
+    Element(Shape),
+    Number(UBig),
+}
+
+/// A global before anything has been evaluated.
+pub enum Initial {
+    /// A closure or thunk that captures nothing.
+    Code(Header),
+    Number(UBig),
+}
+
+pub struct Global {
+    pub initial: Initial,
+    /// Its tree, if that is worth copying into callers, and the tree's size.
+    unfolding: Option<(Expr, usize)>,
+    /// For a function, whether it is certain to evaluate each parameter. Otherwise empty.
+    strict: Vec<bool>,
+}
+
+/// A use of a bar recursor in traced code, with the types to print its calls by.
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub recursor: Recursor,
+    pub state: Shape,
+    pub result: Shape,
+}
+
+pub struct Compiler {
+    mode: Mode,
+    pub code: Code,
+    pub shapes: Shapes,
+    pub globals: Vec<Global>,
+    pub sites: Vec<Site>,
+    slots: FxHashMap<Symbol, Slot>,
+    supply: Supply,
+}
+
+impl Compiler {
+    pub fn new(mode: Mode) -> Compiler {
+        let (shapes, slots, supply) = Default::default();
+        Compiler { mode, code: Code::new(), shapes, globals: Vec::new(), sites: Vec::new(), slots, supply }
+    }
+
+    /// The header of a closure or thunk for a closed term.
+    pub fn term(&mut self, run: &mut Run, term: &Term) -> Result<Header, Stop> {
+        let expr = lower::lower(self, run, term, &[])?;
+        Ok(self.finish(expr)?.0)
+    }
+
+    /// The slot of a function of `runtime.t`.
+    pub fn runtime_slot(&mut self, run: &mut Run, name: &'static str) -> Result<usize, Stop> {
+        Ok(self.slot(run, Symbol::Runtime(name))?.0)
+    }
+
+    fn global(&mut self, run: &mut Run, symbol: Symbol) -> Result<Expr, Stop> {
+        Ok(Form::Global(self.slot(run, symbol)?).into())
+    }
+
+    fn slot(&mut self, run: &mut Run, symbol: Symbol) -> Result<Slot, Stop> {
+        if let Some(&slot) = self.slots.get(&symbol) {
+            return Ok(slot);
+        }
+        // A few definitions can have exponentially many instances, so compiling is held to the limits too.
+        run.supervisor.check(Progress::default())?;
+        if self.code.instructions.len() as u64 * 256 > run.memory.max(crate::limits::DEFAULT_MEMORY / 8) {
+            return Err(Stop::Memory);
+        }
+        let global = crate::stack::deep(|| self.compile(run, &symbol))?;
+        self.globals.push(global);
+        self.slots.insert(symbol, Slot(self.globals.len() - 1));
+        Ok(Slot(self.globals.len() - 1))
+    }
+
+    fn compile(&mut self, run: &mut Run, symbol: &Symbol) -> Result<Global, Stop> {
+        let program = run.program;
+        let expr = match symbol {
+            Symbol::Definition(id, types) => lower::lower(self, run, &program[*id].term, types)?,
+            Symbol::Runtime(name) => runtime::lower(self, run, name)?,
+            Symbol::Equality(shape) => self.define_equality(run, *shape)?,
+            Symbol::Element(shape) => self.define_element(run, *shape)?,
+            Symbol::Number(number) => {
+                return Ok(Global { initial: Initial::Number(number.clone()), unfolding: None, strict: Vec::new() });
+            }
+        };
+        let (header, unfolding, strict) = self.finish(expr)?;
+        Ok(Global { initial: Initial::Code(header), unfolding, strict })
+    }
+
+    #[expect(clippy::type_complexity, reason = "the parts of a `Global`")]
+    fn finish(&mut self, mut expr: Expr) -> Result<(Header, Option<(Expr, usize)>, Vec<bool>), Stop> {
+        let has_effect =
+            |node: &Expr| matches!(node.form, Form::Operation(Operation::Native(native)) if native.has_effect());
+        let is_optimised = self.mode == Mode::Optimised && !expr.nodes().any(has_effect);
+        let unfolding = if is_optimised {
+            self.optimise(&mut expr)
+        } else {
+            recursion::open_steps(&mut expr, &mut self.supply);
+            recursion::descend(&mut expr, &mut self.supply);
+            None
+        };
+        let strict = expr.function().map_or(Vec::new(), |function| {
+            (0..function.parameters.len()).map(|index| function.strict.get(index) == Some(&true)).collect()
+        });
+        Ok((emit::emit(&mut self.code, &expr, is_optimised)?, unfolding, strict))
+    }
+
+    /// Gives the tree to inline, from before its `rec`s are settled: a caller may know more about their steps.
+    fn optimise(&mut self, expr: &mut Expr) -> Option<(Expr, usize)> {
+        let Compiler { globals, supply, .. } = self;
+        simplify::simplify(expr, globals, supply);
+        let size = expr.size_up_to(simplify::LARGEST_UNFOLDING);
+        let is_worth_copying = size <= simplify::LARGEST_UNFOLDING && (expr.is_atom() || expr.function().is_some());
+        let unfolding = is_worth_copying.then(|| (expr.copy(supply), size));
+        if expr.nodes().any(|node| matches!(node.form, Form::Operation(Operation::Rec))) {
+            recursion::raise_arities(expr, globals, supply);
+            recursion::open_steps(expr, supply);
+            simplify::simplify(expr, globals, supply);
+            // That may have inlined a function with a `rec` of its own.
+            recursion::open_steps(expr, supply);
+        }
+        strictness::analyse(expr, globals);
+        while recursion::descend(expr, supply) {
+            simplify::tidy(expr, globals, supply);
+            strictness::analyse(expr, globals);
+        }
+        unfolding
+    }
+}

@@ -1,0 +1,158 @@
+//! Reads the definitions of `runtime.t`.
+
+use super::tree::{Expr, Form, Var};
+use super::{Compiler, Symbol};
+use crate::core::{Operator, Recursor};
+use crate::machine::heap::Value;
+use crate::machine::operation::{Arithmetic, Comparison, Native, Operation};
+use crate::machine::{Run, Stop};
+use crate::source::Name;
+use crate::syntax::tree::{self as surface, Binder, BinderKind, ExprKind, ItemKind};
+use rustc_hash::FxHashMap;
+
+const SOURCE: &str = include_str!("../runtime.t");
+
+thread_local! {
+    static DEFINITIONS: FxHashMap<&'static str, surface::Function> = crate::syntax::parse(SOURCE)
+        .map(|(item, error)| match item.kind {
+            ItemKind::Def { name, function, .. } => (&SOURCE[name.span.range()], function),
+            _ => unreachable!("`runtime.t` holds only definitions: {error:?}"),
+        })
+        .collect();
+}
+
+/// The forms that `runtime.t` has names for, and how many parts each takes.
+fn built_in(name: &str) -> Option<(Form, usize)> {
+    let (operation, arity) = match name {
+        "zero" => return Some((Form::Constant(Value::ZERO), 0)),
+        "after" => return Some((Form::After, 2)),
+        "fst" => (Operation::Field(0), 1),
+        "snd" => (Operation::Field(1), 1),
+        "inl" => (Operation::Left, 1),
+        "inr" => (Operation::Right, 1),
+        "size" => (Operation::Size, 1),
+        "hat" => (Operation::Hat, 1),
+        "at" => (Operation::Lookup, 2),
+        "countBR" => (Operation::Count(Recursor::Spector), 1),
+        "countSBR" => (Operation::Count(Recursor::Symmetric), 1),
+        "countMBR" => (Operation::Count(Recursor::Modified), 1),
+        "countBBC" => (Operation::Count(Recursor::Bbc), 1),
+        _ => native(name).map(|(native, arity)| (Operation::Native(native), arity))?,
+    };
+    Some((Form::Operation(operation), arity))
+}
+
+fn native(name: &str) -> Option<(Native, usize)> {
+    Some(match name {
+        "snoc" => (Native::Snoc, 2),
+        "insert" => (Native::Insert, 3),
+        "member" => (Native::Member, 2),
+        "dom" => (Native::Dom, 1),
+        "reserve" => (Native::Reserve, 1),
+        "isRight" => (Native::IsRight, 1),
+        "isPair" => (Native::IsPair, 1),
+        "isAtom" => (Native::IsAtom, 1),
+        "parts" => (Native::Parts, 1),
+        "newCell" => (Native::NewCell, 1),
+        "readCell" => (Native::ReadCell, 1),
+        "writeCell" => (Native::WriteCell, 2),
+        "beginSearch" => (Native::BeginSearch, 1),
+        "decide" => (Native::Decide, 1),
+        "nextPath" => (Native::NextPath, 1),
+        "endSearch" => (Native::EndSearch, 1),
+        "traceEnter" => (Native::TraceEnter, 3),
+        "traceRead" => (Native::TraceRead, 2),
+        "traceControl" => (Native::TraceControl, 3),
+        "traceLeave" => (Native::TraceLeave, 2),
+        _ => return None,
+    })
+}
+
+pub fn lower(compiler: &mut Compiler, run: &mut Run, name: &str) -> Result<Expr, Stop> {
+    DEFINITIONS.with(|definitions| Reader { compiler, run, locals: Vec::new() }.function(name, &definitions[name]))
+}
+
+struct Reader<'a, 'run> {
+    compiler: &'a mut Compiler,
+    run: &'a mut Run<'run>,
+    locals: Vec<(Name, Var)>,
+}
+
+fn name_of(binder: &Binder) -> &str {
+    if let BinderKind::Name(name) = &*binder.kind { name } else { "_" }
+}
+
+impl Reader<'_, '_> {
+    fn bind(&mut self, name: &str) -> Var {
+        let var = self.compiler.supply.fresh();
+        self.locals.push((name.into(), var));
+        var
+    }
+
+    fn function(&mut self, name: &str, function: &surface::Function) -> Result<Expr, Stop> {
+        if function.binders.is_empty() {
+            self.expr(&function.body)
+        } else {
+            self.lambda(name, &function.binders, &function.body)
+        }
+    }
+
+    fn lambda(&mut self, name: &str, binders: &[Binder], body: &surface::Expr) -> Result<Expr, Stop> {
+        let (outer, itself) = (self.locals.len(), self.bind(name));
+        let parameters = binders.iter().map(|binder| self.bind(name_of(binder))).collect();
+        let body = self.expr(body)?;
+        self.locals.truncate(outer);
+        Ok(Expr::lambda(parameters, body.mentions(itself).then_some(itself), body))
+    }
+
+    fn exprs<'e>(&mut self, exprs: impl IntoIterator<Item = &'e surface::Expr>) -> Result<Vec<Expr>, Stop> {
+        exprs.into_iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    fn expr(&mut self, expr: &surface::Expr) -> Result<Expr, Stop> {
+        Ok(match &*expr.kind {
+            ExprKind::Unit => Value::ZERO.into(),
+            ExprKind::Bool(truth) => Value::truth(*truth).into(),
+            ExprKind::Number(number) => Value::small(number.try_into().expect("its numbers are small")).into(),
+            ExprKind::Name(name) => self.call(name, Vec::new())?,
+            ExprKind::Apply(function, arguments) => match (&*function.kind, self.exprs(arguments)?) {
+                (ExprKind::Name(name), arguments) => self.call(name, arguments)?,
+                (_, arguments) => self.expr(function)?.apply(arguments),
+            },
+            ExprKind::Lambda(binders, body) => self.lambda("_", binders, body)?,
+            ExprKind::If(_, condition, yes, no) => Expr::new(Form::If, self.exprs([condition, yes, no])?),
+            ExprKind::Let(binder, function, body) => {
+                let (value, var) = (self.function(name_of(binder), function)?, self.bind(name_of(binder)));
+                let body = self.expr(body)?;
+                self.locals.pop();
+                Expr::let_in(var, value, body)
+            }
+            ExprKind::Tuple(parts) => {
+                let pair = |rest, first| Expr::operation(Operation::Pair, [first, rest]);
+                self.exprs(parts)?.into_iter().rev().reduce(pair).expect("a tuple has parts")
+            }
+            ExprKind::Binary(operator, _, left, right) => match (operator, self.expr(left)?, self.expr(right)?) {
+                (Operator::Or, left, right) => Expr::choose(left, Value::TRUE, right),
+                (Operator::And, left, right) => Expr::choose(left, right, Value::ZERO),
+                (Operator::Equal, left, right) => Expr::compare(Comparison::Equal, left, right),
+                (Operator::Less, left, right) => Expr::compare(Comparison::Less, left, right),
+                (Operator::LessOrEqual, left, right) => Expr::compare(Comparison::NotGreater, left, right),
+                (Operator::Add, left, right) => Expr::arithmetic(Arithmetic::Add, left, right),
+                (Operator::Subtract, left, right) => Expr::arithmetic(Arithmetic::Subtract, left, right),
+                _ => unreachable!("`runtime.t` does not use {operator:?}"),
+            },
+            other => unreachable!("`runtime.t` does not use {other:?}"),
+        })
+    }
+
+    fn call(&mut self, name: &str, arguments: Vec<Expr>) -> Result<Expr, Stop> {
+        if let Some(&(_, var)) = self.locals.iter().rfind(|(local, _)| **local == *name) {
+            return Ok(Expr::from(var).apply(arguments));
+        }
+        if let Some((form, arity)) = built_in(name) {
+            return Ok(self.compiler.saturate(form, arity, arguments));
+        }
+        let name = DEFINITIONS.with(|definitions| *definitions.get_key_value(name).expect("`runtime.t` defines it").0);
+        Ok(self.compiler.global(self.run, Symbol::Runtime(name))?.apply(arguments))
+    }
+}

@@ -1,0 +1,248 @@
+//! Inlining, and the reductions that it opens up. Code may be copied, but work never is.
+//!
+//! It goes in rounds. An application of a lambda becomes `let`s, and the next round moves each value that is used once
+//! to its use. That is how a recursor is specialised to its step and control.
+
+use super::Global;
+use super::occurrences::{self, Occurrences};
+use super::tree::{Expr, Form, Supply, Var};
+use crate::machine::heap::Value;
+use crate::machine::operation::{Native, Operation};
+use crate::stack::deep;
+use rustc_hash::FxHashMap;
+
+/// A function of up to this many nodes is inlined at every call.
+const SMALL: usize = 40;
+/// A function of up to this many is inlined where it is passed a known function.
+pub const LARGEST_UNFOLDING: usize = 400;
+/// How many nodes inlining may add to one tree.
+const GROWTH: usize = 4_000;
+const ROUNDS: usize = 24;
+
+pub fn simplify(expr: &mut Expr, globals: &[Global], supply: &mut Supply) {
+    run_rounds(expr, globals, supply, GROWTH);
+}
+
+/// The same without copying any function.
+pub fn tidy(expr: &mut Expr, globals: &[Global], supply: &mut Supply) {
+    run_rounds(expr, globals, supply, 0);
+}
+
+fn run_rounds(expr: &mut Expr, globals: &[Global], supply: &mut Supply, mut budget: usize) {
+    for _ in 0..ROUNDS {
+        let occurrences = occurrences::count(expr);
+        let (moved, known) = Default::default();
+        let mut round = Round { globals, supply, occurrences, moved, known, budget, has_changed: false };
+        round.simplify(expr);
+        budget = round.budget;
+        if !round.has_changed {
+            return;
+        }
+    }
+}
+
+struct Round<'a> {
+    globals: &'a [Global],
+    supply: &'a mut Supply,
+    occurrences: FxHashMap<Var, Occurrences>,
+    /// Values on their way to their only use, not yet simplified.
+    moved: FxHashMap<Var, Expr>,
+    /// Values that may be copied: atoms, constructors of atoms, and lambdas that are not too large.
+    known: FxHashMap<Var, (Expr, usize)>,
+    budget: usize,
+    has_changed: bool,
+}
+
+impl Round<'_> {
+    fn simplify(&mut self, expr: &mut Expr) {
+        deep(|| match expr.form {
+            Form::Var(var) => self.variable(expr, var),
+            Form::Global(slot) => {
+                if let Some((atom, _)) = self.globals[slot.0].unfolding.as_ref().filter(|(tree, _)| tree.is_atom()) {
+                    *expr = atom.form.clone().into();
+                }
+            }
+            Form::Let(var) => self.binding(expr, var),
+            _ => {
+                expr.parts.iter_mut().for_each(|part| self.simplify(part));
+                self.reduce(expr);
+            }
+        });
+    }
+
+    fn variable(&mut self, expr: &mut Expr, var: Var) {
+        if let Some(value) = self.moved.remove(&var) {
+            *expr = value;
+            self.simplify(expr);
+        } else if let Some((atom, _)) = self.known.get(&var).filter(|(value, _)| value.is_atom()) {
+            *expr = atom.form.clone().into();
+        }
+    }
+
+    fn binding(&mut self, expr: &mut Expr, var: Var) {
+        let [mut value, mut body] = expr.take_parts();
+        let uses = self.occurrences[&var];
+        if uses.count == 1 && (!uses.is_repeated || uses.is_called && value.function().is_some()) {
+            self.moved.insert(var, value);
+            self.simplify(&mut body);
+            *expr = body;
+            return;
+        }
+        self.simplify(&mut value);
+        let mut outer = self.expose(&mut value);
+        let size = value.size_up_to(LARGEST_UNFOLDING);
+        if value.is_value()
+            && size <= LARGEST_UNFOLDING
+            && value.function().is_none_or(|function| function.itself.is_none())
+        {
+            self.known.insert(var, (value.copy(self.supply), size));
+        }
+        if !value.is_atom() {
+            outer.push((var, value));
+        }
+        self.simplify(&mut body);
+        *expr = outer.into_iter().rfold(body, |body, (var, value)| Expr::let_in(var, value, body));
+    }
+
+    /// Brings out a lambda or constructor from under `let`s, and names a constructor's parts. Gives the `let`s.
+    fn expose(&mut self, value: &mut Expr) -> Vec<(Var, Expr)> {
+        let mut outer = Vec::new();
+        let innermost =
+            std::iter::successors(Some(&*value), |expr| matches!(expr.form, Form::Let(_)).then(|| &expr.parts[1]))
+                .last();
+        if !innermost.is_some_and(Expr::is_value) {
+            return outer;
+        }
+        while let Form::Let(var) = value.form {
+            let [inner, body] = value.take_parts();
+            outer.push((var, inner));
+            *value = body;
+            self.has_changed = true;
+        }
+        if let Form::Operation(_) = value.form {
+            for part in value.parts.iter_mut().filter(|part| !part.is_atom()) {
+                let var = self.supply.fresh();
+                outer.push((var, std::mem::replace(part, var.into())));
+            }
+        }
+        outer
+    }
+
+    /// Reduces a node whose parts are simplified.
+    fn reduce(&mut self, expr: &mut Expr) {
+        let reduced = match (&expr.form, expr.parts.first().map(|first| &first.form)) {
+            (Form::Apply | Form::Operation(Operation::Field(_)), Some(Form::Let(_) | Form::After)) => {
+                // Evaluation starts with the first part, so what wraps that part may wrap the whole.
+                let mut wrapper = expr.parts[0].take();
+                expr.parts[0] = wrapper.parts[1].take();
+                deep(|| self.reduce(expr));
+                wrapper.parts[1] = expr.take();
+                Some(wrapper)
+            }
+            (Form::Apply, _) => self.application(expr),
+            (Form::Lambda(_), Some(Form::Lambda(_))) => merge_lambdas(expr),
+            (Form::If, Some(&Form::Constant(truth))) => {
+                Some(expr.parts[if truth == Value::ZERO { 2 } else { 1 }].take())
+            }
+            (Form::After, Some(Form::Constant(_) | Form::Lambda(_))) => Some(expr.parts[1].take()),
+            (&Form::Operation(operation), _) => self.operation(operation, &mut expr.parts),
+            _ => None,
+        };
+        if let Some(reduced) = reduced {
+            (*expr, self.has_changed) = (reduced, true);
+        }
+    }
+
+    fn operation(&mut self, operation: Operation, operands: &mut [Expr]) -> Option<Expr> {
+        if let [Expr { form: Form::Constant(left), .. }, Expr { form: Form::Constant(right), .. }] = operands {
+            return match operation {
+                Operation::Arithmetic(arithmetic) => arithmetic.on_small(*left, *right).map(Expr::from),
+                Operation::Compare(comparison) => Some(Value::truth(comparison.holds((*left).cmp(right))).into()),
+                _ => None,
+            };
+        }
+        let [operand] = operands else { return None };
+        let Form::Operation(constructor) = self.value_of(operand).form else { return None };
+        match (operation, constructor) {
+            (Operation::Native(Native::IsRight), Operation::Left | Operation::Right) => {
+                Some(Value::truth(constructor == Operation::Right).into())
+            }
+            (Operation::Field(index), Operation::Pair | Operation::Left | Operation::Right) => {
+                Some(self.part_of(operand, index.into()))
+            }
+            _ => None,
+        }
+    }
+
+    /// What a variable is known to be, or else `expr` itself.
+    fn value_of<'e>(&'e self, expr: &'e Expr) -> &'e Expr {
+        self.definition(expr).map_or(expr, |(value, _)| value)
+    }
+
+    fn definition(&self, expr: &Expr) -> Option<&(Expr, usize)> {
+        match expr.form {
+            Form::Var(var) => self.known.get(&var),
+            Form::Global(slot) => self.globals[slot.0].unfolding.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// A part of a constructor, or of the one that a variable is known to be.
+    fn part_of(&self, constructor: &mut Expr, index: usize) -> Expr {
+        match self.definition(constructor) {
+            Some((value, _)) => value.parts[index].form.clone().into(),
+            None => constructor.parts[index].take(),
+        }
+    }
+
+    fn application(&mut self, expr: &mut Expr) -> Option<Expr> {
+        let (head, arguments) = expr.parts.split_first_mut().expect("an application has a head");
+        if let Some(unfolded) = self.unfold(head, arguments) {
+            *head = unfolded;
+            self.has_changed = true;
+        }
+        let is_hat = matches!(self.value_of(head).form, Form::Operation(Operation::Hat));
+        let mut arguments = arguments.iter_mut().map(Expr::take);
+        match &mut head.form {
+            _ if is_hat => {
+                Some(Expr::operation(Operation::Lookup, [self.part_of(head, 0), arguments.next()?]).apply(arguments))
+            }
+            Form::Constant(_) => Some(Value::ZERO.into()),
+            Form::Apply => Some(head.take().apply(arguments)),
+            Form::Lambda(function) if function.itself.is_none() => {
+                let given = function.parameters.len().min(arguments.len());
+                let bound: Vec<(Var, Expr)> = function.parameters.drain(..given).zip(&mut arguments).collect();
+                function.strict.clear();
+                let body =
+                    if function.parameters.is_empty() { head.parts[0].take().apply(arguments) } else { head.take() };
+                Some(bound.into_iter().rfold(body, |body, (var, value)| Expr::let_in(var, value, body)))
+            }
+            _ => None,
+        }
+    }
+
+    /// A copy of the function that `head` names, if this call is worth it.
+    fn unfold(&mut self, head: &Expr, arguments: &[Expr]) -> Option<Expr> {
+        let is_function = |argument: &Expr| {
+            matches!(self.value_of(argument).form, Form::Lambda(_) | Form::Operation(Operation::Hat))
+                || matches!(argument.form, Form::Global(slot) if !self.globals[slot.0].strict.is_empty())
+        };
+        let is_specialising = arguments.iter().any(is_function);
+        let (tree, size) = match head.form {
+            Form::Var(var) => self.known.get(&var),
+            Form::Global(slot) => self.globals[slot.0].unfolding.as_ref(),
+            _ => None,
+        }?;
+        let is_wanted = tree.function()?.itself.is_none() && (*size <= SMALL || is_specialising);
+        self.budget = self.budget.checked_sub(*size).filter(|_| is_wanted)?;
+        Some(tree.copy(self.supply))
+    }
+}
+
+/// `\x. \y. e` as `\x y. e`
+fn merge_lambdas(expr: &mut Expr) -> Option<Expr> {
+    let (outer, inner) = (expr.function()?, expr.parts[0].function()?);
+    let parameters = [&outer.parameters[..], &inner.parameters[..]].concat();
+    let is_simple = outer.itself.is_none() && inner.itself.is_none() && parameters.len() <= crate::limits::NESTING;
+    is_simple.then(|| Expr::lambda(parameters, None, expr.parts[0].parts[0].take()))
+}

@@ -1,0 +1,207 @@
+//! The tree that the compiler's steps work on. It is untyped, and every binder in it is distinct.
+
+use crate::machine::heap::Value;
+use crate::machine::operation::{Arithmetic, Comparison, Operation};
+use crate::stack::deep;
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Var(u64);
+
+/// The place of a compiled definition among the machine's globals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot(pub usize);
+
+/// All forms keep their parts in one list, so that a step spells out only the forms that it cares about.
+#[derive(Debug, Default)]
+pub struct Expr {
+    pub form: Form,
+    pub parts: Vec<Expr>,
+    /// It stands where evaluation may be put off, but is certain to be needed.
+    pub is_needed: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Form {
+    Var(Var),
+    /// A small number.
+    Constant(Value),
+    Global(Slot),
+    /// `[body]`
+    Lambda(Box<Function>),
+    /// `[function, arguments...]`
+    Apply,
+    /// `[value, body]`
+    Let(Var),
+    /// `[condition, yes, no]`
+    If,
+    /// `[first, result]`: evaluates the first for its calls.
+    After,
+    /// `[base, body, count]`: `rec base (\index previous. body) count`. If it ascends, it runs as a loop from 0.
+    Rec {
+        index: Var,
+        previous: Var,
+        ascends: bool,
+    },
+    Operation(Operation),
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub parameters: Vec<Var>,
+    /// The name by which it calls itself.
+    pub itself: Option<Var>,
+    /// Which parameters it is certain to evaluate; empty until that is known.
+    pub strict: Vec<bool>,
+}
+
+impl Default for Form {
+    fn default() -> Form {
+        Form::Constant(Value::ZERO)
+    }
+}
+
+/// Makes variables that no tree has used.
+#[derive(Default)]
+pub struct Supply(u64);
+
+impl Supply {
+    pub fn fresh(&mut self) -> Var {
+        self.0 += 1;
+        Var(self.0)
+    }
+}
+
+impl From<Form> for Expr {
+    fn from(form: Form) -> Expr {
+        Expr::new(form, [])
+    }
+}
+
+impl From<Var> for Expr {
+    fn from(var: Var) -> Expr {
+        Form::Var(var).into()
+    }
+}
+
+impl From<Value> for Expr {
+    fn from(value: Value) -> Expr {
+        Form::Constant(value).into()
+    }
+}
+
+impl Expr {
+    pub fn new(form: Form, parts: impl Into<Vec<Expr>>) -> Expr {
+        Expr { form, parts: parts.into(), is_needed: false }
+    }
+
+    pub fn operation(operation: Operation, operands: impl Into<Vec<Expr>>) -> Expr {
+        Expr::new(Form::Operation(operation), operands)
+    }
+
+    pub fn arithmetic(arithmetic: Arithmetic, left: impl Into<Expr>, right: impl Into<Expr>) -> Expr {
+        Expr::operation(Operation::Arithmetic(arithmetic), [left.into(), right.into()])
+    }
+
+    pub fn compare(comparison: Comparison, left: impl Into<Expr>, right: impl Into<Expr>) -> Expr {
+        Expr::operation(Operation::Compare(comparison), [left.into(), right.into()])
+    }
+
+    pub fn lambda(parameters: Vec<Var>, itself: Option<Var>, body: Expr) -> Expr {
+        Expr::new(Form::Lambda(Box::new(Function { parameters, itself, strict: Vec::new() })), [body])
+    }
+
+    pub fn let_in(var: Var, value: Expr, body: Expr) -> Expr {
+        Expr::new(Form::Let(var), [value, body])
+    }
+
+    pub fn choose(condition: Expr, yes: impl Into<Expr>, no: impl Into<Expr>) -> Expr {
+        Expr::new(Form::If, [condition, yes.into(), no.into()])
+    }
+
+    pub fn apply(mut self, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+        let mut arguments = arguments.into_iter().peekable();
+        if arguments.peek().is_some() && !matches!(self.form, Form::Apply) {
+            self = Expr::new(Form::Apply, [self]);
+        }
+        self.parts.extend(arguments);
+        self
+    }
+
+    /// Moves the parts out. There must be `N`.
+    pub fn take_parts<const N: usize>(&mut self) -> [Expr; N] {
+        std::mem::take(&mut self.parts).try_into().expect("the form has this many parts")
+    }
+
+    pub fn take(&mut self) -> Expr {
+        std::mem::take(self)
+    }
+
+    pub fn is_atom(&self) -> bool {
+        matches!(self.form, Form::Var(_) | Form::Constant(_) | Form::Global(_))
+    }
+
+    /// Whether making it takes no evaluation, so that it never needs a thunk.
+    pub fn is_value(&self) -> bool {
+        match self.form {
+            Form::Operation(operation) => operation.is_constructor(),
+            Form::Lambda(_) => true,
+            _ => self.is_atom(),
+        }
+    }
+
+    pub fn function(&self) -> Option<&Function> {
+        if let Form::Lambda(function) = &self.form { Some(function) } else { None }
+    }
+
+    pub fn is_var(&self, var: Var) -> bool {
+        matches!(self.form, Form::Var(own) if own == var)
+    }
+
+    /// Every node, each before its parts.
+    pub fn nodes(&self) -> impl Iterator<Item = &Expr> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || waiting.pop().inspect(|node| waiting.extend(node.parts.iter().rev())))
+    }
+
+    /// The number of nodes, counted no further than just past `limit`.
+    pub fn size_up_to(&self, limit: usize) -> usize {
+        self.nodes().take(limit + 1).count()
+    }
+
+    pub fn mentions(&self, var: Var) -> bool {
+        self.nodes().any(|node| node.is_var(var))
+    }
+
+    /// A copy with new binders.
+    pub fn copy(&self, supply: &mut Supply) -> Expr {
+        self.renamed(supply, &mut FxHashMap::default())
+    }
+
+    fn renamed(&self, supply: &mut Supply, names: &mut FxHashMap<Var, Var>) -> Expr {
+        let mut form = self.form.clone();
+        let mut rebind = |var: &mut Var| *var = *names.entry(*var).insert_entry(supply.fresh()).get();
+        match &mut form {
+            Form::Var(var) => *var = names.get(var).copied().unwrap_or(*var),
+            Form::Let(var) => rebind(var),
+            Form::Lambda(function) => function.parameters.iter_mut().chain(&mut function.itself).for_each(rebind),
+            Form::Rec { index, previous, .. } => [index, previous].into_iter().for_each(rebind),
+            _ => {}
+        }
+        Expr::new(form, self.parts.iter().map(|part| deep(|| part.renamed(supply, names))).collect::<Vec<_>>())
+    }
+
+    /// Calls `visit` on every node, each after its parts.
+    pub fn rewrite(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+        self.parts.iter_mut().for_each(|part| deep(|| part.rewrite(visit)));
+        visit(self);
+    }
+}
+
+impl Drop for Expr {
+    fn drop(&mut self) {
+        if !self.parts.is_empty() {
+            deep(|| self.parts.clear());
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Partial functions on first-order keys: a hash trie, which is sorted only when its domain is asked for.
+//!
+//! ```text
+//! Map    size, stamp, extends, trie
+//! Node   a trie for each value of the hash's next digit
+//! Entry  hash, key, value, the next entry with the same hash
+//! ```
+
+use super::table::CONTENTS;
+use super::{Heap, Kind, Value};
+
+const TRIE: usize = CONTENTS;
+const DIGIT_BITS: u32 = 4;
+const WIDTH: usize = 1 << DIGIT_BITS;
+
+const HASH: usize = 0;
+const KEY: usize = 1;
+const VALUE: usize = 2;
+const NEXT: usize = 3;
+
+fn digit(hash: Value, level: u32) -> usize {
+    (hash.number() >> (level * DIGIT_BITS)) as usize % WIDTH
+}
+
+impl Heap {
+    /// The value at `key`, which has been evaluated completely.
+    #[inline(always)]
+    pub fn find(&self, map: Value, key: Value) -> Option<Value> {
+        let hash = self.hash(key);
+        let (mut trie, mut digits) = (self.field(map, TRIE), hash.number());
+        while self.header(trie).is(Kind::Node) {
+            trie = self.field(trie, digits as usize % WIDTH);
+            digits >>= DIGIT_BITS;
+        }
+        while trie != Value::ZERO && self.field(trie, HASH) == hash {
+            if self.field(trie, KEY) == key || self.compare_keys(self.field(trie, KEY), key).is_eq() {
+                return Some(self.field(trie, VALUE));
+            }
+            trie = self.field(trie, NEXT);
+        }
+        None
+    }
+
+    /// `map <+> (key, value)`
+    pub fn insert(&mut self, map: Value, key: Value, value: Value) -> Value {
+        if self.find(map, key).is_some() {
+            return map;
+        }
+        let trie = self.put(self.field(map, TRIE), 0, [self.hash(key), key, value]);
+        self.map(self.size(map).index() + 1, map, trie)
+    }
+
+    /// `left @ right`, by adding the smaller one's entries to the larger, apart from those that they share.
+    pub(super) fn union(&mut self, left: Value, right: Value) -> Value {
+        let left_is_smaller = self.size(left) < self.size(right);
+        let (smaller, larger) = if left_is_smaller { (left, right) } else { (right, left) };
+        let (mut trie, mut size, mut entries) = (self.field(larger, TRIE), self.size(larger).index(), Vec::new());
+        self.gather(self.field(smaller, TRIE), trie, &mut entries);
+        for entry in entries {
+            let [hash, key, value] = [HASH, KEY, VALUE].map(|field| self.field(entry, field));
+            let present = self.find(larger, key);
+            size += usize::from(present.is_none());
+            if present.is_none_or(|present| left_is_smaller && present != value) {
+                trie = self.put(trie, 0, [hash, key, value]);
+            }
+        }
+        self.map(size, left, trie)
+    }
+
+    /// The keys and values, in ascending order of keys.
+    pub fn entries(&self, map: Value) -> Vec<(Value, Value)> {
+        let mut found = Vec::new();
+        self.gather(self.field(map, TRIE), Value::ZERO, &mut found);
+        let mut entries: Vec<_> =
+            found.into_iter().map(|entry| (self.field(entry, KEY), self.field(entry, VALUE))).collect();
+        entries.sort_unstable_by(|(left, _), (right, _)| self.compare_keys(*left, *right));
+        entries
+    }
+
+    fn map(&mut self, size: usize, extends: Value, trie: Value) -> Value {
+        let [size, stamp, extends] = self.table_fields(size, extends);
+        self.data(Kind::Map, [size, stamp, extends, trie])
+    }
+
+    /// Lists the entries of `trie`, skipping every part that is also the same part of `other`.
+    fn gather(&self, mut trie: Value, other: Value, entries: &mut Vec<Value>) {
+        while trie != Value::ZERO && trie != other {
+            if self.header(trie).is(Kind::Node) {
+                let twin = if self.header(other).is(Kind::Node) { self.fields(other) } else { &[Value::ZERO; WIDTH] };
+                return self
+                    .fields(trie)
+                    .iter()
+                    .zip(twin)
+                    .for_each(|(&ours, &theirs)| self.gather(ours, theirs, entries));
+            }
+            entries.push(trie);
+            trie = self.field(trie, NEXT);
+        }
+    }
+
+    /// A copy of `trie` with this entry, in place of any with the same key.
+    fn put(&mut self, trie: Value, level: u32, entry @ [hash, key, value]: [Value; 3]) -> Value {
+        if trie == Value::ZERO {
+            return self.data(Kind::Entry, [hash, key, value, Value::ZERO]);
+        }
+        let mut slots = [Value::ZERO; WIDTH];
+        if self.header(trie).is(Kind::Node) {
+            slots.copy_from_slice(self.fields(trie));
+        } else if self.field(trie, HASH) != hash {
+            slots[digit(self.field(trie, HASH), level)] = trie;
+        } else {
+            return self.put_in_chain(trie, entry);
+        }
+        slots[digit(hash, level)] = self.put(slots[digit(hash, level)], level + 1, entry);
+        self.data(Kind::Node, slots)
+    }
+
+    fn put_in_chain(&mut self, mut chain: Value, [hash, key, value]: [Value; 3]) -> Value {
+        let mut copy = self.data(Kind::Entry, [hash, key, value, Value::ZERO]);
+        while chain != Value::ZERO {
+            if self.compare_keys(self.field(chain, KEY), key).is_ne() {
+                copy = self.data(Kind::Entry, [hash, self.field(chain, KEY), self.field(chain, VALUE), copy]);
+            }
+            chain = self.field(chain, NEXT);
+        }
+        copy
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::collections::BTreeMap;
+
+    #[test]
+    fn random_operations_agree_with_ordered_maps() {
+        let (mut heap, mut random) = (Heap::new(), fastrand::Rng::with_seed(2));
+        let mut pool: Vec<(Value, BTreeMap<Value, Value>)> = vec![(Value::ZERO, BTreeMap::new())];
+        for step in 1..3000 {
+            let [(left, ours), (right, theirs)] =
+                [(); 2].map(|()| pool[random.usize(pool.len() / 2..pool.len())].clone());
+            let key = Value::small(random.u64(..200) << (random.u32(..4) * 17));
+            let (made, model): (Value, BTreeMap<_, _>) = match random.u8(..3) {
+                0 => (heap.merge(left, right), theirs.into_iter().chain(ours).collect()),
+                _ => (
+                    heap.insert(left, key, Value::small(step)),
+                    [(key, Value::small(step))].into_iter().chain(ours).collect(),
+                ),
+            };
+            assert_eq!(heap.entries(made), Vec::from_iter(model.clone()));
+            assert_eq!((heap.size(made).index(), heap.find(made, key)), (model.len(), model.get(&key).copied()));
+            pool.push((made, model));
+        }
+    }
+
+    #[test]
+    fn keys_with_one_hash_stay_apart() {
+        let mut heap = Heap::new();
+        let large = heap.store_wide(1 << 100);
+        let small = std::iter::successors(Some(heap.hash(large)), |&key| Some(heap.hash(key)))
+            .find(|&key| heap.hash(key) == heap.hash(large));
+        let entries = [(small.unwrap(), Value::small(1)), (large, Value::small(2))];
+        let map = entries.iter().fold(Value::ZERO, |map, &(key, value)| heap.insert(map, key, value));
+        assert_eq!(heap.entries(map), entries);
+        assert_eq!(entries.map(|(key, _)| heap.lookup(map, key)), entries.map(|(_, value)| value));
+    }
+}

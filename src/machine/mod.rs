@@ -1,0 +1,240 @@
+//! A call-by-need machine.
+//!
+//! # The model
+//!
+//! `compile` turns a term into instructions on registers (`code`), and `execute` runs them. A value is one word:
+//! a small number, or the address of an object on the `heap`. What is put off is a thunk, an object that holds code
+//! and the variables that it uses. An instruction that needs a thunk's value runs it, overwrites it with the result,
+//! and starts again.
+//!
+//! Frames lie on a `stack` that is an ordinary vector, so depth is bounded only by memory. Every few thousand steps the
+//! loop returns to `drive`, which collects garbage and asks the [`Supervisor`] whether to go on. Entering a thunk does
+//! not change it, so a run may be dropped at any such point and leave every definition usable.
+//!
+//! The primitives, the recursors among them, are written in `runtime.t` on a few `native` operations.
+//! Values carry no types: the word 0 is `zero` at all of them.
+
+mod code;
+mod compile;
+mod drive;
+mod execute;
+mod heap;
+mod large;
+mod native;
+mod operation;
+mod readback;
+mod shape;
+mod stack;
+mod trace;
+
+pub use readback::{Shown, Style};
+pub use trace::{Call, Entry, Read, Trace};
+
+use crate::core::{Calls, Program, Term};
+use compile::{Compiler, Initial};
+use heap::{Header, Heap, Kind, Roots, Tag, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Optimised,
+    /// Evaluates in just the order that the language describes.
+    Plain,
+    /// Plain, and records the recursors' calls.
+    Traced,
+}
+
+/// Why a run ended without a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Interrupted,
+    Timeout,
+    Memory,
+    /// The term is more than the compiler has registers or addresses for.
+    TooLarge,
+    /// The steps allowed to a side computation, such as sampling a function, are spent.
+    Allowance,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    pub calls: Calls,
+    /// The size of the latest call's sequence or partial function.
+    pub depth: u64,
+}
+
+/// Is asked many times a second whether a run may go on.
+pub trait Supervisor {
+    fn check(&mut self, progress: Progress) -> Result<(), Stop>;
+}
+
+/// What every use of the machine needs from outside.
+pub struct Run<'a> {
+    pub program: &'a Program,
+    pub supervisor: &'a mut dyn Supervisor,
+    /// In bytes.
+    pub memory: u64,
+}
+
+/// A value that the machine keeps until [`Machine::release`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Held(usize);
+
+pub struct Machine {
+    compiler: Compiler,
+    stack: stack::Stack,
+    state: State,
+    schedule: drive::Schedule,
+}
+
+/// What instructions act on, apart from the stack.
+struct State {
+    heap: Heap,
+    globals: Roots,
+    held: Roots,
+    progress: Progress,
+    searches: Vec<native::Search>,
+    has_searched: bool,
+    recorder: trace::Recorder,
+    /// The steps left before the next pause, and those left to a side computation.
+    fuel: i64,
+    allowance: Option<i64>,
+    memory_words: usize,
+}
+
+impl State {
+    fn new() -> State {
+        let (globals, held, progress, searches, recorder) = Default::default();
+        State {
+            heap: Heap::new(),
+            globals,
+            held,
+            progress,
+            searches,
+            has_searched: false,
+            recorder,
+            fuel: 0,
+            allowance: None,
+            memory_words: 0,
+        }
+    }
+}
+
+impl Machine {
+    pub fn new(mode: Mode) -> Machine {
+        Machine {
+            compiler: Compiler::new(mode),
+            stack: Default::default(),
+            state: State::new(),
+            schedule: Default::default(),
+        }
+    }
+
+    /// Makes every definition unevaluated, and starts the counts from zero.
+    pub fn make_cold(&mut self) {
+        self.state.globals.truncate(0);
+        self.state.progress = Progress::default();
+        self.state.has_searched = false;
+        self.schedule.peak_words = 0;
+    }
+
+    /// Lets go of all that is held. It must follow every run that was stopped.
+    pub fn release(&mut self) {
+        if self.schedule.needs_new_heap {
+            (self.state, self.schedule) = (State::new(), Default::default());
+        }
+        self.state.held.truncate(0);
+        self.state.progress = Progress::default();
+        self.stack.base = 0;
+        self.stack.trim();
+    }
+
+    pub fn calls(&self) -> Calls {
+        self.state.progress.calls
+    }
+
+    /// Whether `exists` has run since the machine was cold. Its calls depend on the order of evaluation.
+    pub fn has_searched(&self) -> bool {
+        self.state.has_searched
+    }
+
+    /// The most memory that the heap and stack have taken since the machine was cold, in bytes.
+    pub fn peak_memory(&self) -> u64 {
+        8 * self.schedule.peak_words.max(self.state.heap.words()) as u64
+    }
+
+    /// A closed term, not yet evaluated.
+    pub fn suspend(&mut self, run: &mut Run, term: &Term) -> Result<Held, Stop> {
+        let header = self.compiler.term(run, term)?;
+        let value = closed(&mut self.state.heap, header);
+        Ok(self.hold(value))
+    }
+
+    /// Evaluates a value completely.
+    pub fn complete(&mut self, run: &mut Run, held: Held) -> Result<Held, Stop> {
+        self.call_runtime(run, "completed", self.value(held))
+    }
+
+    /// Applies a function, and evaluates the result completely.
+    pub fn apply(&mut self, run: &mut Run, function: Held, argument: Held) -> Result<Held, Stop> {
+        let request = self.state.heap.data(Kind::Pair, [self.value(function), self.value(argument)]);
+        self.call_runtime(run, "applyCompletely", request)
+    }
+
+    pub fn pair(&mut self, first: Held, second: Held) -> Held {
+        let pair = self.state.heap.data(Kind::Pair, [self.value(first), self.value(second)]);
+        self.hold(pair)
+    }
+
+    /// Runs `work` for at most `steps`, without counting its calls. Gives nothing if the steps or the memory ran out.
+    pub fn on_the_side<T>(
+        &mut self,
+        steps: &mut i64,
+        work: impl FnOnce(&mut Self) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let before = (self.state.progress, self.state.has_searched);
+        self.state.allowance = Some(*steps);
+        let outcome = work(self);
+        *steps = self.state.allowance.take().unwrap_or(0);
+        (self.state.progress, self.state.has_searched) = before;
+        match outcome {
+            Err(Stop::Allowance | Stop::Memory) => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    pub fn is_true(&self, evaluated: Held) -> bool {
+        self.value(evaluated) == Value::TRUE
+    }
+
+    pub fn element(&mut self, evaluated: Held, index: usize) -> Option<Held> {
+        let sequence = self.value(evaluated);
+        (index < self.state.heap.size(sequence).index()).then(|| self.hold(self.state.heap.element(sequence, index)))
+    }
+
+    fn hold(&mut self, value: Value) -> Held {
+        Held(self.state.held.push(value))
+    }
+
+    fn value(&self, held: Held) -> Value {
+        self.state.held.values()[held.0]
+    }
+
+    fn call_runtime(&mut self, run: &mut Run, name: &'static str, argument: Value) -> Result<Held, Stop> {
+        let slot = self.compiler.runtime_slot(run, name)?;
+        for global in &self.compiler.globals[self.state.globals.values().len()..] {
+            self.state.globals.push(match &global.initial {
+                Initial::Code(header) => closed(&mut self.state.heap, *header),
+                Initial::Number(number) => self.state.heap.store_number(number),
+            });
+        }
+        self.stack.start(self.state.globals.values()[slot], argument);
+        let result = self.drive(run)?;
+        Ok(self.hold(result))
+    }
+}
+
+/// A closure or thunk that captures nothing.
+fn closed(heap: &mut Heap, header: Header) -> Value {
+    let tag = if header.is(Kind::Thunk) { Tag::Thunk } else { Tag::Function };
+    heap.allocate(header, tag, std::iter::repeat_n(Value::ZERO, header.fields()))
+}

@@ -1,0 +1,194 @@
+//! The operations on values, which the compiler's tree and the instructions share.
+
+use super::heap::{Heap, Value};
+use crate::core::Recursor;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+}
+
+/// A comparison of numbers. Booleans and `()` are numbers to the machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    NotLess,
+    Greater,
+    NotGreater,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Arithmetic(Arithmetic),
+    Compare(Comparison),
+    Pair,
+    Left,
+    Right,
+    /// A part of a pair, or with 0 the value in a sum.
+    Field(u8),
+    Size,
+    Hat,
+    /// `hat table key`
+    Lookup,
+    /// A literal, with any number of operands.
+    Sequence,
+    /// `rec base step count`, until the compiler has chosen how to run it.
+    Rec,
+    /// Counts a call. Its operand is the recursor's state, for the progress line.
+    Count(Recursor),
+    Native(Native),
+}
+
+/// What is rare or slow enough to share one instruction. `runtime.t` says what each is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Native {
+    Snoc,
+    Concat,
+    Merge,
+    Insert,
+    Member,
+    Dom,
+    Reserve,
+    IsRight,
+    IsPair,
+    IsAtom,
+    Parts,
+    NewCell,
+    ReadCell,
+    WriteCell,
+    BeginSearch,
+    Decide,
+    NextPath,
+    EndSearch,
+    TraceEnter,
+    TraceRead,
+    TraceControl,
+    TraceLeave,
+}
+
+impl Arithmetic {
+    /// The result on small numbers, if it is small too.
+    #[inline(always)]
+    pub fn on_small(self, left: Value, right: Value) -> Option<Value> {
+        if !left.both_small(right) {
+            return None;
+        }
+        match self {
+            Arithmetic::Add => left.0.checked_add(right.0).map(Value),
+            Arithmetic::Subtract => Some(Value(left.0.saturating_sub(right.0))),
+            Arithmetic::Multiply => left.0.checked_mul(right.number()).map(Value),
+            Arithmetic::Divide => Some(Value::small(left.0.checked_div(right.0).unwrap_or(0))),
+            Arithmetic::Remainder => Some(left.0.checked_rem(right.0).map_or(left, Value)),
+            Arithmetic::Power => {
+                let power = left.number().checked_pow(right.number().try_into().ok()?)?;
+                (power <= Value::LARGEST_SMALL).then(|| Value::small(power))
+            }
+        }
+    }
+}
+
+impl Comparison {
+    #[inline(always)]
+    pub fn holds(self, order: std::cmp::Ordering) -> bool {
+        match self {
+            Comparison::Equal => order.is_eq(),
+            Comparison::NotEqual => order.is_ne(),
+            Comparison::Less => order.is_lt(),
+            Comparison::NotLess => order.is_ge(),
+            Comparison::Greater => order.is_gt(),
+            Comparison::NotGreater => order.is_le(),
+        }
+    }
+
+    pub fn negated(self) -> Comparison {
+        match self {
+            Comparison::Equal => Comparison::NotEqual,
+            Comparison::NotEqual => Comparison::Equal,
+            Comparison::Less => Comparison::NotLess,
+            Comparison::NotLess => Comparison::Less,
+            Comparison::Greater => Comparison::NotGreater,
+            Comparison::NotGreater => Comparison::Greater,
+        }
+    }
+
+    /// The comparison that says the same of the operands swapped.
+    pub fn mirrored(self) -> Comparison {
+        match self {
+            Comparison::Less => Comparison::Greater,
+            Comparison::Greater => Comparison::Less,
+            Comparison::NotLess => Comparison::NotGreater,
+            Comparison::NotGreater => Comparison::NotLess,
+            symmetric => symmetric,
+        }
+    }
+}
+
+impl Operation {
+    /// Whether the operand at `index` is certain to be evaluated.
+    pub fn needs(self, index: usize) -> bool {
+        use Operation::*;
+        match self {
+            Pair | Left | Right | Hat | Sequence | Count(_) => false,
+            Rec => index == 2,
+            Native(native) => index < native.strict_operands(),
+            Arithmetic(_) | Compare(_) | Field(_) | Size | Lookup => true,
+        }
+    }
+
+    /// Whether it only allocates, so that its result is as cheap as a thunk.
+    pub fn is_constructor(self) -> bool {
+        matches!(self, Operation::Pair | Operation::Left | Operation::Right | Operation::Hat)
+    }
+
+    /// Whether [`Operation::attempt`] may succeed.
+    pub fn is_cheap(self) -> bool {
+        matches!(
+            self,
+            Operation::Arithmetic(_)
+                | Operation::Compare(_)
+                | Operation::Field(_)
+                | Operation::Size
+                | Operation::Lookup
+        )
+    }
+
+    /// The result, if it can be had at once: without evaluating a thunk or making a large number.
+    #[inline(always)]
+    pub fn attempt(self, heap: &Heap, first: Value, second: Value) -> Option<Value> {
+        let (first, second) = (heap.evaluated(first)?, heap.evaluated(second)?);
+        match self {
+            Operation::Arithmetic(arithmetic) => arithmetic.on_small(first, second),
+            Operation::Compare(comparison) => {
+                first.both_small(second).then(|| Value::truth(comparison.holds(first.cmp(&second))))
+            }
+            Operation::Field(index) => Some(heap.field(first, index.into())),
+            Operation::Size => Some(heap.size(first)),
+            Operation::Lookup => second.is_small().then(|| heap.lookup(first, second)),
+            _ => None,
+        }
+    }
+}
+
+impl Native {
+    /// How many operands are evaluated first. Any others come after those, and stay lazy.
+    pub fn strict_operands(self) -> usize {
+        use Native::*;
+        match self {
+            Concat | Merge | Insert | Member | WriteCell | TraceRead | TraceLeave => 2,
+            TraceEnter | TraceControl => 3,
+            _ => 1,
+        }
+    }
+
+    /// Whether the order of its uses matters, so that code with it must run as written.
+    pub fn has_effect(self) -> bool {
+        self as u8 >= Native::NewCell as u8
+    }
+}

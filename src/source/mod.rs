@@ -1,0 +1,96 @@
+//! Source text, places in it, and the diagnostics that point at them.
+
+mod decode;
+mod diagnostic;
+mod render;
+
+pub use decode::{decode, normalise_line_ends};
+pub use diagnostic::{Diagnostic, Label, crop, plural};
+pub use render::render;
+
+use std::ops::Range;
+use std::rc::Rc;
+
+/// A name of a variable, definition or type, in NFC.
+pub type Name = Rc<str>;
+
+/// A range of bytes in one source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span::new(self.start, last.end)
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// A script, module or prompt entry, with `\n` as its only line end.
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    line_starts: Vec<usize>,
+    first_line: usize,
+}
+
+/// A place as an editor counts it: from 1, and in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Source {
+    pub fn new(name: &str, text: &str) -> Source {
+        Source::from_line(name, text, 1)
+    }
+
+    /// A piece of a longer text, such as a block of a Markdown page, that begins on `first_line`.
+    pub fn from_line(name: &str, text: &str, first_line: usize) -> Source {
+        let text = normalise_line_ends(text.strip_prefix('\u{feff}').unwrap_or(text));
+        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Source { name: name.to_owned(), text, line_starts, first_line }
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    pub fn line_number(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset) - 1 + self.first_line
+    }
+
+    /// The line with this number, without its line end.
+    pub fn line(&self, number: usize) -> Span {
+        let index = number - self.first_line;
+        Span::new(self.line_starts[index], self.line_starts.get(index + 1).map_or(self.text.len(), |next| next - 1))
+    }
+
+    pub fn position(&self, offset: usize) -> Position {
+        let line = self.line_number(offset);
+        Position { line, column: self.text[self.line(line).start..offset].chars().count() + 1 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters() {
+        let source = Source::new("a.t", "1\r\nφ ℕ x");
+        assert_eq!(source.position(source.text.len() - 1), Position { line: 2, column: 5 });
+    }
+}

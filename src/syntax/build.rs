@@ -1,0 +1,113 @@
+//! The grammar's actions that take more than a line.
+
+use super::commands::Command;
+use super::operator::{Associates, Operator};
+use super::tree::*;
+use crate::limits;
+use crate::source::{Diagnostic, Span};
+use dashu_int::UBig;
+
+/// Arranges `a + b * c` by precedence, without recursion.
+pub fn chain(operands: Vec<(Expr, (Operator, Span))>, last: Expr) -> Result<Expr, Diagnostic> {
+    let join = |(left, operator, place): (Expr, Operator, Span), right: Expr| {
+        Node::new(left.span.to(right.span), ExprKind::Binary(operator, place, left, right))
+    };
+    let mut waiting: Vec<(Expr, Operator, Span)> = Vec::new();
+    for (mut operand, (operator, place)) in operands {
+        let (level, associates) = operator.fixity();
+        while let Some(earlier) = waiting.pop_if(|(_, earlier, _)| {
+            earlier.fixity().0 > level || earlier.fixity().0 == level && associates != Associates::Right
+        }) {
+            if earlier.1.is_comparison() && operator.is_comparison() {
+                return Err(Diagnostic::new("comparisons cannot be chained", place, "a second comparison")
+                    .label(earlier.2, "the first")
+                    .hint("Join two comparisons with `&&`: `a < b && b < c`."));
+            }
+            operand = join(earlier, operand);
+        }
+        waiting.push((operand, operator, place));
+    }
+    Ok(waiting.into_iter().rfold(last, |right, earlier| join(earlier, right)))
+}
+
+pub fn apply(mut atoms: Vec<Expr>, lambda: Option<Expr>) -> Expr {
+    atoms.extend(lambda);
+    let function = atoms.remove(0);
+    match atoms.last() {
+        Some(last) => Node::new(function.span.to(last.span), ExprKind::Apply(function, atoms)),
+        None => function,
+    }
+}
+
+pub fn bracketed(span: Span, inner: Vec<Expr>) -> Expr {
+    match <[Expr; 1]>::try_from(inner) {
+        Ok([only]) => respan(only, span),
+        Err(parts) => Node::new(span, ExprKind::Tuple(parts)),
+    }
+}
+
+pub fn binder_tuple(span: Span, parts: Vec<Binder>) -> Binder {
+    match <[Binder; 1]>::try_from(parts) {
+        Ok([only]) => respan(only, span),
+        Err(parts) => Node::new(span, BinderKind::Tuple(parts)),
+    }
+}
+
+pub fn respan<Kind: Default>(mut node: Node<Kind>, span: Span) -> Node<Kind> {
+    node.span = span;
+    node
+}
+
+pub fn annotate(binders: Vec<Binder>, ty: TypeExpr) -> Binder {
+    Node::new(binders[0].span.to(ty.span), BinderKind::Annotated(binders, ty))
+}
+
+pub fn local(binder: Binder, function: Function, body: Expr) -> Result<ExprKind, Diagnostic> {
+    match (&*binder.kind, function.binders.first()) {
+        (BinderKind::Name(_), _) | (_, None) => Ok(ExprKind::Let(binder, function, body)),
+        (_, Some(parameter)) => Err(Diagnostic::new("only a name can take parameters", parameter.span, "a parameter")
+            .label(binder.span, "this is not a name")),
+    }
+}
+
+pub fn case(
+    keyword: Span,
+    subject: Expr,
+    first: (Identifier, Arm),
+    second: (Identifier, Arm),
+) -> Result<ExprKind, Diagnostic> {
+    let wrong = |side: &Identifier, label: &str| {
+        Err(Diagnostic::new("a `case` has one arm for `inl` and one for `inr`", side.span, label)
+            .hint("Write `case e of inl x => ... | inr y => ...`."))
+    };
+    match (&*first.0.name, &*second.0.name) {
+        ("inl", "inr") => Ok(ExprKind::Case(keyword, subject, [first.1, second.1])),
+        ("inr", "inl") => Ok(ExprKind::Case(keyword, subject, [second.1, first.1])),
+        ("inl", _) => wrong(&second.0, "this must be `inr`"),
+        ("inr", _) => wrong(&second.0, "this must be `inl`"),
+        _ => wrong(&first.0, "this must be `inl` or `inr`"),
+    }
+}
+
+pub fn number(text: &str, span: Span) -> Result<ExprKind, Diagnostic> {
+    let digits = text[span.range()].replace('_', "");
+    if digits.len() > limits::LITERAL_DIGITS {
+        let label = format!("the limit is {} digits", limits::LITERAL_DIGITS);
+        return Err(Diagnostic::new("this number is written with too many digits", span, label));
+    }
+    // `10n` and `0x1f` would otherwise be read as applications.
+    let glued: String = text[span.end..].chars().take_while(|&c| c.is_alphanumeric() && c != 'λ').take(20).collect();
+    if !glued.is_empty() && !["in", "then", "else", "of"].contains(&glued.as_str()) {
+        return Err(Diagnostic::new(
+            "a number runs into a name",
+            Span::new(span.start, span.end + glued.len()),
+            "here",
+        )
+        .hint("Numbers are written in decimal, and a product needs its sign: `2 * n`, `10 ^ 6`."));
+    }
+    Ok(ExprKind::Number(digits.parse::<UBig>().expect("the lexer admits only digits")))
+}
+
+pub fn command(text: &str, span: Span) -> Command {
+    Command::named(&text[span.start + 1..span.end]).expect("`parse` has rejected unknown commands")
+}

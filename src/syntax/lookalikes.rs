@@ -1,0 +1,73 @@
+//! Characters that look like the language's own, as pasting from a PDF or a word processor brings them.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// `` `–` (U+2013 EN DASH) ``
+pub fn describe(character: char) -> String {
+    let name = unicode_names2::name(character).map(|name| format!(" {name}")).unwrap_or_default();
+    let code = format!("U+{:04X}{name}", u32::from(character));
+    if character.is_control() { code } else { format!("`{character}` ({code})") }
+}
+
+/// What to type in place of a character that is no part of the language.
+pub fn advice(character: char) -> Option<String> {
+    let replacement = match character {
+        '–' | '—' | '‐' | '‑' | '‒' | '―' => "`-`, or `--` for a comment",
+        '“' | '”' | '„' | '«' | '»' => "`\"`",
+        '‘' | '´' => "`'`",
+        '·' | '⋅' | '∙' | '•' | '⋆' | '✕' | '⨯' => "`*`",
+        '÷' | '∕' | '⁄' => "`/`",
+        '…' | '‥' => "`..`",
+        '⟹' | '⟼' | '⤇' => "`=>`",
+        '➔' | '➝' | '⇾' => "`->`",
+        '≡' => "`==`",
+        '≦' => "`<=`",
+        '≧' => "`>=`",
+        '∣' => "`|`",
+        '‹' | '❬' | '❮' | '《' => "`⟨` or `[`",
+        '›' | '❭' | '❯' | '》' => "`⟩` or `]`",
+        '⌀' => "`∅` or `{}`",
+        '⨁' => "`⊕` or `<+>`",
+        '∸' => "`-`, which stops at 0",
+        '¬' | '!' | '~' => "`not`",
+        '&' => "`&&`",
+        '∈' | '∉' => "`member n u`",
+        '⊑' => "`below u v`",
+        '∃' => "`exists (\\x. ...)`",
+        '∀' => "`forall (\\x. ...)`",
+        '∑' => "`sum`",
+        '∏' => "`product`",
+        '∘' => "`compose f g`",
+        'ˆ' | '\u{302}' => "`hat s` for an extension, or `^` for a power",
+        '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' => "`^` for a power, as in `n ^ 2`",
+        '#' => "`--` to begin a comment",
+        '$' => "brackets around the argument",
+        '`' => "the function before its arguments",
+        _ => {
+            let plain = plain_form(character.encode_utf8(&mut [0; 4]));
+            return (!plain.starts_with([character, ' '])).then(|| format!("Type `{plain}` in its place."));
+        }
+    };
+    Some(format!("Type {replacement} in its place."))
+}
+
+/// `text` with mathematical italics, ligatures and the like made plain: `𝜑` becomes `φ`.
+pub fn plain_form(text: &str) -> String {
+    let mut plain = String::new();
+    for character in text.chars() {
+        match character {
+            '₀'..='₉' | 'ℕ' | '𝔹' | '𝟙' => plain.push(character),
+            _ => plain.extend([character].into_iter().nfkc()),
+        }
+    }
+    plain
+}
+
+/// If `written` differs from the name `meant` in a look-alike character, says which.
+pub fn difference(written: &str, meant: &str) -> Option<String> {
+    if plain_form(written) != plain_form(meant) {
+        return None;
+    }
+    let (ours, theirs) = written.chars().zip(meant.chars()).find(|(ours, theirs)| ours != theirs)?;
+    Some(format!("{} is not the character {}. Type `{meant}` in its place.", describe(ours), describe(theirs)))
+}

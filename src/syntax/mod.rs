@@ -1,0 +1,21 @@
+//! From text to the surface tree: the lexer, the layout rule, then a parser for each item.
+
+mod build;
+pub mod commands;
+pub mod errors;
+mod habits;
+pub mod layout;
+pub mod lexer;
+pub mod lookalikes;
+pub mod operator;
+mod parse;
+pub mod token;
+pub mod tree;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, reason = "generated code")]
+    grammar,
+    "/barrec.rs"
+);
+
+pub use parse::{is_unfinished, parse, parse_type};

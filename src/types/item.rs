@@ -1,0 +1,165 @@
+//! Checks whole items, and settles what was left open in them.
+
+use super::export::{Exporter, Generalise};
+use super::mismatch::{Origin, Reason};
+use super::store::{BOOL, Head, Ty};
+use super::{Checker, Context, Hole};
+use crate::core::{Scheme, Term, Type, TypeKind};
+use crate::limits;
+use crate::source::{Diagnostic, Span};
+use crate::syntax::tree::{Binder, Expr, Function, Identifier, TypeExpr};
+
+/// A term and its type. The types inside the term use the scheme's variables.
+#[derive(Clone, Debug)]
+pub struct Checked {
+    pub term: Term,
+    pub scheme: Scheme,
+}
+
+/// The sequence of rows, and for each column a function of the row, with the type of its result.
+pub struct CheckedTable {
+    pub rows: Checked,
+    pub columns: Vec<Checked>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// Constrained variables take their defaults.
+    Run,
+    ShowType,
+}
+
+type Outcome<T> = Result<T, Vec<Diagnostic>>;
+
+impl Context<'_> {
+    pub fn definition(self, name: &Identifier, function: &Function) -> Outcome<Checked> {
+        let mut checker = Checker::new(self);
+        checker.defining = Some(name.name.clone());
+        let inferred = checker.infer_function(name.span, function);
+        Ok(checker.finish(name.span, vec![inferred], Generalise::All)?.remove(0))
+    }
+
+    pub fn term(self, expr: &Expr, purpose: Purpose) -> Outcome<Checked> {
+        let mut checker = Checker::new(self);
+        let inferred = checker.infer(expr);
+        let generalise = if purpose == Purpose::Run { Generalise::Unconstrained } else { Generalise::All };
+        Ok(checker.finish(expr.span, vec![inferred], generalise)?.remove(0))
+    }
+
+    pub fn assertion(self, expr: &Expr) -> Outcome<Checked> {
+        let mut checker = Checker::new(self);
+        let term = checker.check(expr, BOOL, &Origin::At(expr.span, Reason::Assertion));
+        // The sides of a comparison may be shown, so every variable gets a type.
+        Ok(checker.finish(expr.span, vec![(term, BOOL)], Generalise::NoMore)?.remove(0))
+    }
+
+    pub fn table(self, binder: &Binder, rows: &Expr, columns: &[Expr]) -> Outcome<CheckedTable> {
+        let mut checker = Checker::new(self);
+        let row = checker.store.fresh();
+        let sequence = checker.store.seq(row);
+        let mut terms = vec![(checker.check(rows, sequence, &Origin::At(rows.span, Reason::Rows)), sequence)];
+        for column in columns {
+            let cell = checker.store.fresh();
+            let function = checker.store.binary(Head::Arrow, row, cell);
+            terms.push((
+                checker.check_lambda(column.span, &[(binder, None)], None, column, function, &Origin::Nowhere),
+                cell,
+            ));
+        }
+        let mut columns = checker.finish(rows.span, terms, Generalise::Unconstrained)?;
+        Ok(CheckedTable { rows: columns.remove(0), columns })
+    }
+
+    pub fn alias(self, name: &Identifier, parameters: &[Identifier], body: &TypeExpr) -> Outcome<Scheme> {
+        let mut checker = Checker::new(self);
+        for parameter in parameters.iter().take(limits::NESTING + 1) {
+            if checker.rigid.iter().any(|(earlier, _)| *earlier == parameter.name) {
+                checker.report(Diagnostic::new(
+                    format!("`{}` is a parameter twice", parameter.name),
+                    parameter.span,
+                    "again",
+                ));
+            }
+            checker.declare_rigid(parameter);
+        }
+        let ty = checker.annotation(body);
+        if let Some((stray, _)) = checker.rigid.get(parameters.len()) {
+            let error = Diagnostic::new(
+                format!("`{stray}` is not a parameter of this alias"),
+                body.span,
+                format!("this mentions `{stray}`"),
+            );
+            checker.report(
+                error.hint(format!("Write `type {} {stray} = ...`. An alias cannot mention itself.", name.name)),
+            );
+        }
+        checker.settle_classes();
+        let mut exporter = Exporter::new(&checker.store, &checker.rigid, Generalise::All);
+        checker.rigid.iter().for_each(|&(_, parameter)| drop(exporter.export(parameter)));
+        let scheme = Scheme { ty: exporter.export(ty), variables: exporter.variables };
+        if checker.store.is_exhausted() || scheme.ty.size() > limits::TYPE_SIZE {
+            checker.report(too_large(name.span));
+        }
+        if checker.errors.is_empty() { Ok(scheme) } else { Err(checker.errors) }
+    }
+}
+
+impl Checker<'_> {
+    fn finish(mut self, span: Span, terms: Vec<(Term, Ty)>, generalise: Generalise) -> Outcome<Vec<Checked>> {
+        if self.store.is_exhausted() {
+            self.give_up(too_large(span));
+        }
+        self.settle_classes();
+        for hole in std::mem::take(&mut self.holes) {
+            self.report(self.describe_hole(&hole));
+        }
+        if !self.errors.is_empty() {
+            self.errors.sort_by_key(|error| error.span().start);
+            return Err(self.errors);
+        }
+        let mut exporter = Exporter::new(&self.store, &self.rigid, generalise);
+        let types: Vec<Type> = terms.iter().map(|&(_, ty)| exporter.export(ty)).collect();
+        exporter.generalise = Generalise::NoMore;
+        let mut largest = types.iter().map(Type::size).fold(0, usize::max);
+        let mut fill_in = |placeholder: &Type| {
+            let TypeKind::Variable(index) = placeholder.kind() else { unreachable!("only placeholders are made") };
+            let ty = exporter.export(Ty(*index));
+            largest = largest.max(ty.size());
+            ty
+        };
+        let terms: Vec<Term> = terms.iter().map(|(term, _)| term.map_types(&mut fill_in)).collect();
+        if largest > limits::TYPE_SIZE {
+            return Err(vec![too_large(span)]);
+        }
+        let checked = |(term, ty)| Checked { term, scheme: Scheme { variables: exporter.variables.clone(), ty } };
+        Ok(terms.into_iter().zip(types).map(checked).collect())
+    }
+
+    fn describe_hole(&self, hole: &Hole) -> Diagnostic {
+        const LOCALS_SHOWN: usize = 20;
+        let mut types = self.describer();
+        let ty = types.show(hole.ty);
+        let error = Diagnostic::new(
+            format!("the hole `{}` has type `{ty}`", hole.name),
+            hole.span,
+            "this part is yet to be written",
+        );
+        let mut visible: Vec<&super::Local> = Vec::new();
+        for local in hole.locals.iter().rev() {
+            if visible.len() < LOCALS_SHOWN && visible.iter().all(|inner| inner.variable.name != local.variable.name) {
+                visible.push(local);
+            }
+        }
+        let lines: String = visible
+            .iter()
+            .rev()
+            .map(|local| format!("\n  {} : {}", local.variable.name, types.show(local.ty)))
+            .collect();
+        if lines.is_empty() { error } else { error.note(format!("These local names can be used here:{lines}")) }
+    }
+}
+
+fn too_large(span: Span) -> Diagnostic {
+    Diagnostic::new("a type here is too large", span, format!("the limit is {} parts", limits::TYPE_SIZE))
+        .note("A type can double in size with each definition or `let` that uses the one before it twice.")
+}

@@ -1,0 +1,125 @@
+//! Type inference, which also turns the surface tree into the core.
+//!
+//! Each item gets a fresh [`Checker`]. It pushes the expected type down the tree, so that an error lands on the
+//! smallest wrong part, and carries on after one. Classes, defaults and holes are settled when the item ends.
+
+mod annotation;
+mod application;
+mod classes;
+mod export;
+mod expression;
+mod item;
+mod mismatch;
+mod names;
+mod scope;
+mod signature;
+mod store;
+
+pub use item::{Checked, CheckedTable, Purpose};
+pub use scope::{Alias, Binding, Rank, Scope};
+pub use signature::primitive_scheme;
+
+use crate::core::{Program, Variable};
+use crate::source::{Diagnostic, Name, Span};
+use store::{Store, Ty};
+
+/// What an item is checked against.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub program: &'a Program,
+    pub scope: &'a Scope,
+    /// For a name that is not in scope, a hint about where it can be had.
+    pub whereabouts: &'a dyn Fn(&str) -> Option<String>,
+}
+
+#[derive(Clone)]
+struct Local {
+    variable: Variable,
+    ty: Ty,
+    /// It was misused once already, so further uses say nothing new.
+    is_blamed: bool,
+}
+
+struct Hole {
+    name: Name,
+    span: Span,
+    ty: Ty,
+    locals: Vec<Local>,
+}
+
+struct Checker<'a> {
+    context: Context<'a>,
+    store: Store,
+    locals: Vec<Local>,
+    variables_made: usize,
+    /// The type variables that the item names.
+    rigid: Vec<(Name, Ty)>,
+    obligations: Vec<classes::Obligation>,
+    holes: Vec<Hole>,
+    errors: Vec<Diagnostic>,
+    /// Counts the mismatches that were held back as repeats, too.
+    faults: usize,
+    /// The origins that have drawn a mismatch, and the unknown names reported.
+    blamed_origins: Vec<(Span, usize)>,
+    unknown_names: Vec<Name>,
+    /// The `def` being checked, and the `let`s whose right sides enclose this place.
+    defining: Option<Name>,
+    enclosing_lets: Vec<Name>,
+    /// The recursor's parameter that encloses this place: "the step of `rec`".
+    enclosing_role: Option<String>,
+    nesting: usize,
+    operators: usize,
+    /// A limit was passed, so the rest of the item is skipped.
+    gave_up: bool,
+}
+
+impl<'a> Checker<'a> {
+    fn new(context: Context<'a>) -> Self {
+        Checker {
+            context,
+            store: Store::new(),
+            locals: Vec::new(),
+            variables_made: 0,
+            rigid: Vec::new(),
+            obligations: Vec::new(),
+            holes: Vec::new(),
+            errors: Vec::new(),
+            faults: 0,
+            blamed_origins: Vec::new(),
+            unknown_names: Vec::new(),
+            defining: None,
+            enclosing_lets: Vec::new(),
+            enclosing_role: None,
+            nesting: 0,
+            operators: 0,
+            gave_up: false,
+        }
+    }
+
+    fn report(&mut self, error: Diagnostic) {
+        self.faults += 1;
+        if !self.gave_up {
+            self.errors.push(error);
+            self.gave_up = self.errors.len() > crate::limits::ERRORS;
+        }
+    }
+
+    fn give_up(&mut self, error: Diagnostic) {
+        self.report(error);
+        self.gave_up = true;
+    }
+
+    /// Runs `check` some `levels` deeper, unless that passes the limit.
+    fn nested<T>(&mut self, levels: usize, span: Span, check: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self.nesting + levels > crate::limits::NESTING {
+            self.give_up(crate::syntax::errors::too_deep(span));
+        }
+        if self.gave_up || self.store.is_exhausted() {
+            return None;
+        }
+        self.nesting += levels;
+        let result = crate::stack::deep(|| check(self));
+        self.nesting -= levels;
+        Some(result)
+    }
+}
