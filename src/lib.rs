@@ -7,3 +7,4 @@ mod spelling;
 mod stack;
 mod syntax;
 mod types;
+mod view;

@@ -1,0 +1,30 @@
+//! Draws call trees and tables, for the terminal and for files.
+
+mod line;
+mod table;
+mod tree;
+
+pub use table::{Cell, Row, Table};
+pub use tree::{Folding, Tree};
+
+/// All that some picture can be saved as.
+pub const EXTENSIONS: &[&str] = &["svg", "html", "dot", "json", "csv", "md", "tex"];
+
+pub enum Picture {
+    Tree(Tree),
+    Table(Table),
+}
+
+impl Picture {
+    /// The contents of a file with this extension, or else a message that names the formats that fit.
+    pub fn export(&self, extension: &str, _folding: Folding) -> Result<String, String> {
+        match (self, extension.to_ascii_lowercase().as_str()) {
+            (Picture::Tree(tree), "json") => Ok(tree.json()),
+            (Picture::Tree(_), _) => Err("a tree can be saved as .svg, .html, .dot or .json".to_owned()),
+            (Picture::Table(table), "csv") => Ok(table.csv()),
+            (Picture::Table(table), "md") => Ok(table.markdown()),
+            (Picture::Table(table), "tex") => Ok(table.latex()),
+            (Picture::Table(_), _) => Err("a table can be saved as .csv, .md, .tex or .svg".to_owned()),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The calls that `:tree` recorded.
+//!
+//! A path may be a million calls long, so nothing here recurses or walks a whole path for each call.
+
+mod describe;
+mod json;
+mod names;
+mod outline;
+mod state;
+mod text;
+
+use super::line::counted;
+use crate::machine::Trace;
+
+pub struct Tree {
+    /// The source text.
+    pub term: String,
+    /// `value : type`.
+    pub result: String,
+    pub trace: Trace,
+    pub unicode: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Folding {
+    /// The most levels shown below a root.
+    pub depth: usize,
+    /// The most calls shown.
+    pub size: usize,
+    /// The terminal's columns.
+    pub width: Option<usize>,
+}
+
+impl Tree {
+    fn spell(&self, ascii: &'static str, unicode: &'static str) -> &'static str {
+        if self.unicode { unicode } else { ascii }
+    }
+
+    /// Says so if the run made more calls than a trace holds.
+    fn unrecorded_note(&self) -> Option<String> {
+        let recorded = self.trace.calls.len();
+        let missing = (self.trace.counts.total() as usize).saturating_sub(recorded);
+        (missing > 0).then(|| format!("{} after the first {recorded}: counted, not recorded", counted(missing, "call")))
+    }
+}
