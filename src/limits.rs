@@ -25,7 +25,7 @@ pub const IMPORT_DEPTH: usize = 200;
 pub const ERRORS: usize = 50;
 
 /// The default limit on the memory of an evaluation, in bytes.
-pub const DEFAULT_MEMORY: u64 = 2 << 30;
+pub const DEFAULT_MEMORY: u64 = 2_000_000_000;
 
 /// The calls that a tree records. Later ones are only counted.
 pub const RECORDED_CALLS: usize = 1_000_000;

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `barrec` command.
+
+fn main() -> std::process::ExitCode {
+    barrec::cli::main()
+}

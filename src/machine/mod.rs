@@ -169,6 +169,12 @@ impl Machine {
         Ok(self.hold(value))
     }
 
+    /// Evaluates a closed term completely.
+    pub fn evaluate(&mut self, run: &mut Run, term: &Term) -> Result<Held, Stop> {
+        let held = self.suspend(run, term)?;
+        self.complete(run, held)
+    }
+
     /// Evaluates a value completely.
     pub fn complete(&mut self, run: &mut Run, held: Held) -> Result<Held, Stop> {
         self.call_runtime(run, "completed", self.value(held))

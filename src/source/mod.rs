@@ -5,7 +5,7 @@ mod diagnostic;
 mod render;
 
 pub use decode::{decode, normalise_line_ends};
-pub use diagnostic::{Diagnostic, Label, crop, plural};
+pub use diagnostic::{Diagnostic, crop, plural};
 pub use render::render;
 
 use std::ops::Range;

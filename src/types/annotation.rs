@@ -29,7 +29,7 @@ pub fn parameters(binders: &[Binder]) -> Vec<Parameter<'_>> {
     parameters
 }
 
-fn is_variable(name: &str) -> bool {
+pub fn is_variable_name(name: &str) -> bool {
     let mut characters = name.chars();
     characters.next().is_some_and(char::is_uppercase) && characters.all(|rest| rest.is_numeric() || rest == '\'')
 }
@@ -75,7 +75,7 @@ impl Checker<'_> {
             (Some(None), _) => return self.store.fresh(),
             (Some(Some(alias)), _) => alias.variables.len(),
             (None, Some(arity)) if rigid.is_none() => arity,
-            _ if rigid.is_some() || is_variable(&name.name) => 0,
+            _ if rigid.is_some() || is_variable_name(&name.name) => 0,
             _ => return self.unknown_type(name),
         };
         if arity != arguments.len() {

@@ -15,6 +15,7 @@ mod scope;
 mod signature;
 mod store;
 
+pub use annotation::is_variable_name;
 pub use item::{Checked, CheckedTable, Purpose};
 pub use scope::{Alias, Binding, Rank, Scope};
 pub use signature::primitive_scheme;

@@ -1,0 +1,100 @@
+//! Colours the line being typed, and marks the bracket that matches the one at the cursor.
+
+use super::Assistant;
+use crate::core::Primitive;
+use crate::syntax::lexer::lex;
+use crate::syntax::token::{Lexeme, Token};
+use rustyline::highlight::{CmdKind, Highlighter};
+use std::borrow::Cow;
+
+const MATCHED: &str = "1;4";
+const DIM: &str = "2";
+
+fn painted(style: &str, text: &str) -> String {
+    format!("\x1b[{style}m{text}\x1b[0m")
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'line>(&self, line: &'line str, cursor: usize) -> Cow<'line, str> {
+        // Earlier lines may have opened a comment.
+        let (whole, start) = (format!("{}{line}", self.earlier), self.earlier.len());
+        let lexemes = lex(&whole);
+        let matched = matching_bracket(&lexemes, start + cursor).filter(|_| !self.is_final.get());
+        let (mut shown, mut copied) = (String::new(), start);
+        for (index, lexeme) in lexemes.iter().enumerate().filter(|(_, lexeme)| lexeme.span.end > start) {
+            let style =
+                if matched == Some(index) { Some(MATCHED) } else { style(lexeme.token, &whole[lexeme.span.range()]) };
+            if let Some(style) = style {
+                let from = lexeme.span.start.max(start);
+                shown += &whole[copied..from];
+                shown += &painted(style, &whole[from..lexeme.span.end]);
+                copied = lexeme.span.end;
+            }
+        }
+        Cow::Owned(shown + &whole[copied..])
+    }
+
+    fn highlight_prompt<'both, 'own: 'both, 'prompt: 'both>(
+        &'own self,
+        prompt: &'prompt str,
+        _: bool,
+    ) -> Cow<'both, str> {
+        Cow::Owned(painted("1", prompt))
+    }
+
+    fn highlight_hint<'hint>(&self, hint: &'hint str) -> Cow<'hint, str> {
+        Cow::Owned(painted(DIM, hint))
+    }
+
+    fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_final.set(kind == CmdKind::ForcedRefresh);
+        true
+    }
+}
+
+fn style(token: Token, text: &str) -> Option<&'static str> {
+    Some(match token {
+        Token::Number | Token::True | Token::False => "36",
+        _ if token.is_keyword() => "35",
+        Token::Lambda => "35",
+        Token::Command | Token::TableCommand => "1;35",
+        Token::Text => "32",
+        Token::Hole => "1;33",
+        Token::Stray => "31",
+        Token::LineComment | Token::BlockComment | Token::UnclosedComment => DIM,
+        Token::Name if Primitive::all().any(|primitive| primitive.info().name == text) => "34",
+        _ => return None,
+    })
+}
+
+/// The partner of the bracket just before the cursor, or else of the one under it.
+fn matching_bracket(lexemes: &[Lexeme], cursor: usize) -> Option<usize> {
+    let (mut open, mut pairs) = (Vec::new(), Vec::new());
+    for (index, lexeme) in lexemes.iter().enumerate() {
+        if let Some((closer, _)) = lexeme.token.closer() {
+            open.push((index, closer));
+        } else if let Some((opener, _)) = open.pop_if(|(_, closer)| *closer == lexeme.token) {
+            pairs.extend([(opener, index), (index, opener)]);
+        }
+    }
+    let before = pairs.iter().find(|(own, _)| lexemes[*own].span.end == cursor);
+    before.or_else(|| pairs.iter().find(|(own, _)| lexemes[*own].span.start == cursor)).map(|&(_, partner)| partner)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bracket_before_the_cursor_finds_its_partner() {
+        let assistant = Assistant::default();
+        assert_eq!(assistant.highlight("f (g ⟨x⟩)", 13), "f \x1b[1;4m(\x1b[0mg ⟨x⟩)");
+        assert_eq!(assistant.highlight("f (x]", 5), "f (x]");
+    }
+
+    #[test]
+    fn a_comment_goes_on_from_an_earlier_line() {
+        let assistant = Assistant { earlier: "{- a\n".to_owned(), ..Assistant::default() };
+        assert_eq!(assistant.highlight("if -} x", 0), "\x1b[2mif -}\x1b[0m x");
+    }
+}

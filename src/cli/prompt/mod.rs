@@ -1,0 +1,135 @@
+//! The prompt at a terminal.
+
+mod completion;
+mod highlight;
+mod history;
+mod symbols;
+
+use super::console::{Console, takes_colour};
+use crate::interpreter::{Grouping, Interpreter, Script, Status};
+use crate::source::Source;
+use crate::syntax::is_unfinished;
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{Cmd, ColorMode, CompletionType, Config, KeyCode, KeyEvent, Modifiers};
+use std::path::Path;
+
+const BANNER: &str = concat!(
+    "barrec ",
+    env!("CARGO_PKG_VERSION"),
+    ": System T with bar recursion. Type :help for help, Ctrl-D to leave."
+);
+const PROMPT: &str = "barrec> ";
+const CONTINUATION: &str = "   ...> ";
+const CONTINUATION_HINT: &str = "  go on, or press Ctrl-C to abandon";
+
+type Editor = rustyline::Editor<Assistant, FileHistory>;
+
+/// What the line editor knows of the language.
+#[derive(Default)]
+struct Assistant {
+    /// The names in scope.
+    names: Vec<String>,
+    /// The lines of the present entry that have been entered.
+    earlier: String,
+    /// The line is being drawn for the last time, so no bracket is marked.
+    is_final: std::cell::Cell<bool>,
+}
+
+impl rustyline::Helper for Assistant {}
+
+impl rustyline::validate::Validator for Assistant {}
+
+impl rustyline::hint::Hinter for Assistant {
+    type Hint = Advice;
+
+    fn hint(&self, line: &str, _: usize, _: &rustyline::Context) -> Option<Advice> {
+        (line.is_empty() && self.earlier.lines().count() == 1).then_some(Advice)
+    }
+}
+
+/// A hint that is only to be read, where rustyline's own could be accepted as input.
+struct Advice;
+
+impl rustyline::hint::Hint for Advice {
+    fn display(&self) -> &str {
+        CONTINUATION_HINT
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+pub fn converse(console: &mut Console, interpreter: &mut Interpreter, first: Option<&Path>) -> Result<Status, String> {
+    let cannot = |error: ReadlineError| format!("cannot use the terminal: {error}");
+    let mut editor = new_editor().map_err(cannot)?;
+    let mut history = history::History::open(&mut editor);
+    console.is_prompt = true;
+    console.say(BANNER);
+    console.begin();
+    if let Some(path) = first {
+        interpreter.load(console, path)?;
+    }
+    while !interpreter.has_quit {
+        console.watch.clear();
+        let names = interpreter.names().map(str::to_owned).collect();
+        editor.set_helper(Some(Assistant { names, ..Assistant::default() }));
+        let (text, ending) = read_entry(&mut editor);
+        // An abandoned entry is kept too, so that it can be recalled and mended.
+        if let Err(problem) = history.add(&mut editor, &text) {
+            console.remark(&problem);
+        }
+        match ending {
+            Ok(()) => {
+                _ = interpreter.enter(
+                    console,
+                    &Script::new(Source::new("prompt", &text)),
+                    Grouping::Entry,
+                    Console::begin,
+                )
+            }
+            Err(ReadlineError::Eof) if text.is_empty() => break,
+            Err(ReadlineError::Eof | ReadlineError::Interrupted) => {}
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                console.complain("the terminal sent text that is not UTF-8");
+            }
+            Err(error) => return Err(cannot(error)),
+        }
+    }
+    Ok(Status::Success)
+}
+
+fn new_editor() -> rustyline::Result<Editor> {
+    let colour = if takes_colour(&std::io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
+    let config = Config::builder().max_history_size(history::ENTRIES)?.completion_type(CompletionType::List);
+    let mut editor = Editor::with_config(config.completion_show_all_if_ambiguous(true).color_mode(colour).build())?;
+    editor.bind_sequence(KeyEvent(KeyCode::Enter, Modifiers::ALT), Cmd::Newline);
+    Ok(editor)
+}
+
+/// Reads lines until they make whole items, or an empty line asks what is lacking. Gives them, and how they ended.
+fn read_entry(editor: &mut Editor) -> (String, rustyline::Result<()>) {
+    let mut text = String::new();
+    loop {
+        match editor.readline(if text.is_empty() { PROMPT } else { CONTINUATION }) {
+            Ok(line) if line.trim().is_empty() => return (text, Ok(())),
+            Ok(line) => text += &format!("{line}\n"),
+            Err(error) => return (text, Err(error)),
+        }
+        if !is_unfinished(&text) && !is_only_comments(&text) {
+            return (text, Ok(()));
+        }
+        editor.helper_mut().into_iter().for_each(|assistant| assistant.earlier.clone_from(&text));
+    }
+}
+
+/// Such lines wait for the definition that they document.
+fn is_only_comments(text: &str) -> bool {
+    crate::syntax::lexer::lex(text).iter().all(|lexeme| lexeme.token.is_comment()) && !text.starts_with("-->")
+}
+
+/// Puts a question, and gives the answer unless the person backs out.
+pub fn ask(question: &str) -> Option<String> {
+    rustyline::DefaultEditor::new().and_then(|mut editor| editor.readline(question)).ok()
+}

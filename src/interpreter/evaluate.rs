@@ -1,0 +1,88 @@
+//! Evaluates a term: plainly, counting its calls, or recording them.
+
+use super::Event;
+use super::perform::Performance;
+use crate::core::Calls;
+use crate::machine::{Machine, Mode, Run, Shown, Stop, Style};
+use crate::source::Span;
+use crate::types::Checked;
+use crate::view::{Picture, Tree};
+use bytesize::ByteSize;
+
+/// The prompt shortens a value past this many bytes.
+const PROMPT_WIDTH: usize = 2_000;
+
+/// Whether the optimiser may have changed a count. It is free to reorder, and the order in which a predicate
+/// inspects its argument decides how often `exists` runs it.
+pub fn order_mattered(machine: &Machine) -> bool {
+    machine.has_searched() && machine.calls().total() > 0
+}
+
+impl Performance<'_> {
+    /// The machine that keeps the values of definitions, and what any machine needs for a run.
+    pub fn machine(&mut self) -> (&mut Machine, Run<'_>) {
+        let interpreter = &mut *self.interpreter;
+        let (program, memory) = (&interpreter.definitions.program, interpreter.settings.memory);
+        (&mut interpreter.machine, Run { program, supervisor: self.host, memory })
+    }
+
+    pub fn run(&mut self) -> Run<'_> {
+        self.machine().1
+    }
+
+    pub fn whole_style(&self) -> Style {
+        let settings = &self.interpreter.settings;
+        Style { unicode: settings.unicode, width: usize::MAX, samples: settings.samples }
+    }
+
+    pub fn style(&self) -> Style {
+        Style { width: if self.host.screen().is_prompt { PROMPT_WIDTH } else { usize::MAX }, ..self.whole_style() }
+    }
+
+    pub fn evaluate(&mut self, checked: &Checked, style: Style) -> Result<(), Stop> {
+        let (machine, mut run) = self.machine();
+        let value = machine.evaluate(&mut run, &checked.term)?;
+        let shown = machine.show(&mut run, value, &checked.scheme.ty, style)?;
+        self.report_value(&shown, checked, None);
+        Ok(())
+    }
+
+    pub fn stats(&mut self, checked: &Checked) -> Result<(), Stop> {
+        let (started, style) = (self.host.now(), self.style());
+        let mut machine = Machine::new(Mode::Optimised);
+        let mut value = machine.evaluate(&mut self.run(), &checked.term)?;
+        let (time, memory) = (self.host.now() - started, ByteSize(machine.peak_memory()).display().si());
+        if order_mattered(&machine) {
+            machine = Machine::new(Mode::Plain);
+            value = machine.evaluate(&mut self.run(), &checked.term)?;
+        }
+        let shown = machine.show(&mut self.run(), value, &checked.scheme.ty, style)?;
+        self.report_value(&shown, checked, Some(machine.calls()));
+        self.report(Event::Remark(&format!("time: {:.3} s, memory: {memory}", time.as_secs_f64())));
+        Ok(())
+    }
+
+    pub fn tree(&mut self, checked: &Checked, span: Span) -> Result<(), Stop> {
+        let (mut machine, style) = (Machine::new(Mode::Traced), self.style());
+        let value = machine.evaluate(&mut self.run(), &checked.term)?;
+        let trace = machine.trace(&mut self.run(), style)?;
+        let shown = machine.show(&mut self.run(), value, &checked.scheme.ty, style)?;
+        let result = format!("{} : {}", shown.text, self.type_text(&checked.scheme));
+        let tree = Tree { term: self.quotation(span), result, trace, unicode: style.unicode };
+        let screen = self.host.screen();
+        let text = tree.text(self.interpreter.settings.folding(screen.size.map(|(columns, _)| columns)), screen.colour);
+        if !text.is_empty() {
+            self.report(Event::Text(text.trim_end()));
+        }
+        self.report_value(&shown, checked, Some(tree.trace.counts));
+        self.interpreter.picture = Some(Picture::Tree(tree));
+        Ok(())
+    }
+
+    fn report_value(&mut self, shown: &Shown, checked: &Checked, calls: Option<Calls>) {
+        self.report(Event::Value { value: &shown.text, ty: &self.type_text(&checked.scheme), calls });
+        if shown.is_shortened {
+            self.report(Event::Remark("This is shortened. `:full TERM` prints a value whole."));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! A host that only collects what is printed.
+
+use super::{Event, Host, Place};
+use crate::machine::{Progress, Stop, Supervisor};
+use crate::source::render;
+
+#[derive(Default)]
+pub struct Transcript {
+    pub output: String,
+    pub errors: String,
+}
+
+impl Supervisor for Transcript {
+    fn check(&mut self, _: Progress) -> Result<(), Stop> {
+        Ok(())
+    }
+}
+
+impl Host for Transcript {
+    fn report(&mut self, place: Place, event: Event) {
+        if let Event::Error(diagnostic) = event {
+            self.errors += &render(diagnostic, place.source, false);
+        }
+        self.output.extend(event.output().map(|text| text + "\n"));
+    }
+}
