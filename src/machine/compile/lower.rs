@@ -27,6 +27,19 @@ fn native(native: Native, operands: impl Into<Vec<Expr>>) -> Expr {
     Expr::operation(Operation::Native(native), operands)
 }
 
+/// Whether it is a lambda, another name for something, or a bar recursor that still waits for its state.
+fn has_no_work(term: &Term) -> bool {
+    let is_atom =
+        |term: &Term| matches!(term.kind(), TermKind::Lambda(..) | TermKind::Global(..) | TermKind::Primitive(..));
+    let (head, arguments) = term.spine();
+    let parameters = match head.kind() {
+        TermKind::Primitive(Primitive::Bar(Recursor::Spector | Recursor::Symmetric), _) => 3,
+        TermKind::Primitive(Primitive::Bar(_), _) => 2,
+        _ => 0,
+    };
+    is_atom(head) && arguments.len() <= parameters && arguments.into_iter().all(is_atom)
+}
+
 impl Lowering<'_, '_> {
     fn term(&mut self, term: &Term) -> Result<Expr, Stop> {
         deep(|| self.lower(term))
@@ -118,8 +131,8 @@ impl Lowering<'_, '_> {
 
     fn definition(&mut self, id: DefinitionId, types: &[Type]) -> Result<Expr, Stop> {
         let definition = &self.run.program[id];
-        // A tree prints values by their types. But only a function may be copied for each: it has no work to share.
-        let needs_all = self.compiler.mode == Mode::Traced && matches!(definition.term.kind(), TermKind::Lambda(..));
+        // A tree prints values by their types. But a definition may be copied for each only if it has no work to share.
+        let needs_all = self.compiler.mode == Mode::Traced && has_no_work(&definition.term);
         let shapes = (definition.scheme.variables.iter().zip(types))
             .map(|(variable, ty)| {
                 if needs_all || variable.classes.any() {
