@@ -1,5 +1,6 @@
 //! Draws call trees and tables, for the terminal and for files.
 
+mod drawing;
 mod line;
 mod table;
 mod tree;
@@ -17,13 +18,17 @@ pub enum Picture {
 
 impl Picture {
     /// The contents of a file with this extension, or else a message that names the formats that fit.
-    pub fn export(&self, extension: &str, _folding: Folding) -> Result<String, String> {
+    pub fn export(&self, extension: &str, folding: Folding) -> Result<String, String> {
         match (self, extension.to_ascii_lowercase().as_str()) {
+            (Picture::Tree(tree), "svg") => Ok(tree.svg(folding)),
+            (Picture::Tree(tree), "html") => Ok(tree.page()),
+            (Picture::Tree(tree), "dot") => Ok(tree.dot(folding)),
             (Picture::Tree(tree), "json") => Ok(tree.json()),
             (Picture::Tree(_), _) => Err("a tree can be saved as .svg, .html, .dot or .json".to_owned()),
             (Picture::Table(table), "csv") => Ok(table.csv()),
             (Picture::Table(table), "md") => Ok(table.markdown()),
             (Picture::Table(table), "tex") => Ok(table.latex()),
+            (Picture::Table(table), "svg") => Ok(table.plot()),
             (Picture::Table(_), _) => Err("a table can be saved as .csv, .md, .tex or .svg".to_owned()),
         }
     }

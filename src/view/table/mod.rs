@@ -1,6 +1,8 @@
 //! What `:table` measured.
 
+mod axis;
 mod latex;
+mod plot;
 
 use super::line::{flatten, width};
 use crate::core::Calls;

@@ -1,9 +1,21 @@
 //! What one call did, in words.
 
 use super::Tree;
+use super::outline::Node;
 use super::state::is_sequential;
 use crate::machine::{Call, Read};
-use crate::view::line::ELLIPSIS;
+use crate::view::line::{ELLIPSIS, clip};
+
+/// What a part of a description tells.
+#[derive(Clone, Copy)]
+pub enum Role {
+    State,
+    Control,
+    Bar,
+    Extension,
+    Result,
+    Hidden,
+}
 
 /// Each is a point, a range such as `0..3`, or an ellipsis for those that were not recorded.
 pub fn points_read(call: &Call) -> impl Iterator<Item = String> {
@@ -15,19 +27,35 @@ pub fn points_read(call: &Call) -> impl Iterator<Item = String> {
     })
 }
 
-pub fn reads(call: &Call) -> String {
-    if call.reads.is_empty() { "nothing".to_owned() } else { points_read(call).collect::<Vec<_>>().join(", ") }
-}
-
 /// The control's value, and the points that it read.
-pub fn control(call: &Call) -> String {
+fn control(call: &Call) -> String {
+    let points =
+        if call.reads.is_empty() { "nothing".to_owned() } else { points_read(call).collect::<Vec<_>>().join(", ") };
     match &call.control {
-        Some(control) => format!("control {control} (read {})", reads(call)),
-        None => format!("outcome read {}", reads(call)),
+        Some(control) => format!("control {control} (read {points})"),
+        None => format!("outcome read {points}"),
     }
 }
 
 impl Tree {
+    /// All that is said of a call, in parts of at most `columns`. Values pass through `shorten`.
+    pub(super) fn parts(
+        &self,
+        node: &Node,
+        columns: usize,
+        mut shorten: impl FnMut(&str) -> String,
+    ) -> Vec<(Role, String)> {
+        let call = &self.trace.calls[node.id];
+        let recursor = if call.parent.is_none() { format!("{} ", call.recursor.name()) } else { String::new() };
+        let state = self.state(node.id, columns - recursor.len(), &mut shorten);
+        let mut parts = vec![(Role::State, recursor + &state), (Role::Control, shorten(&control(call)))];
+        let branch = if call.is_bar { Role::Bar } else { Role::Extension };
+        parts.extend(self.verdict(call).map(|verdict| (branch, shorten(&verdict))));
+        parts.push((Role::Result, format!("{} {}", self.spell("->", "→"), shorten(&call.result))));
+        parts.extend(node.hidden_note().map(|note| (Role::Hidden, format!("({note})"))));
+        parts.into_iter().map(|(role, part)| (role, clip(&part, columns).into_owned())).collect()
+    }
+
     /// Whether the bar is reached or which point is extended, and why. `MBR` and `BBC` make no such test.
     pub(super) fn verdict(&self, call: &Call) -> Option<String> {
         let (control, size) = (call.control.as_ref()?, call.size);

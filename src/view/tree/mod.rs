@@ -3,11 +3,17 @@
 //! A path may be a million calls long, so nothing here recurses or walks a whole path for each call.
 
 mod describe;
+mod dot;
 mod json;
 mod names;
 mod outline;
+mod page;
+mod panel;
+mod points;
 mod state;
+mod svg;
 mod text;
+mod texts;
 
 use super::line::counted;
 use crate::machine::Trace;
@@ -34,6 +40,14 @@ pub struct Folding {
 impl Tree {
     fn spell(&self, ascii: &'static str, unicode: &'static str) -> &'static str {
         if self.unicode { unicode } else { ascii }
+    }
+
+    fn depths(&self) -> Vec<usize> {
+        let mut depths: Vec<usize> = Vec::new();
+        for call in &self.trace.calls {
+            depths.push(call.parent.map_or(0, |parent| depths[parent] + 1));
+        }
+        depths
     }
 
     /// Says so if the run made more calls than a trace holds.

@@ -1,22 +1,17 @@
 //! Letters that stand for long values, which are then spelt out once.
 
-use rustc_hash::FxHashMap;
+use super::texts::Texts;
+use crate::view::line::counted;
+
+const MOST_EXPLAINED: usize = 78;
 
 #[derive(Default)]
-pub struct Names {
-    /// In order of first use.
-    values: Vec<String>,
-    numbers: FxHashMap<String, usize>,
-}
+pub struct Names(Texts);
 
 impl Names {
     /// `a` to `z`, then `a1` and so on.
     pub fn of(&mut self, value: &str) -> String {
-        let number = *self.numbers.entry(value.to_owned()).or_insert(self.values.len());
-        if number == self.values.len() {
-            self.values.push(value.to_owned());
-        }
-        name(number)
+        name(self.0.number(value))
     }
 
     /// Names each function in `text` that shows its first values.
@@ -34,9 +29,12 @@ impl Names {
         shortened + text
     }
 
-    /// Each name with its value.
-    pub fn legend(&self) -> impl ExactSizeIterator<Item = (String, &str)> {
-        self.values.iter().enumerate().map(|(number, value)| (name(number), value.as_str()))
+    /// A line for each name.
+    pub fn legend(&self) -> Vec<String> {
+        let explained = self.0.iter().take(MOST_EXPLAINED).enumerate();
+        let rest = self.0.iter().len().saturating_sub(MOST_EXPLAINED);
+        let rest = (rest > 0).then(|| format!("and {}", counted(rest, "more name")));
+        explained.map(|(number, value)| format!("{} = {value}", name(number))).chain(rest).collect()
     }
 }
 

@@ -6,14 +6,12 @@ use crate::view::line::counted;
 /// A call that is shown.
 pub struct Node {
     pub id: usize,
-    /// An index into the outline's nodes.
-    pub parent: Option<usize>,
     pub depth: usize,
     /// Whether no sibling is shown after it.
     pub is_last: bool,
-    /// The calls that it leads to, itself among them.
-    pub total: usize,
-    /// How many of those are neither shown nor under a child that is.
+    /// Whether any is shown.
+    pub has_children: bool,
+    /// How many of its descendants are neither shown nor under a child that is.
     pub hidden: usize,
 }
 
@@ -28,10 +26,9 @@ impl Outline {
     /// Fills level after level, so that the shape near the roots is always seen.
     pub fn new(tree: &Tree, folding: Folding) -> Outline {
         let calls = &tree.trace.calls;
-        let (mut depths, mut totals) = (vec![0; calls.len()], vec![1; calls.len()]);
-        let edges = || calls.iter().enumerate().filter_map(|(id, call)| Some((id, call.parent?)));
-        edges().for_each(|(id, parent)| depths[id] = depths[parent] + 1);
-        edges().rev().for_each(|(id, parent)| totals[parent] += totals[id]);
+        let (depths, mut totals) = (tree.depths(), vec![1; calls.len()]);
+        let edges = calls.iter().enumerate().filter_map(|(id, call)| Some((id, call.parent?)));
+        edges.rev().for_each(|(id, parent)| totals[parent] += totals[id]);
 
         let mut shown: Vec<usize> = (0..calls.len()).filter(|&id| depths[id] <= folding.depth).collect();
         shown.sort_by_key(|&id| depths[id]);
@@ -43,13 +40,13 @@ impl Outline {
         };
 
         let mut nodes: Vec<Node> = Vec::new();
-        let mut pending: Vec<(usize, Option<usize>)> = children(None).iter().rev().map(|&id| (id, None)).collect();
-        while let Some((id, parent)) = pending.pop() {
+        let mut pending: Vec<usize> = children(None).iter().rev().copied().collect();
+        while let Some(id) = pending.pop() {
             let below = children(Some(id));
-            pending.extend(below.iter().rev().map(|&child| (child, Some(nodes.len()))));
+            pending.extend(below.iter().rev());
             let hidden = totals[id] - 1 - below.iter().map(|&child| totals[child]).sum::<usize>();
             let is_last = children(calls[id].parent).last() == Some(&id);
-            nodes.push(Node { id, parent, depth: depths[id], is_last, total: totals[id], hidden });
+            nodes.push(Node { id, depth: depths[id], is_last, has_children: !below.is_empty(), hidden });
         }
 
         let deepest = depths.into_iter().max().unwrap_or(0);

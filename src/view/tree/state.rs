@@ -10,6 +10,10 @@ pub fn is_sequential(recursor: Recursor) -> bool {
     matches!(recursor, Recursor::Spector | Recursor::Modified)
 }
 
+pub fn holds_function(text: &str) -> bool {
+    text.contains("<fun")
+}
+
 impl Tree {
     /// The recorded entries of a call's state, newest first.
     pub(super) fn entries(&self, id: usize) -> impl Iterator<Item = &Entry> {
@@ -38,8 +42,8 @@ impl Tree {
         }
         parts.reverse();
         // Functions have no order, and stay in that of their insertion.
-        if !is_sequence && !parts.iter().any(|(key, _)| key.contains("<fun")) {
-            parts.sort_by_cached_key(|&(key, _)| rank(key));
+        if !is_sequence && !parts.iter().any(|(key, _)| holds_function(key)) {
+            parts.sort_by(|(left, _), (right, _)| rank(left).cmp(rank(right)));
         }
         let gap = (parts.len() < call.size).then_some(ELLIPSIS);
         let parts: Vec<&str> = gap.into_iter().chain(parts.iter().map(|(_, part)| part.as_str())).collect();
@@ -49,11 +53,10 @@ impl Tree {
 }
 
 /// Orders printed keys of one type as `dom` does: numbers by size, and a list before its extensions.
-pub fn rank(key: &str) -> Vec<(usize, &[u8])> {
+pub fn rank(key: &str) -> impl Iterator<Item = (usize, &[u8])> {
     let tokens = key.as_bytes().chunk_by(|left, right| left.is_ascii_digit() && right.is_ascii_digit());
-    let closing = "⟩".as_bytes();
-    let ends_list = |token: &[u8]| matches!(token, b"]" | b"}") || token == &closing[..1];
-    tokens.map(|token| (if ends_list(token) { 0 } else { token.len() }, token)).collect()
+    let ends_list = |token: &[u8]| matches!(token, b"]" | b"}") || token == &"⟩".as_bytes()[..1];
+    tokens.map(move |token| (if ends_list(token) { 0 } else { token.len() }, token))
 }
 
 #[cfg(test)]
@@ -69,7 +72,7 @@ mod tests {
             &["[]", "[1]", "[1, 0]", "[2]", "[10]"],
             &["⟨⟩", "⟨1⟩", "⟨1, 0⟩", "⟨2⟩"],
         ] {
-            assert!(keys.is_sorted_by(|left, right| rank(left) < rank(right)), "{keys:?}");
+            assert!(keys.is_sorted_by(|left, right| rank(left).lt(rank(right))), "{keys:?}");
         }
     }
 }

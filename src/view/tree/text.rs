@@ -1,16 +1,16 @@
 //! A tree for the terminal: a line for each call, or several if the screen is narrow.
 
+use super::describe::Role;
 use super::names::Names;
 use super::outline::{Node, Outline};
-use super::{Folding, Tree, describe};
-use crate::view::line::{clip, counted, width};
+use super::{Folding, Tree};
+use crate::view::line::{clip, width};
 
 /// The most columns of one part of a line, where there is no screen to fit.
 const WIDEST_PART: usize = 160;
 const NARROWEST_PART: usize = 24;
 /// The most levels of indentation, after which it starts again at the left.
 const MOST_LEVELS: usize = 40;
-const MOST_NAMES: usize = 40;
 
 /// The terminal's code for a style.
 #[derive(Clone, Copy)]
@@ -39,11 +39,10 @@ impl Tree {
             Printer { tree: self, columns: folding.width, colour, names: Names::default(), text: String::new() };
         // For each call on the path from the root, whether it is the last of its siblings.
         let mut path: Vec<bool> = Vec::new();
-        for (index, node) in nodes.iter().enumerate() {
+        for node in &nodes {
             path.truncate(node.depth);
             path.push(node.is_last);
-            let has_children = nodes.get(index + 1).is_some_and(|next| next.parent == Some(index));
-            printer.call(node, &path, has_children);
+            printer.call(node, &path);
         }
         printer.legend();
         for note in notes {
@@ -63,14 +62,13 @@ impl Printer<'_> {
         }
     }
 
-    fn call(&mut self, node: &Node, path: &[bool], has_children: bool) {
-        let (first_margin, later_margin) = self.margins(path, has_children);
+    fn call(&mut self, node: &Node, path: &[bool]) {
+        let (first_margin, later_margin) = self.margins(path, node.has_children);
         let room = self.columns.map(|columns| columns.saturating_sub(width(&later_margin)).max(NARROWEST_PART));
         let part_width = room.unwrap_or(WIDEST_PART);
         self.write(Ink::Faint, &first_margin);
         let mut used = 0;
-        for (ink, part) in self.parts(node, part_width) {
-            let part = clip(&part, part_width);
+        for (role, part) in self.tree.parts(node, part_width, |text| self.names.shorten(text)) {
             if used > 0 && room.is_some_and(|room| used + 2 + width(&part) > room) {
                 self.text.push('\n');
                 self.write(Ink::Faint, &later_margin);
@@ -79,7 +77,7 @@ impl Printer<'_> {
                 self.text += "  ";
                 used += 2;
             }
-            self.write(ink, &part);
+            self.write(ink(role), &part);
             used += width(&part);
         }
         self.text.push('\n');
@@ -100,28 +98,21 @@ impl Printer<'_> {
         (format!("{shared}{branch}"), format!("{shared}{}{}", trunk(is_last), trunk(!has_children)))
     }
 
-    fn parts(&mut self, node: &Node, columns: usize) -> Vec<(Ink, String)> {
-        let (tree, names) = (self.tree, &mut self.names);
-        let call = &tree.trace.calls[node.id];
-        let recursor = if call.parent.is_none() { format!("{} ", call.recursor.name()) } else { String::new() };
-        let state = tree.state(node.id, columns - recursor.len(), |text| names.shorten(text));
-        let mut parts = vec![(Ink::Bold, recursor + &state), (Ink::Plain, names.shorten(&describe::control(call)))];
-        let verdict_ink = if call.is_bar { Ink::Green } else { Ink::Yellow };
-        parts.extend(tree.verdict(call).map(|verdict| (verdict_ink, names.shorten(&verdict))));
-        parts.push((Ink::Plain, format!("{} {}", tree.spell("->", "→"), names.shorten(&call.result))));
-        parts.extend(node.hidden_note().map(|note| (Ink::Cyan, format!("({note})"))));
-        parts
-    }
-
     fn legend(&mut self) {
         let columns = self.columns.unwrap_or(usize::MAX).max(NARROWEST_PART);
-        for (index, (name, value)) in self.names.legend().take(MOST_NAMES).enumerate() {
-            let line = format!("{} {name} = {value}", if index == 0 { "where" } else { "     " });
-            self.text += &clip(&line, columns);
+        for (index, line) in self.names.legend().into_iter().enumerate() {
+            self.text += &clip(&format!("{} {line}", if index == 0 { "where" } else { "     " }), columns);
             self.text.push('\n');
         }
-        if let Some(rest @ 1..) = self.names.legend().len().checked_sub(MOST_NAMES) {
-            self.text += &format!("      and {}\n", counted(rest, "more function"));
-        }
+    }
+}
+
+fn ink(role: Role) -> Ink {
+    match role {
+        Role::State => Ink::Bold,
+        Role::Control | Role::Result => Ink::Plain,
+        Role::Bar => Ink::Green,
+        Role::Extension => Ink::Yellow,
+        Role::Hidden => Ink::Cyan,
     }
 }
