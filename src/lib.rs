@@ -12,6 +12,7 @@ mod core;
 mod interpreter;
 mod limits;
 mod machine;
+mod rewrite;
 mod source;
 mod spelling;
 mod stack;

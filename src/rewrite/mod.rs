@@ -1,0 +1,4 @@
+//! Reduction of terms.
+
+#[cfg(test)]
+mod properties;
