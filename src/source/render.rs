@@ -26,7 +26,7 @@ pub fn render(diagnostic: &Diagnostic, source: &Source, colour: bool) -> String 
         report.add_label(label.with_order(order).with_color(if index == 0 { Color::Red } else { Color::Blue }));
     }
     let mut bytes = Vec::new();
-    let lines = ariadne::Source::from(excerpt.text.as_str()).with_display_line_offset(excerpt.first_line - 1);
+    let lines = ariadne::Source::from(excerpt.text.as_str());
     report.finish().write((place(), lines), &mut bytes).expect("writing to memory succeeds");
 
     // The header would count columns in the cropped excerpt, so it gets the true place.
@@ -71,10 +71,9 @@ fn visible(character: char) -> char {
     }
 }
 
-/// The labelled lines, cropped, with blank lines between them to keep their numbers.
+/// The labelled lines, cropped, among blank lines that keep their numbers: ariadne's margin takes no offset.
 struct Excerpt {
     text: String,
-    first_line: usize,
     /// For the ends of each label: from its byte in the source to its character in `text`.
     places: BTreeMap<usize, usize>,
 }
@@ -84,9 +83,8 @@ impl Excerpt {
         let mut places: BTreeMap<usize, usize> =
             spans.iter().flat_map(|span| [(span.start, 0), (span.end, 0)]).collect();
         let numbers: Vec<usize> = spans.iter().map(|span| source.line_number(span.start)).collect();
-        let first_line = numbers.iter().copied().fold(usize::MAX, usize::min);
         let mut text: Vec<char> = Vec::new();
-        for number in first_line..=numbers.iter().copied().fold(0, usize::max) {
+        for number in 1..=numbers.iter().copied().fold(0, usize::max) {
             if numbers.contains(&number) {
                 let line = source.line(number);
                 let long = source.slice(line).chars().count() > LINE_WIDTH;
@@ -102,7 +100,7 @@ impl Excerpt {
             }
             text.push('\n');
         }
-        Excerpt { text: text.into_iter().collect(), first_line, places }
+        Excerpt { text: text.into_iter().collect(), places }
     }
 
     fn range(&self, span: Span) -> Range<usize> {
@@ -130,6 +128,7 @@ mod tests {
         let source = Source::new("long.t", &format!("\n{}oops{}", "φ ".repeat(5000), " y".repeat(5000)));
         let start = source.text.find("oops").unwrap();
         let text = render(&Diagnostic::new("wrong", Span::new(start, start + 4), "here"), &source, false);
-        assert!(text.contains("long.t:2:10001 ") && text.contains("oops") && text.len() < 600, "{text}");
+        assert!(text.contains("long.t:2:10001 ") && text.contains(" 2 │ ") && text.len() < 600, "{text}");
+        assert!(text.contains("oops"), "{text}");
     }
 }
