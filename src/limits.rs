@@ -4,7 +4,7 @@
 pub const FILE_BYTES: usize = 16 << 20;
 
 /// How deep brackets, binders, branches, tuples and types may nest.
-pub const NESTING: usize = 2_000;
+pub const NESTING: usize = 5_000;
 
 /// How many operators one chain such as `a + b + c` may hold.
 pub const OPERATORS: usize = 100_000;

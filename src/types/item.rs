@@ -100,7 +100,12 @@ impl Context<'_> {
         if checker.store.is_exhausted() || scheme.ty.size() > limits::TYPE_SIZE {
             checker.report(too_large(name.span));
         }
-        if checker.errors.is_empty() { Ok(scheme) } else { Err(checker.errors) }
+        // A rejected alias in the body leaves a variable that is no parameter. That error has been reported.
+        if checker.errors.is_empty() && scheme.variables.len() == parameters.len() {
+            Ok(scheme)
+        } else {
+            Err(checker.errors)
+        }
     }
 }
 

@@ -2,13 +2,20 @@
 //!
 //! For a recursive function it starts by assuming that every parameter is, and drops those that prove otherwise.
 //! That is sound because every call returns.
+//!
+//! Nothing in the language evaluates a pair without going on to one of its parts. So what both parts need, the pair
+//! needs, and a `rec` that threads a pair through its steps can run as a loop.
 
 use super::Global;
 use super::tree::{Expr, Form, Var};
+use crate::machine::operation::Operation;
 use crate::stack::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 type Vars = FxHashSet<Var>;
+
+/// No more than this many needs are remembered for one `let`, to keep long chains of them linear.
+const MOST_IMPLIED: usize = 16;
 
 pub fn analyse(expr: &mut Expr, globals: &[Global]) {
     // What an earlier analysis found may be too little by now.
@@ -17,13 +24,15 @@ pub fn analyse(expr: &mut Expr, globals: &[Global]) {
             function.strict = vec![true; function.parameters.len()];
         }
     });
-    Analysis { globals, functions: FxHashMap::default() }.needs_of(expr);
+    Analysis { globals, functions: FxHashMap::default(), implied: FxHashMap::default() }.needs_of(expr);
 }
 
 struct Analysis<'a> {
     globals: &'a [Global],
     /// For each local function, the parameters that it is certain to evaluate.
     functions: FxHashMap<Var, Vec<bool>>,
+    /// For a `let`, the variables that have been evaluated once it has.
+    implied: FxHashMap<Var, Vars>,
 }
 
 impl Analysis<'_> {
@@ -36,7 +45,7 @@ impl Analysis<'_> {
 
     fn visit(&mut self, expr: &mut Expr, needed: &mut Vars) {
         deep(|| match (&mut expr.form, &mut expr.parts[..]) {
-            (Form::Var(var), _) => _ = needed.insert(*var),
+            (Form::Var(var), _) => needed.extend(self.implied.get(var).into_iter().flatten().chain([&*var])),
             (Form::Lambda(function), [body]) => loop {
                 // An inner function keeps its last answer, which can only shrink. So nesting is not exponential.
                 self.functions.extend(function.itself.map(|itself| (itself, function.strict.clone())));
@@ -53,9 +62,12 @@ impl Analysis<'_> {
                 self.visit(body, needed);
             }
             (Form::Let(var), [value, body]) => {
+                let by_value = self.needs_of(value);
+                self.implied
+                    .insert(*var, if by_value.len() <= MOST_IMPLIED { by_value.clone() } else { Vars::default() });
                 self.visit(body, needed);
-                let is_needed = needed.remove(var);
-                self.lazy_part(value, is_needed, needed);
+                value.is_needed = needed.remove(var);
+                needed.extend(by_value.into_iter().filter(|_| value.is_needed));
             }
             (Form::If, [condition, yes, no]) => {
                 self.visit(condition, needed);
@@ -79,6 +91,10 @@ impl Analysis<'_> {
                 for (index, argument) in arguments.iter_mut().enumerate() {
                     self.lazy_part(argument, is_saturated && strict.get(index) == Some(&true), needed);
                 }
+            }
+            (Form::Operation(Operation::Pair), [first, second]) => {
+                (first.is_needed, second.is_needed) = (false, false);
+                needed.extend(self.needs_of(first).intersection(&self.needs_of(second)));
             }
             (Form::Operation(operation), operands) => {
                 for (index, operand) in operands.iter_mut().enumerate() {

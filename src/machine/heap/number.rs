@@ -1,25 +1,33 @@
 //! Numbers too large for one word. A number that fits in one is never stored this way.
 
 use super::{Header, Heap, Kind, Tag, Value};
-use dashu_int::UBig;
+use dashu_int::{UBig, Word};
 use std::cmp::Ordering;
+
+/// A limb has 64 bits on every processor, and dashu's word may have fewer.
+const WORDS_IN_LIMB: usize = (u64::BITS / Word::BITS) as usize;
+
+fn limb_of(words: &[Word]) -> Value {
+    Value(words.iter().rfold(0, |high, &word| high << Word::BITS | u128::from(word)) as u64)
+}
+
+fn words_of(limb: &Value) -> [Word; WORDS_IN_LIMB] {
+    std::array::from_fn(|index| (limb.0 >> (index as u32 * Word::BITS)) as Word)
+}
 
 impl Heap {
     pub fn store_number(&mut self, number: &UBig) -> Value {
         if let Some(small) = u64::try_from(number).ok().filter(|&small| small <= Value::LARGEST_SMALL) {
             return Value::small(small);
         }
-        let bytes = number.to_le_bytes();
-        let limbs = bytes.chunks(8).map(|limb| Value(limb.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))));
+        let limbs = number.as_words().chunks(WORDS_IN_LIMB).map(limb_of);
         self.allocate(Header::new(Kind::Big, 0).with_payload(limbs.len()), Tag::Data, limbs)
     }
 
     pub fn load_number(&self, value: Value) -> UBig {
         match self.load_wide(value) {
             Some(wide) => UBig::from(wide),
-            None => UBig::from_le_bytes(
-                &self.limbs(value).iter().flat_map(|limb| limb.0.to_le_bytes()).collect::<Vec<u8>>(),
-            ),
+            None => UBig::from_words(self.limbs(value).iter().map(words_of).collect::<Vec<_>>().as_flattened()),
         }
     }
 

@@ -141,6 +141,12 @@ impl Emitter<'_> {
         self.loops.push(Loop { itself, parameters: function.parameters.clone(), start });
     }
 
+    /// Whether `expr` repeats an enclosing loop that has no closure to call instead.
+    pub(super) fn jumps_out(&self, expr: &Expr) -> bool {
+        let mut loops = self.loops.iter().map(|enclosing| enclosing.itself);
+        loops.any(|itself| !self.registers.contains_key(&itself) && expr.mentions(itself))
+    }
+
     /// Writes a call as a loop or as a jump in one, if it can be, and tells whether it was.
     pub(super) fn call_as_loop(&mut self, head: &Expr, arguments: &[Expr], target: Target) -> bool {
         if let Some(function @ Function { itself: Some(itself), parameters, .. }) = head.function() {

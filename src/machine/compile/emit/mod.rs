@@ -15,6 +15,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Leaves room above any frame for the next one's first registers.
 const MOST_REGISTERS: Register = Register::MAX / 4;
 
+/// Once a frame has this many locals, what is left of a long expression gets a frame of its own.
+const MOST_LOCALS: Register = 1_000;
+
 /// Adds the code of a closed tree, and gives the header of its closure or thunk.
 pub fn emit(code: &mut Code, expr: &Expr, is_optimised: bool) -> Result<Header, Stop> {
     let mut outermost = Emitter::new(code, is_optimised);
@@ -44,6 +47,8 @@ struct Emitter<'a> {
     registers: FxHashMap<Var, Register>,
     /// The first free register.
     top: Register,
+    /// The first register after the arguments and captured variables.
+    first_local: Register,
     loops: Vec<control::Loop>,
     is_too_large: bool,
 }
@@ -60,6 +65,7 @@ impl<'a> Emitter<'a> {
             detours,
             registers,
             top: 1,
+            first_local: 1,
             loops,
             is_too_large: false,
         }
@@ -104,6 +110,13 @@ impl<'a> Emitter<'a> {
             (Form::Var(var), _, Target::Return) => {
                 emitter.push(Instruction::Return { register: emitter.registers[var] })
             }
+            _ if emitter.is_crowded(expr) => {
+                let register = emitter.reserve();
+                let delay = emitter.closure(expr, register);
+                emitter.push(delay);
+                emitter.push(Instruction::Force { register });
+                emitter.deliver(register, target);
+            }
             (&Form::Let(var), [value, body], _) => {
                 emitter.local(var, value);
                 emitter.evaluate(body, target);
@@ -124,6 +137,11 @@ impl<'a> Emitter<'a> {
                 emitter.push(Instruction::Return { register });
             }
         });
+    }
+
+    /// Whether `expr` should be evaluated in another frame, and can be.
+    fn is_crowded(&self, expr: &Expr) -> bool {
+        self.top - self.first_local > MOST_LOCALS && !expr.is_value() && !self.jumps_out(expr)
     }
 
     /// The forms that have no use for being in tail position.
@@ -196,6 +214,7 @@ impl<'a> Emitter<'a> {
             &expr.parts[0]
         });
         free.iter().for_each(|&var| _ = inner.bind(var));
+        inner.first_local = inner.top;
         inner.evaluate(body, Target::Return);
         let entry = inner.finish();
         self.is_too_large |= inner.is_too_large;
