@@ -31,7 +31,7 @@ pub use readback::{Shown, Style};
 pub use trace::{Call, Entry, Read, Trace};
 
 use crate::core::{Calls, Program, Term};
-use compile::{Compiler, Initial};
+use compile::{Compiler, Demand, Initial};
 use heap::{Header, Heap, Kind, Roots, Tag, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -164,14 +164,18 @@ impl Machine {
 
     /// A closed term, not yet evaluated.
     pub fn suspend(&mut self, run: &mut Run, term: &Term) -> Result<Held, Stop> {
-        let header = self.compiler.term(run, term)?;
+        self.suspend_for(run, term, Demand::OUTERMOST)
+    }
+
+    fn suspend_for(&mut self, run: &mut Run, term: &Term, demand: Demand) -> Result<Held, Stop> {
+        let header = self.compiler.term(run, term, demand)?;
         let value = closed(&mut self.state.heap, header);
         Ok(self.hold(value))
     }
 
     /// Evaluates a closed term completely.
     pub fn evaluate(&mut self, run: &mut Run, term: &Term) -> Result<Held, Stop> {
-        let held = self.suspend(run, term)?;
+        let held = self.suspend_for(run, term, Demand::COMPLETE)?;
         self.complete(run, held)
     }
 

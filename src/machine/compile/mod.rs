@@ -8,13 +8,14 @@
 //! | `lower` | spells out patterns and primitives, with `runtime.t` and `by_type` |
 //! | `simplify` | inlines small functions and what is used once, and folds constants |
 //! | `recursion` | turns each `rec` into a loop or a recursive function |
-//! | `strictness` | finds what is certain to be needed, and so needs no thunk |
+//! | `strictness` | finds what is certain to be needed, down to the parts of pairs (`demand`), and so needs no thunk |
 //! | `emit` | chooses registers and instructions; `speculate` tries cheap work before making a thunk for it |
 //!
 //! Every term terminates, so order is free; but no step may evaluate a call that the program would not,
 //! or evaluate one twice. [`Mode::Plain`] skips the optimising steps.
 
 mod by_type;
+mod demand;
 mod emit;
 mod lower;
 mod occurrences;
@@ -23,6 +24,8 @@ mod runtime;
 mod simplify;
 mod strictness;
 mod tree;
+
+pub use demand::Demand;
 
 use super::code::Code;
 use super::heap::Header;
@@ -83,10 +86,10 @@ impl Compiler {
         Compiler { mode, code: Code::new(), shapes, globals: Vec::new(), sites: Vec::new(), slots, supply }
     }
 
-    /// The header of a closure or thunk for a closed term.
-    pub fn term(&mut self, run: &mut Run, term: &Term) -> Result<Header, Stop> {
+    /// The header of a closure or thunk for a closed term, whose value will be under `demand`.
+    pub fn term(&mut self, run: &mut Run, term: &Term, demand: Demand) -> Result<Header, Stop> {
         let expr = lower::lower(self, run, term, &[])?;
-        Ok(self.finish(expr)?.0)
+        Ok(self.finish(expr, demand)?.0)
     }
 
     /// The slot of a function of `runtime.t`.
@@ -124,17 +127,17 @@ impl Compiler {
                 return Ok(Global { initial: Initial::Number(number.clone()), unfolding: None, strict: Vec::new() });
             }
         };
-        let (header, unfolding, strict) = self.finish(expr)?;
+        let (header, unfolding, strict) = self.finish(expr, Demand::OUTERMOST)?;
         Ok(Global { initial: Initial::Code(header), unfolding, strict })
     }
 
     #[expect(clippy::type_complexity, reason = "the parts of a `Global`")]
-    fn finish(&mut self, mut expr: Expr) -> Result<(Header, Option<(Expr, usize)>, Vec<bool>), Stop> {
+    fn finish(&mut self, mut expr: Expr, demand: Demand) -> Result<(Header, Option<(Expr, usize)>, Vec<bool>), Stop> {
         let has_effect =
             |node: &Expr| matches!(node.form, Form::Operation(Operation::Native(native)) if native.has_effect());
         let is_optimised = self.mode == Mode::Optimised && !expr.nodes().any(has_effect);
         let unfolding = if is_optimised {
-            self.optimise(&mut expr)
+            self.optimise(&mut expr, demand)
         } else {
             recursion::open_steps(&mut expr, &mut self.supply);
             recursion::descend(&mut expr, &mut self.supply);
@@ -147,7 +150,7 @@ impl Compiler {
     }
 
     /// Gives the tree to inline, from before its `rec`s are settled: a caller may know more about their steps.
-    fn optimise(&mut self, expr: &mut Expr) -> Option<(Expr, usize)> {
+    fn optimise(&mut self, expr: &mut Expr, demand: Demand) -> Option<(Expr, usize)> {
         let Compiler { globals, supply, .. } = self;
         simplify::simplify(expr, globals, supply);
         let size = expr.size_up_to(simplify::LARGEST_UNFOLDING);
@@ -160,10 +163,10 @@ impl Compiler {
             // That may have inlined a function with a `rec` of its own.
             recursion::open_steps(expr, supply);
         }
-        strictness::analyse(expr, globals);
+        strictness::analyse(expr, demand, globals);
         while recursion::descend(expr, supply) {
             simplify::tidy(expr, globals, supply);
-            strictness::analyse(expr, globals);
+            strictness::analyse(expr, demand, globals);
         }
         unfolding
     }

@@ -1,4 +1,4 @@
-//! Finds the arguments and `let`s that are certain to be evaluated, and marks them as needed.
+//! Finds the arguments, `let`s and parts of pairs that are certain to be evaluated, and marks them as needed.
 //!
 //! For a recursive function it starts by assuming that every parameter is, and drops those that prove otherwise.
 //! That is sound because every call returns.
@@ -7,106 +7,166 @@
 //! needs, and a `rec` that threads a pair through its steps can run as a loop.
 
 use super::Global;
+use super::demand::Demand;
 use super::tree::{Expr, Form, Var};
 use crate::machine::operation::Operation;
 use crate::stack::deep;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-type Vars = FxHashSet<Var>;
+/// What evaluating an expression is certain to ask of its variables.
+#[derive(Default)]
+struct Needs(FxHashMap<Var, Demand>);
 
-/// No more than this many needs are remembered for one `let`, to keep long chains of them linear.
-const MOST_IMPLIED: usize = 16;
+impl Needs {
+    fn of(&self, var: Var) -> Demand {
+        self.0.get(&var).copied().unwrap_or_default()
+    }
 
-pub fn analyse(expr: &mut Expr, globals: &[Global]) {
+    fn add(&mut self, var: Var, demand: Demand) {
+        if demand != Demand::NONE {
+            self.0.insert(var, self.of(var) | demand);
+        }
+    }
+
+    /// Adds what is needed whichever of two things is evaluated.
+    fn add_common(&mut self, one: &Needs, other: &Needs) {
+        one.0.iter().for_each(|(&var, &demand)| self.add(var, demand & other.of(var)));
+    }
+}
+
+/// `demand` is what becomes of the value of `expr`, if it is evaluated at all.
+pub fn analyse(expr: &mut Expr, demand: Demand, globals: &[Global]) {
     // What an earlier analysis found may be too little by now.
     expr.rewrite(&mut |node| {
         if let Form::Lambda(function) = &mut node.form {
             function.strict = vec![true; function.parameters.len()];
         }
     });
-    Analysis { globals, functions: FxHashMap::default(), implied: FxHashMap::default() }.needs_of(expr);
+    let (functions, parts, steps) = Default::default();
+    Analysis { globals, functions, parts, steps }.needs_of(expr, demand);
 }
 
+/// A function or `rec` that is visited again starts from its last answer, which can only shrink.
+/// So nesting is not exponential.
 struct Analysis<'a> {
     globals: &'a [Global],
     /// For each local function, the parameters that it is certain to evaluate.
     functions: FxHashMap<Var, Vec<bool>>,
-    /// For a `let`, the variables that have been evaluated once it has.
-    implied: FxHashMap<Var, Vars>,
+    /// The variables that name a part of another.
+    parts: FxHashMap<Var, (Var, u8)>,
+    /// For each `rec`, by the name of its previous value, the demand that holds at every step.
+    steps: FxHashMap<Var, Demand>,
 }
 
 impl Analysis<'_> {
-    /// The variables that evaluating `expr` is certain to evaluate.
-    fn needs_of(&mut self, expr: &mut Expr) -> Vars {
-        let mut needed = Vars::default();
-        self.visit(expr, &mut needed);
-        needed
+    fn needs_of(&mut self, expr: &mut Expr, demand: Demand) -> Needs {
+        let mut needs = Needs::default();
+        self.visit(expr, demand, &mut needs);
+        needs
     }
 
-    fn visit(&mut self, expr: &mut Expr, needed: &mut Vars) {
+    fn visit(&mut self, expr: &mut Expr, demand: Demand, needs: &mut Needs) {
         deep(|| match (&mut expr.form, &mut expr.parts[..]) {
-            (Form::Var(var), _) => needed.extend(self.implied.get(var).into_iter().flatten().chain([&*var])),
+            (&mut Form::Var(var), _) => {
+                let whole = |&(var, demand): &(Var, Demand)| {
+                    self.parts.get(&var).map(|&(whole, index)| (whole, demand.of_pair(index)))
+                };
+                let nearest = std::iter::successors(Some((var, demand)), whole).take(8);
+                nearest.for_each(|(var, demand)| needs.add(var, demand));
+            }
             (Form::Lambda(function), [body]) => loop {
-                // An inner function keeps its last answer, which can only shrink. So nesting is not exponential.
                 self.functions.extend(function.itself.map(|itself| (itself, function.strict.clone())));
-                let inside = self.needs_of(body);
-                let strict: Vec<bool> =
-                    function.parameters.iter().map(|parameter| inside.contains(parameter)).collect();
+                let inside = self.needs_of(body, Demand::OUTERMOST);
+                let strict = function.parameters.iter().map(|&parameter| inside.of(parameter) != Demand::NONE);
+                let strict: Vec<bool> = strict.collect();
                 if std::mem::replace(&mut function.strict, strict) == function.strict || function.itself.is_none() {
                     break;
                 }
             },
-            (Form::Let(var), [value, body]) if value.function().is_some() => {
-                self.needs_of(value);
-                self.functions.extend(value.function().map(|function| (*var, function.strict.clone())));
-                self.visit(body, needed);
-            }
-            (Form::Let(var), [value, body]) => {
-                let by_value = self.needs_of(value);
-                self.implied
-                    .insert(*var, if by_value.len() <= MOST_IMPLIED { by_value.clone() } else { Vars::default() });
-                self.visit(body, needed);
-                value.is_needed = needed.remove(var);
-                needed.extend(by_value.into_iter().filter(|_| value.is_needed));
-            }
+            (&mut Form::Let(var), [value, body]) => self.binding(var, [value, body], demand, needs),
             (Form::If, [condition, yes, no]) => {
-                self.visit(condition, needed);
-                needed.extend(self.needs_of(yes).intersection(&self.needs_of(no)));
+                self.visit(condition, Demand::OUTERMOST, needs);
+                needs.add_common(&self.needs_of(yes, demand), &self.needs_of(no, demand));
+            }
+            (Form::After, [first, result]) => {
+                self.visit(first, Demand::OUTERMOST, needs);
+                self.visit(result, demand, needs);
             }
             (Form::Rec { previous, ascends, .. }, [base, body, count]) => {
-                self.visit(count, needed);
-                let (at_zero, stepping) = (self.needs_of(base), self.needs_of(body));
-                *ascends = stepping.contains(previous);
-                needed.extend(at_zero.iter().filter(|var| *ascends || stepping.contains(var)));
+                self.visit(count, Demand::OUTERMOST, needs);
+                *ascends = self.recursion(*previous, [base, body], demand, needs);
             }
-            (Form::Apply, [head, arguments @ ..]) => {
-                self.visit(head, needed);
-                let strict = match &head.form {
-                    Form::Var(var) => self.functions.get(var).cloned().unwrap_or_default(),
-                    Form::Global(slot) => self.globals[slot.0].strict.clone(),
-                    Form::Lambda(function) => function.strict.clone(),
-                    _ => Vec::new(),
-                };
-                let is_saturated = arguments.len() >= strict.len();
-                for (index, argument) in arguments.iter_mut().enumerate() {
-                    self.lazy_part(argument, is_saturated && strict.get(index) == Some(&true), needed);
-                }
+            (Form::Apply, [head, arguments @ ..]) => self.application(head, arguments, needs),
+            (&mut Form::Operation(Operation::Field(index)), [pair]) => {
+                self.lazy_part(pair, demand.of_pair(index), needs)
             }
-            (Form::Operation(Operation::Pair), [first, second]) => {
+            (Form::Operation(Operation::Pair), [first, second]) if demand == Demand::OUTERMOST => {
                 (first.is_needed, second.is_needed) = (false, false);
-                needed.extend(self.needs_of(first).intersection(&self.needs_of(second)));
+                needs.add_common(&self.needs_of(first, demand), &self.needs_of(second, demand));
+            }
+            (Form::Operation(Operation::Pair), parts) => {
+                parts.iter_mut().zip(0..).for_each(|(part, index)| self.lazy_part(part, demand.on_part(index), needs));
             }
             (Form::Operation(operation), operands) => {
                 for (index, operand) in operands.iter_mut().enumerate() {
-                    self.lazy_part(operand, operation.needs(index), needed);
+                    self.lazy_part(operand, outermost_if(operation.needs(index)), needs);
                 }
             }
-            (_, parts) => parts.iter_mut().for_each(|part| self.visit(part, needed)),
+            _ => {}
         });
     }
 
-    fn lazy_part(&mut self, part: &mut Expr, is_needed: bool, needed: &mut Vars) {
-        part.is_needed = is_needed;
-        if is_needed { self.visit(part, needed) } else { drop(self.needs_of(part)) }
+    fn binding(&mut self, var: Var, [value, body]: [&mut Expr; 2], demand: Demand, needs: &mut Needs) {
+        if value.function().is_some() {
+            self.needs_of(value, Demand::OUTERMOST);
+            self.functions.extend(value.function().map(|function| (var, function.strict.clone())));
+            return self.visit(body, demand, needs);
+        }
+        if let (&Form::Operation(Operation::Field(index)), [Expr { form: Form::Var(whole), .. }]) =
+            (&value.form, &value.parts[..])
+        {
+            self.parts.insert(var, (*whole, index));
+        }
+        self.visit(body, demand, needs);
+        self.lazy_part(value, needs.0.remove(&var).unwrap_or_default(), needs);
     }
+
+    /// Tells whether every step needs the one before it.
+    fn recursion(&mut self, previous: Var, [base, body]: [&mut Expr; 2], demand: Demand, needs: &mut Needs) -> bool {
+        let mut at_every_step = demand & self.steps.get(&previous).copied().unwrap_or(demand);
+        let stepping = loop {
+            let stepping = self.needs_of(body, at_every_step);
+            let passed_on = at_every_step & stepping.of(previous) | Demand::OUTERMOST;
+            if std::mem::replace(&mut at_every_step, passed_on) == passed_on {
+                break stepping;
+            }
+        };
+        self.steps.insert(previous, at_every_step);
+        let (at_zero, ascends) = (self.needs_of(base, at_every_step), stepping.of(previous) != Demand::NONE);
+        needs.add_common(&at_zero, if ascends { &at_zero } else { &stepping });
+        ascends
+    }
+
+    fn application(&mut self, head: &mut Expr, arguments: &mut [Expr], needs: &mut Needs) {
+        self.visit(head, Demand::OUTERMOST, needs);
+        let strict = match &head.form {
+            Form::Var(var) => self.functions.get(var).cloned().unwrap_or_default(),
+            Form::Global(slot) => self.globals[slot.0].strict.clone(),
+            Form::Lambda(function) => function.strict.clone(),
+            _ => Vec::new(),
+        };
+        let is_saturated = arguments.len() >= strict.len();
+        for (index, argument) in arguments.iter_mut().enumerate() {
+            self.lazy_part(argument, outermost_if(is_saturated && strict.get(index) == Some(&true)), needs);
+        }
+    }
+
+    fn lazy_part(&mut self, part: &mut Expr, demand: Demand, needs: &mut Needs) {
+        part.is_needed = demand != Demand::NONE;
+        if part.is_needed { self.visit(part, demand, needs) } else { drop(self.needs_of(part, Demand::OUTERMOST)) }
+    }
+}
+
+fn outermost_if(is_needed: bool) -> Demand {
+    if is_needed { Demand::OUTERMOST } else { Demand::NONE }
 }
