@@ -21,30 +21,22 @@ def spector = fourRuns (λH. let t = spectorTable H in (hat t, size t))
 def symmetric = fourRuns (λH. let u = symmetricTable H in (hat u, size u))
 
 :echo No H : (Nat -> Nat) -> Nat is injective, and bar recursion finds a collision.
---> No H : (Nat -> Nat) -> Nat is injective, and bar recursion finds a collision.
 :echo What does it cost? Each cell is: size of the approximation / recursive calls.
---> What does it cost? Each cell is: size of the approximation / recursive calls.
 :echo
--->
 :echo 1. H γ is the product of 1 + γ i, for i < n
---> 1. H γ is the product of 1 + γ i, for i < n
 :table n in [4..6] => spector (productOf n), symmetric (productOf n)
 --> n   spector (productOf n)   symmetric (productOf n)
 --> 4   17 / 1140               1 / 12
 --> 5   33 / 4650               1 / 12
 --> 6   65 / 19154              1 / 12
 :echo
--->
 :echo 2. H γ is the product of (1 + i) ^ (1 + γ i), for i < n
---> 2. H γ is the product of (1 + i) ^ (1 + γ i), for i < n
 :table n in [3..4] => spector (powersOf n), symmetric (powersOf n)
 --> n   spector (powersOf n)   symmetric (powersOf n)
 --> 3   37 / 2340              1 / 12
 --> 4   577 / 365700           1 / 12
 :echo
--->
 :echo 3. H γ is the least i <= n with γ i < γ (i + 1), or else n
---> 3. H γ is the least i <= n with γ i < γ (i + 1), or else n
 :table n in [3..5] => spector (leastAscent n), symmetric (leastAscent n)
 --> n   spector (leastAscent n)   symmetric (leastAscent n)
 --> 3   4 / 316                   4 / 52
@@ -57,20 +49,14 @@ def bySpector H = collision H (hat (spectorTable H))
 def bySymmetric H = collision H (hat (symmetricTable H))
 
 :echo
--->
 :echo The witnesses (α, β, i): H α = H β, but α and β differ at i, the last place shown.
---> The witnesses (α, β, i): H α = H β, but α and β differ at i, the last place shown.
 :echo
--->
 :echo The first H, at n = 3. Both recursors find:
---> The first H, at n = 3. Both recursors find:
 shown (bySpector (productOf 3))
 --> ([1, 1, 1, 1, 1, 1, 1, 1, 2], [1, 1, 1, 1, 1, 1, 1, 1, 1], 8) : Seq Nat * Seq Nat * Nat
 assert shown (bySymmetric (productOf 3)) == shown (bySpector (productOf 3))
 :echo
--->
 :echo The third H, at n = 3. Spector's recursor, then the symmetric one:
---> The third H, at n = 3. Spector's recursor, then the symmetric one:
 shown (bySpector (leastAscent 3))
 --> ([2, 2, 2, 2], [2, 2, 2, 1], 3) : Seq Nat * Seq Nat * Nat
 shown (bySymmetric (leastAscent 3))
@@ -80,9 +66,7 @@ shown (bySymmetric (leastAscent 3))
 def H γ = γ (γ 0) + γ 2
 
 :echo
--->
 :echo Your own H: change `def H` at the end of this script. For the one there now:
---> Your own H: change `def H` at the end of this script. For the one there now:
 shown (bySpector H)
 --> ([1, 1, 2, 2], [1, 1, 2, 1], 3) : Seq Nat * Seq Nat * Nat
 shown (bySymmetric H)

@@ -130,6 +130,10 @@ fn mismatches(source: &Source, mut printed: &[Printed]) -> Vec<Diagnostic> {
         let (lines, expected);
         (lines, printed) = printed.split_at(printed.partition_point(|line| line.item.start < next));
         (expected, marks) = marks.split_at(marks.partition_point(|mark| mark.start < next));
+        // What `:echo` prints stands in the script already, so it need not be said again.
+        if expected.is_empty() && lines.iter().all(|line| source.slice(line.item).starts_with(":echo")) {
+            continue;
+        }
         let agrees = |(line, mark): &(&Printed, &Span)| line.agrees_with(expectation(source, **mark));
         let first = lines.iter().zip(expected).take_while(agrees).count();
         found.extend(difference(source, lines.get(first), expected.get(first).copied()));

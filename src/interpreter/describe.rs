@@ -22,7 +22,7 @@ const KEYS: &str = "\
 At the prompt:
   Tab                              complete a name; \\phi becomes φ, \\to becomes →
   Enter                            run, or continue an unfinished item; twice, to see what it lacks
-  Alt-Enter, Ctrl-J                start a new line in any case
+  Alt-Enter, or \\ then Enter       start a new line in any case
   Ctrl-C, Ctrl-D                   abandon the entry or stop a run; leave";
 
 /// What can be asked about.

@@ -21,7 +21,7 @@ const BANNER: &str = concat!(
 );
 const PROMPT: &str = "barrec> ";
 const CONTINUATION: &str = "   ...> ";
-const CONTINUATION_HINT: &str = "  go on, or press Ctrl-C to abandon";
+const CONTINUATION_HINT: &str = "  go on; Enter says what is missing, Ctrl-C abandons";
 
 type Editor = rustyline::Editor<Assistant, FileHistory>;
 
@@ -112,12 +112,15 @@ fn new_editor() -> rustyline::Result<Editor> {
 fn read_entry(editor: &mut Editor) -> (String, rustyline::Result<()>) {
     let mut text = String::new();
     loop {
-        match editor.readline(if text.is_empty() { PROMPT } else { CONTINUATION }) {
+        let line = match editor.readline(if text.is_empty() { PROMPT } else { CONTINUATION }) {
             Ok(line) if line.trim().is_empty() => return (text, Ok(())),
-            Ok(line) => text += &format!("{line}\n"),
+            Ok(line) => line,
             Err(error) => return (text, Err(error)),
-        }
-        if !is_unfinished(&text) && !is_only_comments(&text) {
+        };
+        // Not every terminal passes Alt-Enter on, so a last backslash asks for a new line too.
+        let broken = line.strip_suffix('\\');
+        text += &format!("{}\n", broken.unwrap_or(&line));
+        if broken.is_none() && !is_unfinished(&text) && !is_only_comments(&text) {
             return (text, Ok(()));
         }
         editor.helper_mut().into_iter().for_each(|assistant| assistant.earlier.clone_from(&text));
