@@ -6,8 +6,8 @@ use crate::view::drawing::{COLUMN, Drawing, LINE, MARGIN, code_width};
 use crate::view::line::{clip, flatten};
 
 const WIDTH: f64 = 720.0;
-const TOP: f64 = 54.0;
-const BOTTOM: f64 = 380.0;
+const TOP: f64 = 72.0;
+const BOTTOM: f64 = 392.0;
 const RIGHT: f64 = WIDTH - 48.0;
 /// Up to so many rows the points are marked, and up to so many their counts are written beside them.
 const MOST_MARKED: usize = 60;
@@ -36,6 +36,7 @@ impl Table {
         let title = format!("Calls against {}", clip(&self.variable, 30));
         let scale = if up.is_logarithmic { " (logarithmic scale)" } else { "" };
         drawing.text("heading", (MARGIN, MARGIN + 6.0), &format!("{title}{scale}"));
+        drawing.text("code strong", (MARGIN, TOP - LINE), "calls");
         for Tick { fraction, label } in &up.ticks {
             drawing.path("rule", &format!("M{left:.1} {:.1}H{:.1}", y(*fraction), WIDTH - MARGIN));
             drawing.text("code faint end", (left - 8.0, y(*fraction)), label);

@@ -1,17 +1,25 @@
 //! Letters that stand for long values, which are then spelt out once.
 
 use super::texts::Texts;
-use crate::view::line::counted;
 
-const MOST_EXPLAINED: usize = 78;
+/// Past so many names, a function is easier to read where it stands.
+const MOST_FUNCTIONS: usize = 50;
 
 #[derive(Default)]
-pub struct Names(Texts);
+pub struct Names {
+    lettered: Texts,
+    /// The function named `z`, whose first values are all 0.
+    zeros: Option<String>,
+}
 
 impl Names {
-    /// `a` to `z`, then `a1` and so on.
+    /// `a` to `y`, then `a1` and so on.
     pub fn of(&mut self, value: &str) -> String {
-        name(self.0.number(value))
+        let is_zeros = value.strip_prefix("<fun: 0, ").is_some_and(|rest| rest.trim_start_matches("0, ") == "...>");
+        if is_zeros && self.zeros.get_or_insert_with(|| value.to_owned()) == value {
+            return "z".to_owned();
+        }
+        name(self.lettered.number(value))
     }
 
     /// Names each function in `text` that shows its first values.
@@ -23,7 +31,9 @@ impl Names {
         {
             let end = start + length + END.len();
             shortened += &text[..start];
-            shortened += &self.of(&text[start..end]);
+            let function = &text[start..end];
+            let has_name = self.lettered.iter().len() < MOST_FUNCTIONS || self.lettered.contains(function);
+            shortened += &if has_name { self.of(function) } else { function.to_owned() };
             text = &text[end..];
         }
         shortened + text
@@ -31,14 +41,12 @@ impl Names {
 
     /// A line for each name.
     pub fn legend(&self) -> Vec<String> {
-        let explained = self.0.iter().take(MOST_EXPLAINED).enumerate();
-        let rest = self.0.iter().len().saturating_sub(MOST_EXPLAINED);
-        let rest = (rest > 0).then(|| format!("and {}", counted(rest, "more name")));
-        explained.map(|(number, value)| format!("{} = {value}", name(number))).chain(rest).collect()
+        let lettered = self.lettered.iter().enumerate().map(|(number, value)| format!("{} = {value}", name(number)));
+        lettered.chain(self.zeros.iter().map(|value| format!("z = {value}"))).collect()
     }
 }
 
 fn name(number: usize) -> String {
-    let letter = char::from(b'a' + (number % 26) as u8);
-    if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) }
+    let letter = char::from(b'a' + (number % 25) as u8);
+    if number < 25 { letter.to_string() } else { format!("{letter}{}", number / 25) }
 }

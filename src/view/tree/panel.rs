@@ -1,8 +1,11 @@
 //! Divides a tree into the runs that pictures set side by side.
 
 use super::Tree;
+use super::state::holds_function;
 use crate::core::{Calls, Recursor};
+use crate::machine::Call;
 use crate::view::line::counted;
+use rustc_hash::FxHashMap;
 
 /// With more roots than this, all share one panel.
 const MOST_PANELS: usize = 3;
@@ -14,6 +17,8 @@ pub struct Panel {
     pub heading: String,
     /// How the recursor chooses the point to extend.
     pub rule: &'static str,
+    /// How the count comes about, in a sentence or two.
+    pub account: Vec<String>,
 }
 
 impl Tree {
@@ -38,12 +43,45 @@ impl Tree {
         let roots = ids.iter().filter(|&&id| calls[id].parent.is_none()).count();
         let runs = if roots > 1 { format!(" in {roots} runs") } else { String::new() };
         let rule = match recursors[..] {
-            [Recursor::Spector] => "fills the next cell, wherever the control points",
-            [Recursor::Symmetric] => "fills the very cell where the control points",
-            [Recursor::Modified] => "fills the next cell, with no control to stop it",
-            [Recursor::Bbc] => "fills each cell that the outcome asks for",
+            [Recursor::Spector] => "Fills the next cell, wherever the control points.",
+            [Recursor::Symmetric] => "Fills the very cell that the control points at.",
+            [Recursor::Modified] => "Fills the next cell, with no control to stop it.",
+            [Recursor::Bbc] => "Fills each cell that the outcome asks for.",
             _ => "",
         };
-        Panel { heading: format!("{}: {}{runs}", names.join(", "), counted(ids.len(), "call")), ids, rule }
+        let account = match recursors[..] {
+            [recursor @ (Recursor::Spector | Recursor::Symmetric)] => {
+                let contrast = self.contrast(&ids, recursor == Recursor::Spector);
+                contrast.into_iter().chain([self.arithmetic(&ids, roots)]).collect()
+            }
+            _ => Vec::new(),
+        };
+        Panel { account, heading: format!("{}: {}{runs}", names.join(", "), counted(ids.len(), "call")), ids, rule }
+    }
+
+    /// After a try that does not move the control, `sBR` is at the bar, and `BR` need not be.
+    fn contrast(&self, ids: &[usize], is_spector: bool) -> Option<String> {
+        let calls = &self.trace.calls;
+        let is_unmoved = |call: &Call| {
+            call.parent.is_some_and(|parent| calls[parent].control == call.control)
+                && !call.control.as_deref().is_some_and(holds_function)
+        };
+        let count = ids.iter().filter(|&&id| is_unmoved(&calls[id]) && calls[id].is_bar != is_spector).count();
+        let fate = if is_spector { "yet go on" } else { "and so stop" };
+        (count > 1).then(|| format!("{count} tries leave the control unmoved, {fate}."))
+    }
+
+    fn arithmetic(&self, ids: &[usize], roots: usize) -> String {
+        let calls = || ids.iter().map(|&id| &self.trace.calls[id]);
+        let mut children: FxHashMap<usize, usize> = FxHashMap::default();
+        calls().filter_map(|call| call.parent).for_each(|parent| *children.entry(parent).or_default() += 1);
+        let (all, going_on) = (ids.len(), calls().filter(|call| !call.is_bar).count());
+        let each = (all - roots) / going_on.max(1);
+        let is_regular = children.len() == going_on && children.values().all(|&count| count == each);
+        if is_regular && going_on > 1 && each > 1 {
+            format!("{going_on} calls go on, with {each} tries each: {roots} + {going_on} × {each} = {all}.")
+        } else {
+            format!("Going on: {going_on}. Stopped at the bar: {}.", all - going_on)
+        }
     }
 }

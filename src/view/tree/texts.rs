@@ -20,6 +20,10 @@ impl Texts {
         self.list.len() - 1
     }
 
+    pub fn contains(&self, text: &str) -> bool {
+        self.numbers.contains_key(text)
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
         self.list.iter().map(|text| &**text)
     }

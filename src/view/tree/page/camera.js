@@ -4,13 +4,13 @@ import { clamp } from "./data.js";
 
 const PADDING = 14;
 const CLOSEST = 5;
-/** Down to this scale the text of a call can be read. */
-export const LEGIBLE = 0.45;
 
 /** @typedef {[number, number]} Pair */
 
 export class Camera {
   zoom = 1;
+  /** The scale at which the tree's text is as large as the page's. */
+  natural = 1;
   /** @type {Pair} Where the tree's corner is on the screen. */
   offset = [0, 0];
   /** @type {Pair} */
@@ -28,7 +28,7 @@ export class Camera {
   /** @returns {Pair} */
   scale() {
     const fitting = this.fitting();
-    return both((axis) => Math.max(this.zoom, Math.min(fitting[axis], 1)));
+    return both((axis) => Math.max(this.zoom, Math.min(fitting[axis], this.natural)));
   }
 
   /** @type {(point: Pair) => Pair} */
@@ -37,8 +37,18 @@ export class Camera {
   /** @type {(point: Pair) => Pair} */
   toTree = (point) => both((axis) => (point[axis] - this.offset[axis]) / this.scale()[axis]);
 
+  /**
+   * A call with many rows under it has room to stay large when the tree is squeezed.
+   * @param {import("./run.js").Call} call
+   * @returns {number} The scale of its height.
+   */
+  heightScale({ row, firstRow, lastRow }) {
+    const [across, down] = this.scale();
+    return Math.max(down, Math.min(across, down * (1 + 2 * Math.min(row - firstRow, lastRow - row))));
+  }
+
   fit() {
-    this.zoom = Math.min(...this.fitting(), 1.8 * textScale());
+    this.zoom = Math.min(...this.fitting(), 1.8 * this.natural);
     this.offset = both((axis) => (this.screen[axis] - this.tree[axis] * this.scale()[axis]) / 2);
     this.isFitted = true;
   }
@@ -63,7 +73,7 @@ export class Camera {
    */
   zoomBy(factor, centre) {
     const point = this.toTree(centre);
-    this.zoom = clamp(this.zoom * factor, Math.min(...this.fitting(), 1), CLOSEST * textScale());
+    this.zoom = clamp(this.zoom * factor, Math.min(...this.fitting(), this.natural), CLOSEST * this.natural);
     this.pin(point, centre);
   }
 

@@ -10,7 +10,7 @@
  *   pointer: number | null, control: number, reads: number, isBar: 0 | 1, verdict: number, result: number]} Row
  */
 
-/** @typedef {{heading: string, rule: string, points: string[], calls: Row[]}} RunData */
+/** @typedef {{heading: string, rule: string, account: string, points: string[], calls: Row[]}} RunData */
 
 /** @type {{header: {term: string, result: string, note: string | null}, texts: string[], runs: RunData[]}} */
 export const data = JSON.parse(find("#data", HTMLScriptElement).text);

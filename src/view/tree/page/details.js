@@ -1,24 +1,28 @@
 // The current call in full: its state as a row of cells, and what it did.
 
 import { textScale } from "./camera.js";
-import { clamp, create } from "./data.js";
+import { clamp, create, find } from "./data.js";
 import { label } from "./run.js";
 
 /** @import { Call, Run } from "./run.js" */
 
+/** The room that the facts need to stand beside the cells. */
+const FACTS_WIDTH = 440;
+
 /**
- * @param {HTMLElement} row
- * @param {HTMLElement} facts
+ * @param {HTMLElement} details
  * @param {Run} run
  * @param {Call | null} call Nothing, if the replay has not reached this run.
  */
-export function showDetails(row, facts, run, call) {
+export function showDetails(details, run, call) {
+  const [row, facts] = [find(".cells", HTMLElement, details), find(".facts", HTMLElement, details)];
   const state = call?.state() ?? new Map();
   const lastPoint = run.points[run.points.length - 1];
   const characters = Math.max(run.widestLabel, Math.min(lastPoint.length, 14) * 0.65);
   const width = Math.max(42, 14.5 * characters + 14) * textScale();
   row.style.setProperty("--cell-width", `${width}px`);
-  const cells = cellsInView(run, call, Math.floor(row.clientWidth / width) - 2);
+  details.classList.toggle("beside", (run.points.length + 1) * width + FACTS_WIDTH * textScale() < details.clientWidth);
+  const cells = cellsInView(run, call, Math.floor(details.clientWidth / width) - 3);
 
   row.replaceChildren();
   cells.forEach((cell, index) => {
@@ -76,8 +80,8 @@ function drawCell(point, value, call, cell) {
  */
 function describe(run, call, values) {
   const reads = call.reads.replaceAll("\n", ", ") || "nothing";
-  const place = `${call.index + 1} of ${run.calls.length}, depth ${call.depth}, size ${call.size}`;
-  const lines = [[call.recursor, `call ${place}${call.descendants > 0 ? `, leads to ${call.descendants}` : ""}`]];
+  const place = `${call.index + 1} of ${run.calls.length}, size ${call.size}`;
+  const lines = [[call.recursor, `call ${place}${call.descendants > 0 ? `, ${call.descendants} below` : ""}`]];
   if (!call.control) lines.push(["outcome", `read ${reads}`]);
   else lines.push(["control", `${call.control} (read ${reads})`], ["so", call.verdict, call.isBar ? "bar" : "extends"]);
   const named = [...values].filter((value) => label(value) !== value);

@@ -67,15 +67,15 @@ export class Layout {
 
   /**
    * @param {[number, number]} point
-   * @param {number} reach How far above or below the point a call's middle may be.
+   * @param {(call: Call) => number} reach How far above or below the point a call's middle may be.
    * @returns {{call: Call, isOnButton: boolean} | null}
    */
   hit([x, y], reach) {
     const depth = Math.floor(x / this.columnWidth);
-    let nearest = null;
+    let [nearest, least] = [/** @type {Call | null} */ (null), Infinity];
     for (const call of this.calls) {
       const distance = Math.abs((call.row + 0.5) * ROW - y);
-      if (call.depth === depth && distance <= reach) [nearest, reach] = [call, distance];
+      if (call.depth === depth && distance < least && distance <= reach(call)) [nearest, least] = [call, distance];
     }
     return nearest && { call: nearest, isOnButton: x - depth * this.columnWidth > this.callWidth };
   }

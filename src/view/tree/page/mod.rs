@@ -65,7 +65,8 @@ impl Tree {
             calls += &row.to_string();
         }
         let (heading, rule, points) = (json!(panel.heading), json!(panel.rule), json!(points));
-        format!(r#"{{"heading":{heading},"rule":{rule},"points":{points},"calls":[{calls}]}}"#)
+        let account = json!(panel.account.last().map_or("", String::as_str));
+        format!(r#"{{"heading":{heading},"rule":{rule},"account":{account},"points":{points},"calls":[{calls}]}}"#)
     }
 }
 

@@ -1,6 +1,5 @@
 // Draws one frame. What is off the screen is skipped, and a subtree thinner than a pixel is one line.
 
-import { LEGIBLE } from "./camera.js";
 import { clip, data } from "./data.js";
 import { BUTTON, CELL, ROW } from "./layout.js";
 import { label } from "./run.js";
@@ -9,11 +8,15 @@ import { label } from "./run.js";
 /** @import { Pane } from "./pane.js" */
 
 /** How faint the calls are that the replay has not reached. */
-const GHOST = 0.2;
-/** Below this scale a call is a plain bar. */
-const TINY = 0.12;
+const GHOST = 0.25;
+/** Below these scales a call has no text, and then is a plain bar. */
+const LEGIBLE = 0.45;
+export const TINY = 0.12;
 
 export class Painter {
+  scale = 1;
+  height = CELL;
+
   /** @param {Pane} pane */
   constructor(pane) {
     this.pane = pane;
@@ -22,9 +25,17 @@ export class Painter {
     const names = ["paper", "ink", "faint", "line", "edge", "filled", "newest", "extends", "bar", "path", "code"];
     this.theme = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
     [this.scaleX, this.scaleY] = pane.camera.scale();
-    this.scale = Math.min(this.scaleX, this.scaleY);
     this.width = pane.layout.callWidth * this.scaleX;
-    this.height = Math.max(CELL * this.scaleY, 1);
+  }
+
+  /**
+   * Sets the size of what is drawn next.
+   * @param {Call} call
+   */
+  measure(call) {
+    const heightScale = this.pane.camera.heightScale(call);
+    this.scale = Math.min(this.scaleX, heightScale);
+    this.height = Math.max(CELL * heightScale, 1);
   }
 
   /** @type {(depth: number) => number} */
@@ -37,7 +48,6 @@ export class Painter {
     const { context, pane } = this;
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, ...pane.camera.screen);
-    context.font = `${16 * this.scale}px ${this.theme.code}`;
     context.textBaseline = "middle";
     const calls = this.inView();
     for (const isReached of [false, true]) {
@@ -69,7 +79,7 @@ export class Painter {
       const pixel = Math.round(x) * 1e5 + Math.round(Math.max(-1, Math.min(y, bottom)));
       const reach = this.x((this.isThin(call) ? call.deepest : call.depth) + 2);
       if (crosses && reach > 0 && !pixels.has(pixel)) {
-        if (this.scale < TINY || isOutside) pixels.add(pixel);
+        if (Math.min(this.scaleX, this.scaleY) < TINY || isOutside) pixels.add(pixel);
         seen.push(call);
       }
       index = isOutside || this.isThin(call) ? call.end : index + 1;
@@ -88,7 +98,7 @@ export class Painter {
     const [right, bottom] = this.pane.camera.screen;
     /** @type {(row: number) => number} */
     const y = (row) => Math.max(-10, Math.min(this.y(row), bottom + 10));
-    const lineWidth = thickness * Math.max(this.scale, 0.6);
+    const lineWidth = thickness * Math.max(Math.min(this.scaleX, this.scaleY), 0.7 * this.pane.camera.natural);
     context.fillStyle = colour;
     let drawnAt = NaN;
     for (const { parent, depth, row } of calls) {
@@ -106,13 +116,15 @@ export class Painter {
 
   /** @param {Call} call */
   call(call) {
+    this.measure(call);
     const { context, theme } = this;
     const [x, top] = [this.x(call.depth), this.y(call.row) - this.height / 2];
     const colour = call.isBar ? theme.bar : call.control ? theme.extends : theme.edge;
     if (this.scale < TINY) {
+      context.fillStyle = theme.line;
+      if (this.isThin(call)) context.fillRect(x, top, this.x(call.deepest) - x + this.width, 1);
       context.fillStyle = colour;
-      const below = this.isThin(call) ? this.x(call.deepest) - x : 0;
-      context.fillRect(x, top, Math.max(this.width + below, 1), this.height);
+      context.fillRect(x, top, Math.max(this.width, 1), this.height);
       return;
     }
     if (this.pane.layout.hasCells) this.cells(call, x, top, colour);
@@ -129,7 +141,7 @@ export class Painter {
       context.fillStyle = value === undefined ? theme.paper : isNewest ? theme.newest : theme.filled;
       context.fillRect(left, top, width, height);
       this.outline([left, top, width, height], theme.line, Math.min(1, 2 * this.scale));
-      if (value !== undefined) this.text(label(value), left + width / 2, call, isNewest ? theme.paper : theme.ink);
+      if (value !== undefined) this.text(label(value), left + width / 2, call, theme.ink);
     });
     if (call.pointer !== null) this.outline([x + call.pointer * width, top, width, height], colour, 1 + 2.4 * this.scale);
   };
@@ -168,7 +180,8 @@ export class Painter {
 
   /** @param {Call} call */
   highlight(call) {
-    const gap = 2.5 + 2.5 * this.scale;
+    this.measure(call);
+    const gap = 1.5 + 3.5 * this.scale;
     const [x, top] = [this.x(call.depth) - gap, this.y(call.row) - this.height / 2 - gap];
     this.outline([x, top, this.width + 2 * gap, this.height + 2 * gap], this.theme.path, 2 + this.scale);
   }
@@ -184,6 +197,7 @@ export class Painter {
   text = (text, x, call, colour, align = "center") => {
     if (this.scale < LEGIBLE) return;
     this.context.fillStyle = colour;
+    this.context.font = `${Math.round(16 * this.scale)}px ${this.theme.code}`;
     this.context.textAlign = align;
     this.context.fillText(text, x, this.y(call.row) + this.scale);
   };

@@ -1,10 +1,10 @@
 // One run on the screen: its tree, which the mouse can move and fold, and its current call.
 
-import { Camera, LEGIBLE } from "./camera.js";
+import { Camera, textScale } from "./camera.js";
 import { find } from "./data.js";
 import { showDetails } from "./details.js";
 import { Layout, ROW } from "./layout.js";
-import { Painter } from "./paint.js";
+import { Painter, TINY } from "./paint.js";
 
 /** @import { Call, Run } from "./run.js" */
 /** @import { Pair } from "./camera.js" */
@@ -32,6 +32,7 @@ export class Pane {
     this.canvas.ariaLabel = `Tree of ${run.heading}`;
     this.part("h2").textContent = run.heading;
     this.part(".rule").textContent = run.rule;
+    this.part(".account").textContent = run.account;
     this.layout = this.arrange();
     new ResizeObserver(() => this.resize()).observe(this.canvas);
     this.canvas.addEventListener("pointerdown", (event) => this.press(event));
@@ -56,7 +57,7 @@ export class Pane {
     for (const ancestor of folded) ancestor.isFolded = false;
     if (folded.length > 0) this.arrange();
     if (call && hasMoved) this.camera.follow(this.layout.place(call), this.layout.callWidth);
-    showDetails(this.part(".cells"), this.part(".facts"), this.run, call);
+    showDetails(this.part(".details"), this.run, call);
     this.repaint();
   }
 
@@ -90,6 +91,11 @@ export class Pane {
     this.repaint();
   }
 
+  /** Comes as close to the current call as makes all text readable. */
+  approach() {
+    this.zoom(Math.max(1, this.camera.natural / this.camera.zoom));
+  }
+
   /** @returns {Layout} */
   arrange() {
     this.layout = new Layout(this.run);
@@ -114,6 +120,7 @@ export class Pane {
     const { canvas, camera } = this;
     camera.screen = [canvas.clientWidth, canvas.clientHeight];
     [canvas.width, canvas.height] = camera.screen.map((length) => Math.round(length * devicePixelRatio));
+    camera.natural = textScale();
     if (camera.isFitted) camera.fit();
     this.show(this.current, this.isReplaying);
   }
@@ -148,9 +155,9 @@ export class Pane {
   /** @param {Pair} point */
   click(point) {
     const [scaleX, scaleY] = this.camera.scale();
-    const hit = this.layout.hit(point, Math.max(ROW / 2, 6 / scaleY));
+    const hit = this.layout.hit(point, (call) => Math.max((ROW / 2) * this.camera.heightScale(call), SLIP) / scaleY);
     if (!hit) return;
     this.onSelect(this, hit.call);
-    if (hit.isOnButton && Math.min(scaleX, scaleY) > LEGIBLE / 2) this.toggle(hit.call);
+    if (hit.isOnButton && Math.min(scaleX, this.camera.heightScale(hit.call)) >= TINY) this.toggle(hit.call);
   }
 }

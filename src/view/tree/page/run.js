@@ -9,11 +9,15 @@ const CALLS_AT_FIRST = 300;
 
 /** @type {Map<string, string>} */
 const letters = new Map();
+/** @type {string | undefined} The function named `z`, whose first values are all 0. */
+let zeros;
 
 /** @type {(value: string) => string} */
 export function label(value) {
   if (value.length <= WIDEST_VALUE) return value;
-  const letter = letters.get(value) ?? String.fromCharCode(97 + (letters.size % 26)) + (Math.floor(letters.size / 26) || "");
+  if (/^<fun: (0, )+\.\.\.>$/.test(value) && (zeros ??= value) === value) return "z";
+  const round = Math.floor(letters.size / 25) || "";
+  const letter = letters.get(value) ?? String.fromCharCode(97 + (letters.size % 25)) + round;
   letters.set(value, letter);
   return letter;
 }
@@ -91,9 +95,10 @@ export class Run {
   widestLabel = 1;
 
   /** @param {import("./data.js").RunData} run */
-  constructor({ heading, rule, points, calls }) {
+  constructor({ heading, rule, account, points, calls }) {
     this.heading = heading;
     this.rule = rule;
+    this.account = account;
     this.points = points;
     for (const row of calls) this.calls.push(new Call(row, this.calls));
     this.roots = this.calls.filter((call) => !call.parent);

@@ -31,7 +31,7 @@ impl Key {
         if self.has_cells {
             let results = if self.has_results { ", then → its result" } else { "" };
             let introduction = format!(
-                "A row of cells is one call's state{results}. A line leads to each call that its step makes to try a value."
+                "A row of cells is one call's state{results}. Each line to the right is a try: a call with one more cell filled."
             );
             y = paragraph(drawing, &introduction, (left, y), right) + 6.0;
             for (cell, meaning) in self.marks() {
@@ -39,6 +39,7 @@ impl Key {
                 y = paragraph(drawing, meaning, (left + CELL + 9.0, y), right) + 5.0;
             }
         }
+        y += 4.0;
         for line in &self.lines {
             drawing.text("code", (left, y), &clip(line, ((right - left) / COLUMN) as usize));
             y += LINE;

@@ -12,6 +12,7 @@ use crate::view::drawing::{COLUMN, Drawing, LINE, MARGIN};
 use crate::view::line::{clip, counted, flatten, width};
 use key::Key;
 use rustc_hash::FxHashMap;
+use std::iter::once;
 use strip::Strips;
 
 /// The room for the edges between two columns.
@@ -33,16 +34,25 @@ struct Painter<'a> {
     drawing: Drawing,
     names: Names,
     key: Key,
+    /// The most that any panel has, so that their columns begin level.
+    account_lines: usize,
 }
 
 impl Tree {
     pub(in crate::view) fn svg(&self, folding: Folding) -> String {
         let Outline { nodes, notes } = Outline::new(self, folding);
-        let mut painter =
-            Painter { tree: self, drawing: Drawing::default(), names: Names::default(), key: Key::default() };
+        let panels = self.panels();
+        let account_lines = panels.iter().map(|panel| panel.account.len()).max().unwrap_or(0);
+        let mut painter = Painter {
+            tree: self,
+            drawing: Drawing::default(),
+            names: Names::default(),
+            key: Key::default(),
+            account_lines,
+        };
         // The left edge and the bottom of each panel.
         let (mut corners, mut left) = (Vec::new(), MARGIN);
-        for panel in self.panels() {
+        for panel in panels {
             let shown: Vec<&Node> = nodes.iter().filter(|node| panel.ids.binary_search(&node.id).is_ok()).collect();
             let (right, bottom) = painter.panel(&panel, &shown, left);
             corners.push((left, bottom));
@@ -77,6 +87,7 @@ impl Painter<'_> {
         self.key.explain(tree, shown, strips.as_ref());
 
         let levels = tree.calls_by_depth(&panel.ids);
+        let top = TOP + 46.0 + self.account_lines as f64 * LINE;
         let (mut columns, mut right) = (Vec::new(), left);
         let mut widths = vec![0.0; shown.iter().map(|node| node.depth + 1).max().unwrap_or(0)];
         for (node, figure) in shown.iter().zip(&figures) {
@@ -84,17 +95,24 @@ impl Painter<'_> {
         }
         for (column_width, calls) in widths.into_iter().zip(levels) {
             let label = counted(calls, "call");
-            self.drawing.text("strong", (right, TOP + 60.0), &label);
-            strips.iter().for_each(|strips| strips.label_points(&mut self.drawing, (right, TOP + 77.0)));
+            self.drawing.text("strong", (right, top + 14.0), &label);
+            strips.iter().for_each(|strips| strips.label_points(&mut self.drawing, (right, top + 31.0)));
             columns.push(right);
             right += column_width.max(prose_width(&label)) + EDGE;
         }
-        let right = (right - EDGE).max(left + prose_width(panel.rule)).max(left + 1.7 * prose_width(&panel.heading));
+        let sentences: Vec<&str> = once(panel.rule).chain(panel.account.iter().map(String::as_str)).collect();
+        let right = sentences
+            .iter()
+            .map(|sentence| left + prose_width(sentence))
+            .fold(right - EDGE, f64::max)
+            .max(left + 1.7 * prose_width(&panel.heading));
         self.drawing.text("heading", (left, TOP + 12.0), &panel.heading);
-        self.drawing.text("", (left, TOP + 33.0), panel.rule);
-        self.drawing.path("rule", &format!("M{left:.1} {:.1}H{right:.1}", TOP + 46.0));
+        for (line, sentence) in sentences.iter().enumerate() {
+            self.drawing.text("", (left, TOP + 33.0 + line as f64 * LINE), sentence);
+        }
+        self.drawing.path("rule", &format!("M{left:.1} {top:.1}H{right:.1}"));
 
-        let (middles, bottom) = stack(tree, shown, &figures, TOP + if strips.is_some() { 84.0 } else { 72.0 });
+        let (middles, bottom) = stack(tree, shown, &figures, top + if strips.is_some() { 38.0 } else { 26.0 });
         let mut exits = FxHashMap::default();
         for ((node, figure), y) in shown.iter().zip(&figures).zip(middles) {
             let (call, x) = (&tree.trace.calls[node.id], columns[node.depth]);

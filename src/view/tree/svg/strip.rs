@@ -80,7 +80,7 @@ impl<'a> Strips<'a> {
                 drawing.text("code faint", (x + row_width + 5.0, y), &after);
             }
         };
-        Figure { width, height: CELL + 7.0, draw: Box::new(draw) }
+        Figure { width, height: CELL + 6.0, draw: Box::new(draw) }
     }
 }
 
@@ -97,11 +97,11 @@ pub fn draw_cells(drawing: &mut Drawing, cells: &[Cell], cell_width: f64, (x, y)
     let mut underlines = String::new();
     for (index, cell) in cells.iter().enumerate() {
         let (left, top) = corner(index);
-        let (fill, ink) = if cell.is_newest { ("newest", "code middle on-newest") } else { ("filled", "code middle") };
+        let (fill, ink) = if cell.is_newest { ("newest", "code middle strong") } else { ("filled", "code middle") };
         drawing.rectangle(if cell.value.is_some() { fill } else { "empty" }, (left, top), (cell_width, CELL));
         cell.value.iter().for_each(|value| drawing.text(ink, (left + cell_width / 2.0, y), value));
         if cell.is_read {
-            underlines += &format!("M{:.1} {:.1}h{:.1}", left + 3.0, top + CELL + 2.8, cell_width - 6.0);
+            underlines += &format!("M{:.1} {:.1}h{:.1}", left + 3.0, top + CELL + 2.6, cell_width - 6.0);
         }
     }
     if !underlines.is_empty() {
