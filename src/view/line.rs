@@ -31,11 +31,6 @@ pub fn clip(text: &str, columns: usize) -> Cow<'_, str> {
     (text.chars().take_while(fits).collect::<String>() + ELLIPSIS).into()
 }
 
-/// `1 call`, `2 calls`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

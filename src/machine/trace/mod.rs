@@ -26,8 +26,8 @@ pub struct Call {
     /// The one entry that its state has over its parent's; for a root, all of its state's entries,
     /// or none once the roots' states have grown too large together.
     pub added: Box<[Entry]>,
-    /// The size of its state.
-    pub size: usize,
+    /// The size of its state. `MBR` and `BBC` may never need the state that they start from, and then have no entries.
+    pub size: Option<usize>,
     /// The control's value. `MBR` and `BBC` have none.
     pub control: Option<Rc<str>>,
     /// The points that the control read, or for `MBR` and `BBC` the outcome.

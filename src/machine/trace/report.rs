@@ -21,7 +21,7 @@ const INITIAL_ENTRIES: usize = 1_000_000;
 /// A call whose texts are still the numbers of sketches.
 struct Draft {
     added: Box<[(usize, usize)]>,
-    size: usize,
+    size: Option<usize>,
     control: Option<usize>,
     /// The number of a list.
     reads: usize,
@@ -63,7 +63,7 @@ impl Machine {
         };
         let mut drafts: Vec<Draft> = Vec::new();
         for record in &records {
-            drafts.push(drafter.draft(record, record.parent.map(|parent| drafts[parent].size))?);
+            drafts.push(drafter.draft(record, record.parent.map(|parent| &drafts[parent]))?);
         }
 
         let Drafter { mut reader, sketches, read_lists, .. } = drafter;
@@ -86,7 +86,7 @@ impl Machine {
 }
 
 impl Drafter<'_, '_> {
-    fn draft(&mut self, record: &Record, parent_size: Option<usize>) -> Result<Draft, Stop> {
+    fn draft(&mut self, record: &Record, parent: Option<&Draft>) -> Result<Draft, Stop> {
         let compiler = &mut self.reader.machine.compiler;
         let site = compiler.sites[record.site];
         let state = match compiler.shapes.kind(site.state) {
@@ -96,10 +96,11 @@ impl Drafter<'_, '_> {
             }
             _ => unreachable!("a recursor's state is a table"),
         };
-        let (entries, size) = match parent_size {
-            Some(size) => {
+        let (entries, size) = match parent.map(|parent| parent.size) {
+            Some(None) => (Vec::new(), None),
+            Some(Some(size)) => {
                 let key = if state.is_sequence { Value::count(size) } else { self.held(record.first_held) };
-                (vec![(key, self.held(record.first_held + 1))], size + 1)
+                (vec![(key, self.held(record.first_held + 1))], Some(size + 1))
             }
             None => self.initial_state(self.held(record.first_held), state),
         };
@@ -129,18 +130,18 @@ impl Drafter<'_, '_> {
         Ok(self.sketches.len() - 1)
     }
 
-    /// The entries of a root's state, and its size. One that was never evaluated has a single entry of blanks.
-    fn initial_state(&mut self, state: Value, shape: StateShape) -> (Vec<(Value, Value)>, usize) {
+    /// The entries of a root's state, and its size.
+    fn initial_state(&mut self, state: Value, shape: StateShape) -> (Vec<(Value, Value)>, Option<usize>) {
         let machine = &self.reader.machine;
         let heap = &machine.state.heap;
-        let Some(state) = heap.evaluated(state) else { return (vec![(state, state)], 1) };
+        let Some(state) = heap.evaluated(state) else { return (Vec::new(), None) };
         let size = heap.size(state).index();
-        let Some(left) = self.initial_entries_left.checked_sub(size) else { return (Vec::new(), size) };
+        let Some(left) = self.initial_entries_left.checked_sub(size) else { return (Vec::new(), Some(size)) };
         self.initial_entries_left = left;
         if shape.is_sequence {
-            ((0..size).map(|index| (Value::count(index), heap.element(state, index))).collect(), size)
+            ((0..size).map(|index| (Value::count(index), heap.element(state, index))).collect(), Some(size))
         } else {
-            (machine.entries(state, shape.key), size)
+            (machine.entries(state, shape.key), Some(size))
         }
     }
 

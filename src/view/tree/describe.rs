@@ -58,7 +58,7 @@ impl Tree {
 
     /// Whether the bar is reached or which point is extended, and why. `MBR` and `BBC` make no such test.
     pub(super) fn verdict(&self, call: &Call) -> Option<String> {
-        let (control, size) = (call.control.as_ref()?, call.size);
+        let (control, size) = (call.control.as_ref()?, call.size?);
         Some(match (is_sequential(call.recursor), call.is_bar) {
             (true, true) => format!("bar: {control} < {size}"),
             (true, false) => format!("extend at {size}: {control} {} {size}", self.spell(">=", "≥")),

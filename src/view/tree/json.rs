@@ -5,7 +5,7 @@ use crate::machine::Call;
 use serde_json::{Map, Value, json};
 
 /// The columns that the states of all calls may take together. Written whole, those of a path grow as its square.
-const STATE_COLUMNS: usize = 40_000_000;
+const STATE_COLUMNS: usize = 20_000_000;
 
 impl Tree {
     pub(in crate::view) fn json(&self) -> String {

@@ -15,8 +15,8 @@ mod svg;
 mod text;
 mod texts;
 
-use super::line::counted;
 use crate::machine::Trace;
+use crate::source::plural;
 
 pub struct Tree {
     /// The source text.
@@ -54,6 +54,6 @@ impl Tree {
     fn unrecorded_note(&self) -> Option<String> {
         let recorded = self.trace.calls.len();
         let missing = (self.trace.counts.total() as usize).saturating_sub(recorded);
-        (missing > 0).then(|| format!("{} after the first {recorded}: counted, not recorded", counted(missing, "call")))
+        (missing > 0).then(|| format!("{} after the first {recorded}: counted, not recorded", plural(missing, "call")))
     }
 }

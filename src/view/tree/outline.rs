@@ -1,7 +1,7 @@
 //! Chooses the calls that a folded tree shows.
 
 use super::{Folding, Tree};
-use crate::view::line::counted;
+use crate::source::plural;
 
 /// A call that is shown.
 pub struct Node {
@@ -54,7 +54,7 @@ impl Outline {
             let (hidden, all, Folding { depth, size, .. }) = (calls.len() - nodes.len(), calls.len(), folding);
             format!(
                 "{hidden} of {} hidden, down to depth {deepest}; see more with `:set depth` (now {depth}) and `:set size` (now {size})",
-                counted(all, "call")
+                plural(all, "call")
             )
         });
         Outline { nodes, notes: folded.into_iter().chain(tree.unrecorded_note()).collect() }

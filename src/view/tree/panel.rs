@@ -4,7 +4,7 @@ use super::Tree;
 use super::state::holds_function;
 use crate::core::{Calls, Recursor};
 use crate::machine::Call;
-use crate::view::line::counted;
+use crate::source::plural;
 use rustc_hash::FxHashMap;
 
 /// With more roots than this, all share one panel.
@@ -56,7 +56,7 @@ impl Tree {
             }
             _ => Vec::new(),
         };
-        Panel { account, heading: format!("{}: {}{runs}", names.join(", "), counted(ids.len(), "call")), ids, rule }
+        Panel { account, heading: format!("{}: {}{runs}", names.join(", "), plural(ids.len(), "call")), ids, rule }
     }
 
     /// After a try that does not move the control, `sBR` is at the bar, and `BR` need not be.

@@ -12,14 +12,14 @@ fn name(key: &str, place: usize) -> Cow<'_, str> {
 
 /// The point and the value of each entry that a call added.
 pub fn filled(call: &Call) -> impl Iterator<Item = (Cow<'_, str>, &str)> {
-    let first = if call.parent.is_some() { call.size - 1 } else { 0 };
+    let first = call.size.unwrap_or(0) - call.added.len();
     call.added.iter().zip(first..).map(|(entry, place)| (name(&entry.key, place), &*entry.value))
 }
 
 /// Where the control points. At the bar, the trace does not tell which of the functions it equals.
 pub fn pointed_at(call: &Call) -> Option<Cow<'_, str>> {
     let control = call.control.as_deref().filter(|control| !(call.is_bar && holds_function(control)))?;
-    Some(name(control, call.size))
+    Some(name(control, call.size?))
 }
 
 /// Each point that one of the calls fills or points at, in order.

@@ -26,7 +26,8 @@ impl Tree {
     pub(super) fn state(&self, id: usize, columns: usize, mut shorten: impl FnMut(&str) -> String) -> String {
         let call = &self.trace.calls[id];
         let is_sequence = is_sequential(call.recursor);
-        if call.size == 0 {
+        let Some(size) = call.size else { return "_".to_owned() };
+        if size == 0 {
             return if is_sequence { self.spell("[]", "⟨⟩") } else { self.spell("{}", "∅") }.to_owned();
         }
         let mut room = columns.saturating_sub("[..., ]".len());
@@ -45,7 +46,7 @@ impl Tree {
         if !is_sequence && !parts.iter().any(|(key, _)| holds_function(key)) {
             parts.sort_by(|(left, _), (right, _)| rank(left).cmp(rank(right)));
         }
-        let gap = (parts.len() < call.size).then_some(ELLIPSIS);
+        let gap = (parts.len() < size).then_some(ELLIPSIS);
         let parts: Vec<&str> = gap.into_iter().chain(parts.iter().map(|(_, part)| part.as_str())).collect();
         let (open, close) = if is_sequence { (self.spell("[", "⟨"), self.spell("]", "⟩")) } else { ("{", "}") };
         format!("{open}{}{close}", parts.join(", "))

@@ -116,3 +116,58 @@ fn ink(role: Role) -> Ink {
         Role::Hidden => Ink::Cyan,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::Recursor;
+    use crate::machine::{Call, Entry, Read, Trace};
+
+    /// A run of `BR` that makes one call at each depth.
+    fn path(length: usize) -> Tree {
+        let call = |size: usize| Call {
+            parent: size.checked_sub(1),
+            recursor: Recursor::Spector,
+            added: size
+                .checked_sub(1)
+                .map(|key| Entry { key: key.to_string().into(), value: "7".into() })
+                .into_iter()
+                .collect(),
+            size: Some(size),
+            control: Some((length - 1).to_string().into()),
+            reads: [Read::Run(0, 2)].into(),
+            is_bar: size == length,
+            result: "5".into(),
+        };
+        let trace = Trace { calls: (0..=length).map(call).collect(), counts: Default::default() };
+        Tree { term: String::new(), result: String::new(), trace, unicode: true }
+    }
+
+    fn folding(width: usize) -> Folding {
+        Folding { depth: 1_000, size: 1_000, width: Some(width) }
+    }
+
+    #[test]
+    fn a_narrow_screen_breaks_a_call_between_its_parts() {
+        let expected = "\
+BR ⟨⟩  control 0 (read 0..2)
+│  extend at 0: 0 ≥ 0  → 5
+└─ ⟨7⟩  control 0 (read 0..2)
+      bar: 0 < 1  → 5
+";
+        assert_eq!(path(1).text(folding(36), false), expected);
+    }
+
+    #[test]
+    fn a_deep_path_stays_on_the_screen() {
+        let text = path(300).text(folding(80), false);
+        assert!(text.lines().all(|line| width(line) <= 80), "{text}");
+        assert!(text.contains("(299 deep) └─ ⟨..., 7, 7,"), "{text}");
+    }
+
+    #[test]
+    fn the_bar_has_a_colour_of_its_own() {
+        let text = path(1).text(folding(80), true);
+        assert!(text.contains("\x1b[33mextend at 0: 0 ≥ 0\x1b[0m") && text.contains("\x1b[32mbar: 0 < 1\x1b[0m"));
+    }
+}

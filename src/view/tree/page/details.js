@@ -17,8 +17,7 @@ const FACTS_WIDTH = 440;
 export function showDetails(details, run, call) {
   const [row, facts] = [find(".cells", HTMLElement, details), find(".facts", HTMLElement, details)];
   const state = call?.state() ?? new Map();
-  const lastPoint = run.points[run.points.length - 1];
-  const characters = Math.max(run.widestLabel, Math.min(lastPoint.length, 14) * 0.65);
+  const characters = Math.max(run.widestLabel, Math.min(run.widestPoint, 14) * 0.65);
   const width = Math.max(42, 14.5 * characters + 14) * textScale();
   row.style.setProperty("--cell-width", `${width}px`);
   details.classList.toggle("beside", (run.points.length + 1) * width + FACTS_WIDTH * textScale() < details.clientWidth);
@@ -80,7 +79,7 @@ function drawCell(point, value, call, cell) {
  */
 function describe(run, call, values) {
   const reads = call.reads.replaceAll("\n", ", ") || "nothing";
-  const place = `${call.index + 1} of ${run.calls.length}, size ${call.size}`;
+  const place = `${call.index + 1} of ${run.calls.length}, size ${call.size ?? "_"}`;
   const lines = [[call.recursor, `call ${place}${call.descendants > 0 ? `, ${call.descendants} below` : ""}`]];
   if (!call.control) lines.push(["outcome", `read ${reads}`]);
   else lines.push(["control", `${call.control} (read ${reads})`], ["so", call.verdict, call.isBar ? "bar" : "extends"]);

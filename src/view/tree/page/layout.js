@@ -21,10 +21,8 @@ export class Layout {
   constructor(run) {
     this.hasCells = run.points.length <= MOST_CELLS;
     this.cellWidth = CELL + (run.widestLabel - 1) * CHARACTER;
-    const widestPoint = run.points.reduce((widest, point) => Math.max(widest, point.length), 1);
-    /** The characters of a call that is drawn as text. */
-    this.characters = Math.min(widestPoint, 12) + " ↦ ".length + run.widestLabel;
-    this.callWidth = this.hasCells ? run.points.length * this.cellWidth : this.characters * CHARACTER + 12;
+    const characters = Math.min(run.widestPoint, 12) + " ↦ ".length + run.widestLabel;
+    this.callWidth = this.hasCells ? run.points.length * this.cellWidth : characters * CHARACTER + 12;
     this.columnWidth = this.callWidth + BUTTON + EDGES;
 
     const pending = run.roots.toReversed();

@@ -24,7 +24,8 @@ export class Painter {
     const style = getComputedStyle(pane.canvas);
     const names = ["paper", "ink", "faint", "line", "edge", "filled", "newest", "extends", "bar", "path", "code"];
     this.theme = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
-    [this.scaleX, this.scaleY] = pane.camera.scale();
+    this.scaleX = pane.camera.scale()[0];
+    this.scaleY = pane.camera.scale()[1];
     this.width = pane.layout.callWidth * this.scaleX;
   }
 
@@ -152,8 +153,8 @@ export class Painter {
     context.fillStyle = theme.filled;
     context.fillRect(x, top, this.width, this.height);
     this.outline([x, top, this.width, this.height], colour, 0.5 + 2 * this.scale);
-    const [cell, value] = call.added[0] ?? [];
-    const text = call.parent ? `${clip(this.pane.run.points[cell], 12)} ↦ ${label(data.texts[value])}` : call.recursor;
+    const [entry] = call.parent ? call.added : [];
+    const text = entry ? `${clip(this.pane.run.points[entry[0]], 12)} ↦ ${label(data.texts[entry[1]])}` : call.recursor;
     this.text(text, x + this.width / 2, call, theme.ink);
   };
 

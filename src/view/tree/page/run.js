@@ -73,7 +73,7 @@ export class Call {
 
   /** @returns {number | null} The cell that its parent filled for it. */
   newest() {
-    return this.parent && this.added[0][0];
+    return this.parent && (this.added[0]?.[0] ?? null);
   }
 
   /**
@@ -100,6 +100,7 @@ export class Run {
     this.rule = rule;
     this.account = account;
     this.points = points;
+    this.widestPoint = points.reduce((widest, point) => Math.max(widest, point.length), 1);
     for (const row of calls) this.calls.push(new Call(row, this.calls));
     this.roots = this.calls.filter((call) => !call.parent);
     for (const call of this.calls.toReversed()) if (call.parent) call.parent.descendants += call.descendants + 1;

@@ -8,8 +8,9 @@ use super::names::Names;
 use super::outline::{Node, Outline};
 use super::panel::Panel;
 use super::{Folding, Tree};
+use crate::source::plural;
 use crate::view::drawing::{COLUMN, Drawing, LINE, MARGIN};
-use crate::view::line::{clip, counted, flatten, width};
+use crate::view::line::{clip, flatten, width};
 use key::Key;
 use rustc_hash::FxHashMap;
 use std::iter::once;
@@ -94,7 +95,7 @@ impl Painter<'_> {
             widths[node.depth] = figure.width.max(widths[node.depth]);
         }
         for (column_width, calls) in widths.into_iter().zip(levels) {
-            let label = counted(calls, "call");
+            let label = plural(calls, "call");
             self.drawing.text("strong", (right, top + 14.0), &label);
             strips.iter().for_each(|strips| strips.label_points(&mut self.drawing, (right, top + 31.0)));
             columns.push(right);

@@ -43,7 +43,7 @@ impl<'a> Strips<'a> {
             && !calls().flat_map(|call| &call.added).any(|entry| holds_function(&entry.key))
             && widest_point <= WIDEST_POINT
             && calls().all(|call| call.recursor == tree.trace.calls[shown[0].id].recursor)
-            && calls().all(|call| call.parent.is_some() || call.added.len() == call.size);
+            && calls().all(|call| call.parent.is_some() || Some(call.added.len()) == call.size);
         let values = calls().flat_map(|call| &call.added).map(|entry| width(&entry.value));
         let columns = values.filter(|&columns| columns <= WIDEST_VALUE).fold(widest_point, usize::max);
         let shows_results = calls().all(|call| width(&call.result) <= WIDEST_RESULT);
