@@ -1,6 +1,8 @@
 //! Draws call trees and tables, for the terminal and for files.
 
 mod drawing;
+#[cfg(test)]
+mod hostile_text;
 mod line;
 mod table;
 mod tree;
