@@ -2,6 +2,7 @@
 
 use crate::source::Name;
 use crate::stack::deep;
+use std::mem::discriminant;
 use std::rc::Rc;
 
 /// A type. Its parts are shared, so it knows its size as a tree, which may be far above its size in memory.
@@ -124,6 +125,17 @@ impl TypeKind {
             Alias(_, arguments, meaning) => (arguments, Some(meaning), None),
         };
         arguments.iter().chain(first).chain(second)
+    }
+}
+
+/// Aliases are seen through.
+impl PartialEq for Type {
+    fn eq(&self, other: &Type) -> bool {
+        match (self.kind(), other.kind()) {
+            _ if Rc::ptr_eq(&self.0, &other.0) => true,
+            (TypeKind::Variable(ours), TypeKind::Variable(theirs)) => ours == theirs,
+            (ours, theirs) => discriminant(ours) == discriminant(theirs) && deep(|| ours.parts().eq(theirs.parts())),
+        }
     }
 }
 

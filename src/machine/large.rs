@@ -2,7 +2,8 @@
 
 use super::heap::{Header, Value};
 use super::operation::Arithmetic;
-use super::{State, Stop, Supervisor};
+use super::{Progress, State, Stop, Supervisor};
+use crate::core::Operator;
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -34,7 +35,7 @@ impl State {
             || left.bit_len().min(right.bit_len()) <= 128 && arithmetic != Arithmetic::Power;
         self.afford(limbs, is_linear)?;
         let work = move |abandoned: &AtomicBool| on_large(arithmetic, &left, &right, abandoned);
-        let result = self.supervised(!is_linear && limbs > QUICK_LIMBS, work, supervisor)?;
+        let result = supervised(!is_linear && limbs > QUICK_LIMBS, work, supervisor, self.progress)?;
         Ok(self.heap.store_number(&result))
     }
 
@@ -42,7 +43,7 @@ impl State {
         let limbs = self.heap.limbs(number).len();
         self.afford(limbs, false)?;
         let number = self.heap.load_number(number);
-        self.supervised(limbs > QUICK_LIMBS, move |_| number.to_string(), supervisor)
+        supervised(limbs > QUICK_LIMBS, move |_| number.to_string(), supervisor, self.progress)
     }
 
     /// Refuses an operation beforehand if it would not fit in the memory or the allowance.
@@ -57,27 +58,54 @@ impl State {
         self.fuel -= cost;
         Ok(())
     }
+}
 
-    /// Slow work cannot be interrupted from inside, so it gets a thread, which is left to finish alone if the run stops.
-    fn supervised<T: Send + 'static>(
-        &self,
-        is_slow: bool,
-        work: impl FnOnce(&AtomicBool) -> T + Send + 'static,
-        supervisor: &mut dyn Supervisor,
-    ) -> Result<T, Stop> {
-        if !is_slow || cfg!(target_family = "wasm") {
-            return Ok(work(&AtomicBool::new(false)));
-        }
-        let (abandoned, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
-        let flag = abandoned.clone();
-        std::thread::Builder::new().spawn(move || drop(sender.send(work(&flag)))).map_err(|_| Stop::Memory)?;
-        loop {
-            match receiver.recv_timeout(Duration::from_millis(5)) {
-                Ok(result) => return Ok(result),
-                Err(mpsc::RecvTimeoutError::Disconnected) => return Err(Stop::Memory),
-                Err(mpsc::RecvTimeoutError::Timeout) => {
-                    supervisor.check(self.progress).inspect_err(|_| abandoned.store(true, Ordering::Relaxed))?;
-                }
+/// Arithmetic for callers outside the machine, within `memory` bytes.
+pub fn calculate(
+    operator: Operator,
+    left: UBig,
+    right: UBig,
+    memory: u64,
+    supervisor: &mut dyn Supervisor,
+) -> Result<UBig, Stop> {
+    let arithmetic = match operator {
+        Operator::Add => Arithmetic::Add,
+        Operator::Subtract => Arithmetic::Subtract,
+        Operator::Multiply => Arithmetic::Multiply,
+        Operator::Divide => Arithmetic::Divide,
+        Operator::Remainder => Arithmetic::Remainder,
+        _ => Arithmetic::Power,
+    };
+    let fits = |&limbs: &usize| limbs as u64 <= memory / 8 / WORKING_SPACE as u64;
+    let limbs = working_limbs(arithmetic, &left, &right).filter(fits).ok_or(Stop::Memory)?;
+    let work = move |abandoned: &AtomicBool| on_large(arithmetic, &left, &right, abandoned);
+    supervised(limbs > QUICK_LIMBS, work, supervisor, Progress::default())
+}
+
+/// The digits of a number, for callers outside the machine.
+pub fn decimal(number: UBig, supervisor: &mut dyn Supervisor) -> Result<String, Stop> {
+    supervised(number.as_words().len() > QUICK_LIMBS, move |_| number.to_string(), supervisor, Progress::default())
+}
+
+/// Slow work cannot be interrupted from inside, so it gets a thread, which is left to finish alone if the run stops.
+fn supervised<T: Send + 'static>(
+    is_slow: bool,
+    work: impl FnOnce(&AtomicBool) -> T + Send + 'static,
+    supervisor: &mut dyn Supervisor,
+    progress: Progress,
+) -> Result<T, Stop> {
+    if !is_slow || cfg!(target_family = "wasm") {
+        return Ok(work(&AtomicBool::new(false)));
+    }
+    let (abandoned, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
+    let flag = abandoned.clone();
+    std::thread::Builder::new().spawn(move || drop(sender.send(work(&flag)))).map_err(|_| Stop::Memory)?;
+    loop {
+        match receiver.recv_timeout(Duration::from_millis(5)) {
+            Ok(result) => return Ok(result),
+            Err(mpsc::RecvTimeoutError::Disconnected) => return Err(Stop::Memory),
+            Err(mpsc::RecvTimeoutError::Timeout) => {
+                supervisor.check(progress).inspect_err(|_| abandoned.store(true, Ordering::Relaxed))?;
             }
         }
     }

@@ -27,6 +27,7 @@ mod shape;
 mod stack;
 mod trace;
 
+pub use large::{calculate, decimal};
 pub use readback::{Shown, Style};
 pub use trace::{Call, Entry, Read, Trace};
 
