@@ -6,6 +6,7 @@ mod generator;
 mod machines;
 mod oracle;
 mod recursions;
+mod reduction;
 
 use crate::core::{Definition, Program};
 use crate::machine::{Progress, Run, Stop, Supervisor};
@@ -91,8 +92,7 @@ fn for_each_case(usual_count: u64, size: usize, mut test: impl FnMut(&mut World,
         let script = format!("-- seed {seed}\n{}", generator.script(&sort, size));
         world.scope = world.prelude.clone();
         let checked = world.term(&script);
-        // Dropping a chain of the oracle's thunks recurses.
-        let Some(answer) = stacker::grow(64 << 20, || oracle::answer(&world.program, &checked.term)) else {
+        let Some(answer) = oracle::answer(&world.program, &checked.term) else {
             skipped += 1;
             continue;
         };

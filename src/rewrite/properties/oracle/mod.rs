@@ -25,7 +25,8 @@ pub struct Answer {
 pub fn answer(program: &Program, term: &Term) -> Option<Answer> {
     let (globals, calls, searches) = Default::default();
     let oracle = Oracle { program, globals, calls, searches, fuel: Cell::new(FUEL) };
-    let text = oracle.text(&Environment::default().delay(term)).ok()?;
+    // Dropping a chain of thunks recurses.
+    let text = stacker::grow(16 << 20, || oracle.text(&Environment::default().delay(term))).ok()?;
     Some(Answer { text, calls: oracle.calls.into_inner(), has_searched: oracle.searches.get() > 0 })
 }
 
