@@ -39,16 +39,17 @@ impl Reducer<'_> {
     pub(super) fn contract(&mut self, node: &Node) -> Contraction {
         match &*node.kind() {
             Kind::Apply(function, _) => self.contract_application(node, function),
-            Kind::Binary(..)
-                if self.grain == Grain::Blackboard && !self.is_aside(node) && shortcuts::is_arithmetic(node) =>
-            {
+            Kind::Binary(..) if self.is_on_blackboard(node) && shortcuts::is_arithmetic(node) => {
                 Ok((Rule::Named("arithmetic"), self.calculate_whole(node)?))
             }
             Kind::Binary(operator, ty, left, right) => {
                 Ok((Rule::Operator(*operator), self.operate(*operator, ty, left, right)?))
             }
-            Kind::If(test, yes, _) if self.truth(test)? => Ok((Rule::Named("if-true"), yes.clone())),
-            Kind::If(_, _, no) => Ok((Rule::Named("if-false"), no.clone())),
+            Kind::If(test, yes, no) => {
+                let test = if self.is_on_blackboard(node) { &self.calculate_whole(test)? } else { test };
+                let (name, branch) = if self.truth(test)? { ("if-true", yes) } else { ("if-false", no) };
+                Ok((Rule::Named(name), branch.clone()))
+            }
             other => self.contract_other(other),
         }
     }
@@ -97,6 +98,9 @@ impl Reducer<'_> {
             }
         };
         match &*head {
+            Kind::Lambda(closure) if self.is_tidied(closure) => {
+                Ok((Rule::Named("β"), self.enter_tidily(closure, &arguments[0])?))
+            }
             Kind::Lambda(closure) => Ok((Rule::Named("β"), self.enter(closure, &arguments)?)),
             Kind::Primitive(Primitive::Bar(recursor), ty) => self.contract_recursor(node, *recursor, ty, &arguments),
             Kind::Primitive(primitive, ty) => self.contract_primitive(*primitive, ty, function, &arguments),

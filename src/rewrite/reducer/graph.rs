@@ -160,6 +160,9 @@ impl Node {
     }
 
     pub fn overwrite(&self, result: Node) {
+        if self.address() == result.address() {
+            return;
+        }
         let is_shared = Rc::strong_count(&result.0) > 1;
         self.target().0.replace(if is_shared { Rc::new(Kind::Link(result)) } else { result.own_kind() });
     }

@@ -28,6 +28,10 @@ impl Reducer<'_> {
             Kind::Binary(operator, ty, state, more) if environment.is_equation && is_ready(*operator, state, more) => {
                 self.operate(*operator, ty, state, more)
             }
+            Kind::Apply(function, argument) => match &*function.kind() {
+                Kind::Lambda(closure) if self.is_tidied(closure) => self.enter_tidily(closure, argument),
+                _ => Ok(self.make(kind)),
+            },
             _ => Ok(self.make(kind)),
         }
     }

@@ -1,60 +1,102 @@
-//! What one would not write out on a blackboard: arithmetic, and the inside of the prelude's functions.
+//! What one would not write out on a blackboard: arithmetic, the inside of the prelude's functions, and the
+//! bookkeeping in the recursors' equations. None of it calls a bar recursor.
 
-use super::graph::{Kind, Node};
-use super::{Halt, Licence, Outcome, Reducer};
-use crate::core::TypeKind;
+use super::graph::{Closure, Kind, Node};
+use super::{Grain, Halt, Licence, Outcome, Reducer};
+use crate::core::{Primitive, TypeKind};
 use crate::machine::Stop;
-use dashu_int::UBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The ticks that may be spent on tidying the result of one step.
+/// The ticks that may be spent on tidying the result of a function of the prelude, and on an equation's bookkeeping.
 const TIDYING: u64 = 1_000_000;
+const BOOKKEEPING: u64 = 200;
 
-/// Whether the node is an operator on numbers.
+/// Whether the node is an operator on numbers, or the size of a literal.
 pub fn is_arithmetic(node: &Node) -> bool {
-    matches!(&*node.kind(), Kind::Binary(_, ty, ..) if matches!(ty.kind(), TypeKind::Nat))
+    match &*node.kind() {
+        Kind::Binary(_, ty, ..) => matches!(ty.kind(), TypeKind::Nat),
+        Kind::Apply(function, table) => {
+            matches!(*function.kind(), Kind::Primitive(Primitive::Size, _))
+                && matches!(*table.kind(), Kind::Sequence(_) | Kind::Table(..))
+        }
+        _ => false,
+    }
 }
 
-/// The values of shared parts, by address. Each node is kept so that its address is not used again.
+/// Whether the node is arithmetic on literals throughout, no deeper than `depth`.
+fn is_simple_arithmetic(node: &Node, depth: usize) -> bool {
+    match &*node.kind() {
+        Kind::Number(_) => true,
+        Kind::Binary(_, _, left, right) => {
+            is_arithmetic(node) && depth > 0 && [left, right].iter().all(|part| is_simple_arithmetic(part, depth - 1))
+        }
+        _ => is_arithmetic(node),
+    }
+}
+
+/// The values of the parts of an arithmetical expression, by address.
 type Known = FxHashMap<usize, (Node, Node)>;
 
 impl Reducer<'_> {
-    /// The value of a whole arithmetical expression. Its operands are reduced only until they are arithmetic too.
+    pub(super) fn is_on_blackboard(&self, node: &Node) -> bool {
+        self.grain == Grain::Blackboard && !self.is_aside(node)
+    }
+
+    /// The value of a node, with all its arithmetic left to the present step.
     #[inline(never)]
     pub(super) fn calculate_whole(&mut self, node: &Node) -> Outcome<Node> {
         let mut known = Known::default();
-        let value = self.calculate_sharing(node, &mut known)?;
+        let value = self.calculate_part(node, &mut known)?;
         self.inner_results = known.into_values().filter(|(part, _)| is_arithmetic(part)).collect();
         Ok(value)
     }
 
-    fn calculate_sharing(&mut self, node: &Node, known: &mut Known) -> Outcome<Node> {
-        let Kind::Binary(operator, _, left, right) = &*node.kind() else { unreachable!("it is arithmetic") };
-        let (left, right) = (self.operand(left, known)?, self.operand(right, known)?);
-        self.calculate(*operator, left, right)
+    fn calculate_part(&mut self, node: &Node, known: &mut Known) -> Outcome<Node> {
+        while !is_arithmetic(node) {
+            if !self.step(node)? {
+                return Ok(node.clone());
+            }
+        }
+        if let Some((_, value)) = known.get(&node.address()) {
+            return Ok(value.clone());
+        }
+        let value = self.nested(|this| match &*node.kind() {
+            Kind::Binary(operator, ty, left, right) => {
+                let (left, right) = (this.calculate_part(left, known)?, this.calculate_part(right, known)?);
+                this.operate(*operator, ty, &left, &right)
+            }
+            _ => this.contract(node).map(|(_, size)| size),
+        })?;
+        known.insert(node.address(), (node.target(), value.clone()));
+        Ok(value)
     }
 
-    fn operand(&mut self, node: &Node, known: &mut Known) -> Outcome<UBig> {
-        while !is_arithmetic(node) && self.step(node)? {}
-        if !is_arithmetic(node) {
-            return self.number(node);
+    /// Whether a function is a recursor's continuation or extension, which is applied without a step of its own.
+    pub(super) fn is_tidied(&self, closure: &Closure) -> bool {
+        self.grain == Grain::Blackboard && closure.environment.is_equation
+    }
+
+    /// So `p (size s + 1)` reads `BR step base φ [1]`, and not `(\x. BR step base φ [x]) (size [] + 1)`.
+    pub(super) fn enter_tidily(&mut self, closure: &Closure, argument: &Node) -> Outcome<Node> {
+        if is_simple_arithmetic(argument, 4) {
+            self.speculate(BOOKKEEPING, |this| this.evaluate_aside(argument))?;
         }
-        if !known.contains_key(&node.address()) {
-            let value = self.nested(|this| this.calculate_sharing(node, known))?;
-            known.insert(node.address(), (node.target(), value));
+        let body = self.enter(closure, std::slice::from_ref(argument))?;
+        if matches!(*body.kind(), Kind::If(..)) {
+            self.speculate(BOOKKEEPING, |this| this.step(&body).map(drop))?;
         }
-        self.number(&known[&node.address()].1)
+        Ok(body)
     }
 
     /// Reduces the body of a function of the prelude as far as it can without calling a bar recursor.
     pub(super) fn pass_over(&mut self, body: &Node) -> Outcome<()> {
         self.aside.licence = Licence::NoCalls;
-        let outcome = self.evaluate_aside(body).or_else(deferred).and_then(|()| {
-            self.aside.licence = Licence::Speculate { until: self.ticks + TIDYING };
-            self.tidy(body, &mut FxHashSet::default()).or_else(deferred)
-        });
+        let outcome = self.evaluate_aside(body);
         self.aside.licence = Licence::Anything;
-        outcome
+        match outcome {
+            Ok(()) | Err(Halt::Deferred) => self.speculate(TIDYING, |this| this.tidy(body, &mut FxHashSet::default())),
+            halted => halted,
+        }
     }
 
     /// Reduces a node until it is a value or a part of the term in view.
@@ -65,20 +107,29 @@ impl Reducer<'_> {
 
     /// Evaluates the lazy parts that this step made, so that `map succ [1, 2]` gives `[2, 3]`.
     fn tidy(&mut self, node: &Node, seen: &mut FxHashSet<usize>) -> Outcome<()> {
-        if !self.is_aside(node) || seen.contains(&node.address()) {
+        if seen.contains(&node.address()) {
             return Ok(());
         }
-        match self.evaluate_aside(node) {
-            Ok(()) | Err(Halt::Deferred | Halt::Stopped(Stop::Memory)) => {}
-            halted => return halted,
-        }
+        excused(self.evaluate_aside(node))?;
         if !self.is_aside(node) || !seen.insert(node.address()) {
             return Ok(());
         }
         self.nested(|this| node.kind().parts().into_iter().try_for_each(|part| this.tidy(part, seen)))
     }
+
+    /// Does as much as is cheap of some work that nothing needs yet.
+    fn speculate(&mut self, ticks: u64, work: impl FnOnce(&mut Self) -> Outcome<()>) -> Outcome<()> {
+        let outer = std::mem::replace(&mut self.aside.licence, Licence::Speculate { until: self.ticks + ticks });
+        let outcome = work(self);
+        self.aside.licence = outer;
+        excused(outcome)
+    }
 }
 
-fn deferred(halt: Halt) -> Outcome<()> {
-    if matches!(halt, Halt::Deferred) { Ok(()) } else { Err(halt) }
+/// Work that nothing needs may be given up.
+fn excused(outcome: Outcome<()>) -> Outcome<()> {
+    match outcome {
+        Err(Halt::Deferred | Halt::Stuck | Halt::Stopped(Stop::Memory)) => Ok(()),
+        outcome => outcome,
+    }
 }
