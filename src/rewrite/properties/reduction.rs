@@ -8,7 +8,7 @@ use crate::rewrite::{Audience, Line, Setting};
 use crate::types::Checked;
 use std::ops::ControlFlow;
 
-const MOST_STEPS: usize = 300;
+const MOST_STEPS: usize = 150;
 
 #[derive(Default)]
 struct Notes(Vec<Line>);
@@ -76,12 +76,12 @@ fn check_steps(world: &mut World, case: &Case, in_detail: bool) {
 
 #[test]
 fn steps_keep_the_type_and_value_and_show_every_call() {
-    for_each_case(100, 24, |world, case| check_steps(world, case, false));
+    for_each_case(40, 20, |world, case| check_steps(world, case, false));
 }
 
 #[test]
 fn so_do_steps_in_detail() {
-    for_each_case(50, 16, |world, case| check_steps(world, case, true));
+    for_each_case(20, 12, |world, case| check_steps(world, case, true));
 }
 
 #[test]

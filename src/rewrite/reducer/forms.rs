@@ -50,6 +50,10 @@ impl Reducer<'_> {
                 let (name, branch) = if self.truth(test)? { ("if-true", yes) } else { ("if-false", no) };
                 Ok((Rule::Named(name), branch.clone()))
             }
+            Kind::Global(id, types) => {
+                let body = self.unfold(*id, types)?;
+                Ok((self.unfolding(node, *id, &body).unwrap_or(Rule::Unseen), body))
+            }
             other => self.contract_other(other),
         }
     }
@@ -57,7 +61,6 @@ impl Reducer<'_> {
     #[inline(never)]
     fn contract_other(&mut self, kind: &Kind) -> Contraction {
         Ok(match kind {
-            Kind::Global(id, types) => (self.unfolding(*id).unwrap_or(Rule::Unseen), self.unfold(*id, types)?),
             Kind::Primitive(_, ty) => (Rule::Named("zero"), self.zero(ty)),
             Kind::Let(value, body) => (Rule::Named("let"), self.enter(body, std::slice::from_ref(value))?),
             Kind::Case(subject, arms) => {
@@ -81,8 +84,9 @@ impl Reducer<'_> {
     }
 
     /// The rule that unfolds a definition, unless it has no name here and so is shown unfolded already.
-    fn unfolding(&self, id: DefinitionId) -> Option<Rule> {
-        self.setting.can_name(id).then(|| Rule::Definition(self.setting.program[id].name.clone()))
+    fn unfolding(&mut self, node: &Node, id: DefinitionId, body: &Node) -> Option<Rule> {
+        let name = self.setting.can_name(id).then(|| self.setting.program[id].name.clone())?;
+        Some(if self.keep_folded(node, body) { Rule::Unseen } else { Rule::Definition(name) })
     }
 
     fn contract_application(&mut self, node: &Node, function: &Node) -> Contraction {
@@ -116,7 +120,7 @@ impl Reducer<'_> {
         let Kind::Lambda(closure) = &*self.unfold(id, types)?.kind() else { unreachable!("it has parameters") };
         let (definition, body) = (&self.setting.program[id], self.enter(closure, arguments)?);
         if !definition.in_prelude {
-            return Ok((self.unfolding(id).unwrap_or(Rule::Named("β")), body));
+            return Ok((self.unfolding(node, id, &body).unwrap_or(Rule::Named("β")), body));
         }
         if !self.is_aside(node) {
             self.pass_over(&body)?;

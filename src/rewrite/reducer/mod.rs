@@ -5,6 +5,7 @@
 //! needs the value of an older node, that node is part of the term in view, so its steps are shown first.
 
 mod data;
+mod folding;
 mod forms;
 mod graph;
 mod instantiate;
@@ -106,6 +107,7 @@ pub struct Reducer<'a> {
     path: Vec<Node>,
     /// The parts of an arithmetical redex, with their values. They may be shared with other places in the term.
     inner_results: Vec<(Node, Node)>,
+    folds: Vec<folding::Fold>,
     /// The definitions that are not functions, which are evaluated only once.
     constants: FxHashMap<DefinitionId, Vec<(Vec<Type>, Node)>>,
     equations: FxHashMap<Recursor, Checked>,
@@ -132,6 +134,7 @@ impl<'a> Reducer<'a> {
             aside: Aside::default(),
             path: Vec::new(),
             inner_results: Vec::new(),
+            folds: Vec::new(),
             constants: FxHashMap::default(),
             equations: FxHashMap::default(),
             answers: Vec::new(),

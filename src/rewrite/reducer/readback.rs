@@ -84,7 +84,7 @@ impl Reducer<'_> {
                 .or_else(|halt| if matches!(halt, Halt::Stuck) { Ok(()) } else { Err(halt) })?;
             self.output_bytes += TERM_BYTES;
         }
-        let term = self.nested(|this| this.read_form(&node.kind(), reading))?;
+        let term = self.nested(|this| this.read_form(&this.folded(node).kind(), reading))?;
         if reading.redexes.contains(&node.address()) {
             reading.marked.push(term.clone());
         }
