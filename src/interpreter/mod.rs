@@ -11,9 +11,13 @@ mod evaluate;
 mod host;
 mod imports;
 mod library;
+#[cfg(test)]
+mod mutation;
 mod perform;
 mod prompt;
 mod reduction;
+#[cfg(test)]
+mod reference;
 mod save;
 mod settings;
 mod table;
@@ -42,6 +46,7 @@ use transcript::Transcript;
 /// let outcome = interpreter.run("second", "double 21");
 /// assert_eq!(outcome.status, barrec::Status::Success);
 /// assert_eq!(outcome.output, "42 : Nat\n");
+/// assert!(interpreter.check("third", "double true").errors.contains("third:1:8"));
 /// ```
 pub struct Interpreter {
     definitions: Definitions,
@@ -55,7 +60,7 @@ pub struct Interpreter {
     pub(crate) has_quit: bool,
 }
 
-/// What [`Interpreter::run`] gives.
+/// What a run or a check gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -77,7 +82,14 @@ impl Interpreter {
     pub fn run(&mut self, name: &str, text: &str) -> Outcome {
         let mut transcript = Transcript::default();
         let status = self.run_script(&mut transcript, &Script::new(Source::new(name, text)));
-        Outcome { status, output: transcript.output, errors: transcript.errors }
+        transcript.into_outcome(status)
+    }
+
+    /// Checks `text` as [`Interpreter::run`] does, but neither runs it nor keeps its definitions.
+    pub fn check(&mut self, name: &str, text: &str) -> Outcome {
+        let (mut transcript, script) = (Transcript::default(), Script::new(Source::new(name, text)));
+        let checked = Check::new(&mut self.definitions, &mut transcript).script(&script, self.scope.clone());
+        transcript.into_outcome(checked.err().unwrap_or(Status::Success))
     }
 
     pub(crate) fn with_settings(settings: Settings) -> Interpreter {

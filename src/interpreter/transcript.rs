@@ -1,6 +1,6 @@
 //! A host that only collects what is printed.
 
-use super::{Event, Host, Place};
+use super::{Event, Host, Outcome, Place, Status};
 use crate::machine::{Progress, Stop, Supervisor};
 use crate::source::render;
 
@@ -8,6 +8,12 @@ use crate::source::render;
 pub struct Transcript {
     pub output: String,
     pub errors: String,
+}
+
+impl Transcript {
+    pub fn into_outcome(self, status: Status) -> Outcome {
+        Outcome { status, output: self.output, errors: self.errors }
+    }
 }
 
 impl Supervisor for Transcript {

@@ -1,6 +1,7 @@
 //! Runs the `barrec` command as its users do, and checks its status and both streams.
 
 mod encodings;
+mod highlighting;
 mod imports;
 mod json;
 mod language;
