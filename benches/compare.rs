@@ -74,14 +74,18 @@ fn haskell(twin: &Path) -> (f64, Measurement) {
 }
 
 fn twins() -> bool {
-    println!("| workload | barrec, s | MB | GHCi, s | ghc -O2, s | over GHCi | over ghc -O2 |\n|---|--:|--:|--:|--:|--:|--:|");
+    println!(
+        "| workload | barrec, s | MB | GHCi, s | ghc -O2, s | over GHCi | over ghc -O2 |\n|---|--:|--:|--:|--:|--:|--:|"
+    );
     let (mut ratios, mut is_met) = (Vec::new(), true);
     for script in scripts_in(WORKLOADS) {
         let (ours, (ghci, compiled)) = (measure(barrec().arg(&script), 3), haskell(&script.with_extension("hs")));
         assert_eq!(ours.answer, compiled.answer, "{} and its twin differ", script.display());
         let [over_ghci, over_ghc] = [ghci / ours.seconds, compiled.seconds / ours.seconds];
         let (name, seconds, megabytes, ghc) = (name(&script), ours.seconds, ours.megabytes, compiled.seconds);
-        println!("| {name} | {seconds:.3} | {megabytes:.0} | {ghci:.2} | {ghc:.3} | {over_ghci:.0}× | {over_ghc:.1}× |");
+        println!(
+            "| {name} | {seconds:.3} | {megabytes:.0} | {ghci:.2} | {ghc:.3} | {over_ghci:.0}× | {over_ghc:.1}× |"
+        );
         is_met &= over_ghci >= EACH_OVER_GHCI && megabytes < MOST_MEGABYTES;
         ratios.push([over_ghci, over_ghc]);
     }
@@ -124,7 +128,8 @@ fn growth() -> bool {
         println!("| {task} | {small:.3} | {large:.3} | {:.1} |", large / small);
         is_met &= large / small < MOST_GROWTH;
     }
-    let [shallow, deep] = [13, 23].map(|control| run_text(&with("BR (\\_ p. p 0 + p 1) (\\_. 1) (\\_. N) []")(control), 1).megabytes);
+    let [shallow, deep] =
+        [13, 23].map(|control| run_text(&with("BR (\\_ p. p 0 + p 1) (\\_. 1) (\\_. N) []")(control), 1).megabytes);
     println!("\nA binary `BR` tree takes {shallow:.1} MB at depth 14, and {deep:.1} MB at depth 24.");
     is_met && deep < 2.0 * shallow
 }

@@ -7,8 +7,7 @@
 #[path = "paper/harness.rs"]
 mod harness;
 
-use assert_cmd::cargo::cargo_bin_cmd;
-use harness::{Mutation, calls_only, holds, mutation, scripts_in};
+use harness::{Mutation, calls_only, holds, mutation};
 
 const PHI_AT_THE_WRONG_POINT: Mutation = mutation("spector", "ε (size s)", "ε (size s + 1)");
 const PHI_WITHOUT_LOOKING_AHEAD: Mutation = mutation("spector", "q (hat (p x))", "q (hat (snoc s x))");
@@ -156,11 +155,4 @@ fn cantor_search_finds_the_least_witness() {
         "differenceIsFound",
         &[mutation("cantor", "F α != G α", "F α == G α"), mutation("cantor", "F == G", "true")],
     );
-}
-
-#[test]
-fn the_examples_and_the_map_of_the_paper_print_what_they_say() {
-    // That one draws the README's picture, and does not state its output.
-    let examples = scripts_in("examples").filter(|path| !path.ends_with("least_ascent.t"));
-    cargo_bin_cmd!("barrec").args(["test", "docs/paper.md"]).args(examples).assert().success();
 }

@@ -7,8 +7,10 @@ use crate::source::Source;
 use crate::syntax::lexer::lex;
 use fastrand::Rng;
 
-const STRANGERS: [&str; 16] =
-    ["\n", ";", "{-", "\"", "\u{301}", "\u{202e}", "\0", "?", "\r", "𝜑", "\n:tree ", "\n:nf ", "\n:step ", "\n:doc ", "(", "zero"];
+const STRANGERS: [&str; 16] = [
+    "\n", ";", "{-", "\"", "\u{301}", "\u{202e}", "\0", "?", "\r", "𝜑", "\n:tree ", "\n:nf ", "\n:step ", "\n:doc ",
+    "(", "zero",
+];
 
 /// Stops a run after a number of pauses, so that the test does not depend on a clock.
 struct Impatient(Transcript, usize);
@@ -43,7 +45,11 @@ fn mangled(text: &str, random: &mut Rng) -> String {
 #[test]
 fn a_mangled_script_is_run_or_explained() {
     let folders = ["examples", "stdlib", "tests/cases", "tests/command/messages"];
-    let mut paths: Vec<_> = folders.iter().flat_map(|folder| std::fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> = folders
+        .iter()
+        .flat_map(|folder| std::fs::read_dir(folder).unwrap())
+        .map(|entry| entry.unwrap().path())
+        .collect();
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "t"));
     paths.sort();
     let cases = std::env::var("BARREC_CASES").map_or(500, |cases| cases.parse().unwrap());
@@ -55,7 +61,8 @@ fn a_mangled_script_is_run_or_explained() {
         let mut host = Impatient(Transcript::default(), 400);
         let mut interpreter = Interpreter::with_settings(Settings { memory: 20_000_000, ..Settings::default() });
         let run = || interpreter.run_script(&mut host, &Script::new(Source::new("mangled.t", &text)));
-        let status = std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).unwrap_or_else(|_| panic!("seed {seed}:\n{text}"));
+        let status = std::panic::catch_unwind(std::panic::AssertUnwindSafe(run))
+            .unwrap_or_else(|_| panic!("seed {seed}:\n{text}"));
         assert_eq!(status == Status::Success, host.0.errors.is_empty(), "seed {seed}:\n{text}");
         accepted += u64::from(!host.0.output.is_empty());
     }

@@ -29,7 +29,8 @@ fn page() -> String {
         for export in module.exports() {
             assert!(!export.documentation.is_empty(), "`{}` needs a comment", export.name);
             let signature = definitions.signature(export, false);
-            parts.extend([format!("### {}\n\n```text\n{signature}\n```", export.name), markdown(&export.documentation)]);
+            parts
+                .extend([format!("### {}\n\n```text\n{signature}\n```", export.name), markdown(&export.documentation)]);
         }
     }
     parts.join("\n\n") + "\n"
@@ -38,12 +39,13 @@ fn page() -> String {
 /// In a comment, the lines that are indented are an example.
 fn markdown(comment: &str) -> String {
     let lines: Vec<&str> = comment.lines().collect();
-    let blocks = lines.chunk_by(|one, other| one.starts_with("  ") == other.starts_with("  ")).map(|block| {
-        match block.iter().map(|line| line.strip_prefix("  ")).collect::<Option<Vec<&str>>>() {
-            Some(example) => format!("```t\n{}\n```", example.join("\n")),
-            None => block.join("\n").trim().to_owned(),
-        }
-    });
+    let blocks =
+        lines.chunk_by(|one, other| one.starts_with("  ") == other.starts_with("  ")).map(|block| {
+            match block.iter().map(|line| line.strip_prefix("  ")).collect::<Option<Vec<&str>>>() {
+                Some(example) => format!("```t\n{}\n```", example.join("\n")),
+                None => block.join("\n").trim().to_owned(),
+            }
+        });
     blocks.collect::<Vec<_>>().join("\n\n")
 }
 

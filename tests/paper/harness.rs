@@ -73,7 +73,7 @@ fn broken_copy(mutation: &Mutation) -> TempDir {
     copy
 }
 
-pub fn scripts_in(folder: &str) -> impl Iterator<Item = PathBuf> {
+fn scripts_in(folder: &str) -> impl Iterator<Item = PathBuf> {
     let paths = fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
     paths.filter(|path| path.extension().is_some_and(|extension| extension == "t"))
 }

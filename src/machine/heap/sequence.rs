@@ -201,7 +201,8 @@ mod tests {
         let (mut heap, mut random) = (Heap::new(), fastrand::Rng::with_seed(1));
         let mut pool: Vec<(Value, Vec<Value>)> = vec![(Value::ZERO, Vec::new())];
         for step in 1..3000 {
-            let [(left, ours), (right, theirs)] = [(); 2].map(|()| pool[random.usize(pool.len() / 2..pool.len())].clone());
+            let [(left, ours), (right, theirs)] =
+                [(); 2].map(|()| pool[random.usize(pool.len() / 2..pool.len())].clone());
             let (made, model): (Value, Vec<Value>) = match random.u8(..4) {
                 0 if ours.len() + theirs.len() < 3000 => (heap.concat(left, right).unwrap(), [ours, theirs].concat()),
                 1 => (heap.merge(left, right), ours.iter().chain(theirs.iter().skip(ours.len())).copied().collect()),
