@@ -1,4 +1,4 @@
-//! Generates the parser from `grammar/`, and the list of the modules in `stdlib/`.
+//! Generates the parser from `grammar/`, and the lists of the modules in `stdlib/` and of the exercises.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
     std::fs::write(out.join("stdlib.rs"), embed(Path::new("stdlib"))?)?;
+    std::fs::write(out.join("exercises.rs"), embed(Path::new("course/exercises"))?)?;
     lalrpop::Configuration::new().set_in_dir("grammar").set_out_dir(out).emit_rerun_directives(true).process()
 }
 

@@ -49,6 +49,13 @@ pub enum Task {
         #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
         paths: Vec<PathBuf>,
     },
+    /// Write out the course's exercises, check them, and show the next goal
+    #[command(after_help = super::learn::HELP)]
+    Learn {
+        /// Where the exercises are kept. A file that is there is never changed
+        #[arg(default_value = "barrec-exercises", value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

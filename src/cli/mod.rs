@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod files;
 mod json;
+mod learn;
 mod markdown;
 mod pipe;
 mod prompt;
@@ -55,6 +56,7 @@ fn dispatch(console: &mut Console, arguments: Arguments) -> Result<Status, Strin
         _ if !options.save.is_empty() => return Err("`--save` goes with a script, `-e` or the prompt".to_owned()),
         (Some(Task::Check { files }), _) => check(console, &files),
         (Some(Task::Test { paths }), _) => testing::test(console, &paths)?,
+        (Some(Task::Learn { folder }), _) => learn::learn(console, &folder)?,
         (Some(Task::Completions { shell }), _) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "barrec", &mut script);

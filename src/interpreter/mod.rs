@@ -8,6 +8,7 @@ mod check;
 mod declaration;
 mod describe;
 mod evaluate;
+mod first_fault;
 mod host;
 mod imports;
 mod library;
