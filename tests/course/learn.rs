@@ -1,0 +1,172 @@
+//! `barrec learn`, as a student meets it.
+
+use super::{barrec, exercise, names, read, solution};
+use std::fs;
+use std::path::Path;
+use tempfile::{TempDir, tempdir};
+
+const FIRST: &str = "01-system-t";
+const ENDLESS: &str = "rec 0 (\\_ r. r + rec 0 (\\k t. t + k % 7) 100000) 10000000\n";
+
+struct Run {
+    status: i32,
+    output: String,
+    errors: String,
+}
+
+impl Run {
+    #[track_caller]
+    fn expect(&self, status: i32, output: &[&str], errors: &[&str]) {
+        let has = |text: &str, wanted: &[&str]| wanted.iter().all(|words| text.contains(words));
+        let is_right = self.status == status && has(&self.output, output) && has(&self.errors, errors);
+        assert!(is_right, "status {}\n{}{}", self.status, self.output, self.errors);
+    }
+}
+
+fn learn_in(folder: &Path, arguments: &[&str]) -> Run {
+    let run = barrec().current_dir(folder).arg("learn").args(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { status: run.status.code().unwrap(), output: text(run.stdout), errors: text(run.stderr) }
+}
+
+/// A folder in which the student has saved the first exercise as `bytes`.
+fn folder_with(bytes: impl AsRef<[u8]>) -> TempDir {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join(format!("{FIRST}.t")), bytes).unwrap();
+    folder
+}
+
+fn learn_with(bytes: impl AsRef<[u8]>) -> Run {
+    learn_in(folder_with(bytes).path(), &["."])
+}
+
+fn without_lines(text: &str, start: &str) -> String {
+    text.split_inclusive('\n').filter(|line| !line.starts_with(start)).collect()
+}
+
+#[test]
+fn the_first_run_writes_every_exercise_and_shows_one_hole() {
+    let home = tempdir().unwrap();
+    let run = learn_in(home.path(), &[]);
+    let task = "The product 1 * 2 * ... * n.";
+    let output = ["Wrote 10 exercises", "> 01-system-t.t", "Next: `factorial`", task, "docs/course/01-system-t.md"];
+    run.expect(1, &output, &["the hole `?base` has type `Nat`", "01-system-t.t:10:37"]);
+    assert_eq!(run.errors.matches("Error").count(), 1);
+    assert_eq!(run.output.matches(" 0 of ").count(), names().len());
+    for name in names() {
+        assert_eq!(read(home.path().join(format!("barrec-exercises/{name}.t"))), exercise(&name));
+    }
+    assert!(!learn_in(home.path(), &[]).output.contains("Wrote"));
+}
+
+#[test]
+fn a_students_file_is_left_alone() {
+    let folder = folder_with("-- mine");
+    learn_in(folder.path(), &["."]).expect(1, &["Wrote 9 exercises"], &[]);
+    assert_eq!(read(folder.path().join(format!("{FIRST}.t"))), "-- mine");
+}
+
+#[test]
+fn the_solutions_finish_the_course() {
+    let folder = tempdir().unwrap();
+    for name in names() {
+        fs::write(folder.path().join(format!("{name}.t")), solution(&name)).unwrap();
+    }
+    let run = learn_in(folder.path(), &["."]);
+    run.expect(0, &["You have finished the course."], &[]);
+    assert_eq!(run.errors, "");
+}
+
+#[test]
+fn a_goal_is_judged_while_later_ones_have_holes() {
+    let with_factorial = |answer| learn_with(exercise(FIRST).replace("rec ?base ?step n", answer));
+    with_factorial("n").expect(1, &["Next: `factorial`"], &["assertion is false", "[0, 1, 2, 3, 4, 5]"]);
+    with_factorial("product [1..n]").expect(1, &["1 of 4\n", "Next: `fibonacci`"], &["the hole `?step`"]);
+    with_factorial("(n").expect(1, &["Next: `factorial`"], &["01-system-t.t:10:"]);
+}
+
+#[test]
+fn a_student_may_add_items_respell_and_experiment() {
+    let text = solution(FIRST).replace('\\', "λ").replace(" == ", " {- sure -}\n  == ");
+    learn_with(format!("def helper = 1\n{text}helper")).expect(1, &["4 of 4  done", "> 02-continuity.t"], &[]);
+    learn_with(format!("6 * 7\n{}", exercise(FIRST))).expect(1, &["Your file prints:\n42 : Nat"], &[]);
+    let too_late = exercise(FIRST).replace("rec ?base ?step n", "helper n") + "def helper n = n";
+    learn_with(too_late).expect(1, &[], &["defined further down"]);
+}
+
+#[test]
+fn deleting_or_weakening_a_goal_does_not_finish_it() {
+    let solved = solution(FIRST);
+    let cases = [
+        (String::new(), "factorial", "def factorial"),
+        (without_lines(&solved, "assert"), "factorial", "assert prefix factorial 6"),
+        (without_lines(&solved, "def gcd"), "gcd", "def gcd"),
+        (solved.replace("fast 3 2 == 2048", "true"), "fast", "assert fast 3 2 == 2048"),
+        (solved.replace("assert fibonacci 90", "-- assert fibonacci 90"), "fibonacci", "assert fibonacci 90"),
+    ];
+    for (text, goal, lost) in cases {
+        learn_with(text).expect(1, &["> 01-system-t.t", &format!("Next: `{goal}`")], &["missing or changed", lost]);
+    }
+    let quits = format!(":quit\n{}", exercise(FIRST).replace("rec ?base ?step n", "n"));
+    learn_with(quits).expect(1, &["Next: `factorial`"], &["assertion is false"]);
+}
+
+#[test]
+fn other_encodings_are_read() {
+    let text = solution(FIRST).replace('\n', "\r\n");
+    let wide: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [wide, [b"-- G\xf6del\r\n", text.as_bytes()].concat()] {
+        learn_with(bytes).expect(1, &["4 of 4  done"], &[]);
+    }
+}
+
+#[test]
+fn a_long_run_is_stopped_and_later_exercises_are_still_checked() {
+    let folder = folder_with(ENDLESS.to_owned() + &solution(FIRST));
+    fs::write(folder.path().join("02-continuity.t"), solution("02-continuity")).unwrap();
+    for arguments in [&["."][..], &[".", "--timeout", "1"]] {
+        let output = ["0 of 4  stopped at a limit", "4 of 4  done"];
+        learn_in(folder.path(), arguments).expect(3, &output, &["the time limit was reached"]);
+    }
+}
+
+#[test]
+fn a_folder_that_cannot_be_made_is_reported() {
+    let folder = folder_with("");
+    learn_in(folder.path(), &["01-system-t.t"]).expect(2, &[], &["cannot make the folder", "has that name"]);
+    learn_in(folder.path(), &["01-system-t.t/inner"]).expect(2, &[], &["cannot make the folder"]);
+}
+
+#[test]
+fn json_output_is_only_json() {
+    let run = learn_in(tempdir().unwrap().path(), &["--json"]);
+    run.expect(1, &[r#"{"kind":"error""#], &[]);
+    assert!(run.output.lines().all(|line| serde_json::from_str::<serde_json::Value>(line).is_ok()));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_is_not_written_through() {
+    let folder = tempdir().unwrap();
+    std::os::unix::fs::symlink("elsewhere.t", folder.path().join(format!("{FIRST}.t"))).unwrap();
+    learn_in(folder.path(), &["."]).expect(2, &["cannot be read"], &["a link to a file that does not exist"]);
+    assert!(!folder.path().join("elsewhere.t").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_the_whole_check() {
+    use std::io::{BufRead, BufReader};
+    use std::process::{Command, Stdio};
+
+    let folder = folder_with(solution(FIRST));
+    fs::write(folder.path().join("02-continuity.t"), ENDLESS).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_barrec"));
+    command.args(["learn", "--timeout", "60"]).arg(folder.path()).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut child = command.spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    assert!(lines.any(|line| line.contains("done")));
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert_eq!(lines.next(), None);
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+}
