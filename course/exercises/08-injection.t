@@ -35,3 +35,9 @@ def collision (H : Baire -> Nat) : Baire * Baire * Nat =
   ?witnesses
 
 assert all (\H. let (alpha, beta, i) = collision H in H alpha == H beta && alpha i != beta i) samples
+
+-- Now play the other side. Find an H that makes the program fill exactly the rows 3 and 7.
+-- The diagonal of the empty table is 1 everywhere. What does it become when a row is filled?
+def twoRows : Baire -> Nat = ?functional
+
+assert dom (Psi (row twoRows) diagonal (\f. twoRows (diagonal f)) {}) == [3, 7]

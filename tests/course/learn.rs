@@ -124,10 +124,14 @@ fn other_encodings_are_read() {
 fn a_long_run_is_stopped_and_later_exercises_are_still_checked() {
     let folder = folder_with(ENDLESS.to_owned() + &solution(FIRST));
     fs::write(folder.path().join("02-continuity.t"), solution("02-continuity")).unwrap();
-    for arguments in [&["."][..], &[".", "--timeout", "1"]] {
-        let output = ["0 of 4  stopped at a limit", "4 of 4  done"];
-        learn_in(folder.path(), arguments).expect(3, &output, &["the time limit was reached"]);
-    }
+    let output = ["0 of 4  stopped at a limit", "4 of 4  done"];
+    learn_in(folder.path(), &["."]).expect(3, &output, &["the time limit was reached"]);
+}
+
+#[test]
+fn the_time_limit_can_be_changed() {
+    let run = learn_in(folder_with(solution(FIRST)).path(), &[".", "--timeout", "0.000001"]);
+    run.expect(3, &["0 of 4  stopped at a limit"], &["the time limit was reached"]);
 }
 
 #[test]
