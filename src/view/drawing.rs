@@ -8,6 +8,10 @@ pub const COLUMN: f64 = 7.3;
 pub const MARGIN: f64 = 18.0;
 pub const LINE: f64 = 18.0;
 
+/// From the left, and from the top.
+pub type Point = (f64, f64);
+type Size = (f64, f64);
+
 #[derive(Default)]
 pub struct Drawing {
     body: String,
@@ -19,12 +23,12 @@ pub fn code_width(text: &str) -> f64 {
 
 impl Drawing {
     /// `y` is the middle of the line.
-    pub fn text(&mut self, class: &str, (x, y): (f64, f64), text: &str) {
+    pub fn text(&mut self, class: &str, (x, y): Point, text: &str) {
         let (baseline, text) = (y + 4.0, encode_text(text));
         self.body += &format!("<text class=\"{class}\" x=\"{x:.1}\" y=\"{baseline:.1}\">{text}</text>\n");
     }
 
-    pub fn rectangle(&mut self, class: &str, (x, y): (f64, f64), (width, height): (f64, f64)) {
+    pub fn rectangle(&mut self, class: &str, (x, y): Point, (width, height): Size) {
         self.body += &format!(
             "<rect class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"2\"/>\n"
         );
@@ -42,7 +46,7 @@ impl Drawing {
     }
 
     /// The picture brings its own background, so it can be read on a page of any colour.
-    pub fn finish(self, title: &str, (width, height): (f64, f64)) -> String {
+    pub fn finish(self, title: &str, (width, height): Size) -> String {
         let (title, style, body) = (encode_text(title), include_str!("drawing.css"), self.body);
         let size = format!("width=\"{width:.0}\" height=\"{height:.0}\"");
         format!(

@@ -28,7 +28,11 @@ test("keys replay BR from left to right", async (context) => {
 
 test("the slider replays sBR jumping to where its control points", async (context) => {
   const page = await open(context, TWO_RUNS);
-  for (const [moment, state] of [[11, ". . . . . [.]"], [13, ". . . [.] . 1"], [15, ". . [.] 1 . 1"]]) {
+  for (const [moment, state] of [
+    [11, ". . . . . [.]"],
+    [13, ". . . [.] . 1"],
+    [15, ". . [.] 1 . 1"],
+  ]) {
     await page.fill("#slider", String(moment));
     assert.equal(await cells(page, 1), state);
   }

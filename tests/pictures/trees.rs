@@ -68,7 +68,8 @@ fn parts_that_were_never_needed_stay_blank() {
 
 #[test]
 fn sampling_a_function_fills_in_no_blank_and_adds_no_call() {
-    let tree = r":tree let x = BR (\s p. p 0) size (\a. 0) [] in BR (\s p. 0) size (\a. fst (a 0) 0) [(\n. if n == 0 then 0 else x, x)]";
+    let tree = r":tree let x = BR (\s p. p 0) size (\a. 0) [] in
+        BR (\s p. 0) size (\a. fst (a 0) 0) [(\n. if n == 0 then 0 else x, x)]";
     assert_eq!(field(&calls(tree), "state"), json!(["[(<fun: 0, 1, 1, 1, ...>, _)]"]));
 }
 
@@ -110,6 +111,14 @@ fn many_roots_are_folded_too() {
     let text = printed(r":tree sum (prefix (\n. BR (\s p. p n) size (\a. 0) []) 500)");
     assert_eq!(text.matches("BR []").count(), 100);
     assert!(text.contains("900 of 1000 calls hidden"), "{text}");
+}
+
+#[test]
+fn many_roots_stand_side_by_side_by_recursor() {
+    let items = r":tree prefix (\n. (BR (\s p. p n) size zero [], sBR (\u p. 0) size zero {})) 3";
+    let texts = svg_texts(&saved(items, "svg"), "text");
+    let headings: Vec<&String> = texts.iter().filter(|text| text.contains("BR: ")).collect();
+    assert_eq!(headings, ["BR: 6 calls in 3 runs", "sBR: 3 calls in 3 runs"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::Table;
 use super::axis::{Axis, Tick};
-use crate::view::drawing::{COLUMN, Drawing, LINE, MARGIN, code_width};
+use crate::view::drawing::{COLUMN, Drawing, LINE, MARGIN, Point, code_width};
 use crate::view::line::{clip, flatten};
 
 const WIDTH: f64 = 720.0;
@@ -52,7 +52,7 @@ impl Table {
             |row: usize, column: usize| (x(across.places[row]), y(up.places[row * self.columns.len() + column]));
         let key_line = |column: usize| BOTTOM + 62.0 + column as f64 * LINE;
         for (column, term) in self.columns.iter().enumerate() {
-            let points: Vec<(f64, f64)> = (0..self.rows.len()).map(|row| point(row, column)).collect();
+            let points: Vec<Point> = (0..self.rows.len()).map(|row| point(row, column)).collect();
             draw_series(&mut drawing, column, &flatten(term), points, key_line(column));
         }
         for row in (0..self.rows.len()).filter(|_| self.rows.len() <= MOST_LABELLED) {
@@ -62,7 +62,7 @@ impl Table {
     }
 
     /// Writes each count above its point, or failing that below, where it covers no other.
-    fn label_row(&self, drawing: &mut Drawing, row: usize, point: impl Fn(usize) -> (f64, f64)) {
+    fn label_row(&self, drawing: &mut Drawing, row: usize, point: impl Fn(usize) -> Point) {
         let mut taken: Vec<f64> = (0..self.columns.len()).map(|column| point(column).1).collect();
         for (column, cell) in self.rows[row].cells.iter().enumerate() {
             let (x, y) = point(column);
@@ -77,7 +77,7 @@ impl Table {
 }
 
 /// The line of one term, and its entry in the key.
-fn draw_series(drawing: &mut Drawing, column: usize, term: &str, mut points: Vec<(f64, f64)>, key_line: f64) {
+fn draw_series(drawing: &mut Drawing, column: usize, term: &str, mut points: Vec<Point>, key_line: f64) {
     let (hue, marker) = (column % HUES, MARKERS[column % MARKERS.len()]);
     points.sort_by(|left, right| left.0.total_cmp(&right.0));
     drawing.group(&format!("hue{hue}"), term, |drawing| {

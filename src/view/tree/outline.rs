@@ -53,7 +53,8 @@ impl Outline {
         let folded = (nodes.len() < calls.len()).then(|| {
             let (hidden, all, Folding { depth, size, .. }) = (calls.len() - nodes.len(), calls.len(), folding);
             format!(
-                "{hidden} of {} hidden, down to depth {deepest}; see more with `:set depth` (now {depth}) and `:set size` (now {size})",
+                "{hidden} of {} hidden, down to depth {deepest}; \
+                 see more with `:set depth` (now {depth}) and `:set size` (now {size})",
                 plural(all, "call")
             )
         });

@@ -2,16 +2,16 @@
 
 use super::Tree;
 use super::state::holds_function;
-use crate::core::{Calls, Recursor};
+use crate::core::Recursor;
 use crate::machine::Call;
 use crate::source::plural;
 use rustc_hash::FxHashMap;
 
-/// With more roots than this, all share one panel.
+/// With more roots than this, those of one recursor share a panel.
 const MOST_PANELS: usize = 3;
 
 pub struct Panel {
-    /// In order of entry.
+    /// Calls of one recursor, in order of entry.
     pub ids: Vec<usize>,
     /// Such as `BR: 79 calls`.
     pub heading: String,
@@ -27,7 +27,8 @@ impl Tree {
         let is_shared = calls.iter().filter(|call| call.parent.is_none()).count() > MOST_PANELS;
         let (mut members, mut panel_of) = (Vec::<Vec<usize>>::new(), Vec::new());
         for (id, call) in calls.iter().enumerate() {
-            let panel = call.parent.map_or(if is_shared { 0 } else { members.len() }, |parent| panel_of[parent]);
+            let shared = || members.iter().position(|ids| is_shared && calls[ids[0]].recursor == call.recursor);
+            let panel = call.parent.map(|parent| panel_of[parent]).or_else(shared).unwrap_or(members.len());
             members.resize_with(members.len().max(panel + 1), Vec::new);
             members[panel].push(id);
             panel_of.push(panel);
@@ -36,27 +37,23 @@ impl Tree {
     }
 
     fn panel(&self, ids: Vec<usize>) -> Panel {
-        let (calls, mut counts) = (&self.trace.calls, Calls::default());
-        ids.iter().for_each(|&id| counts.add(calls[id].recursor));
-        let recursors: Vec<Recursor> = counts.iter().map(|(recursor, _)| recursor).collect();
-        let names: Vec<&str> = recursors.iter().map(|recursor| recursor.name()).collect();
+        let calls = &self.trace.calls;
+        let recursor = calls[ids[0]].recursor;
         let roots = ids.iter().filter(|&&id| calls[id].parent.is_none()).count();
         let runs = if roots > 1 { format!(" in {roots} runs") } else { String::new() };
-        let rule = match recursors[..] {
-            [Recursor::Spector] => "Fills the next cell, wherever the control points.",
-            [Recursor::Symmetric] => "Fills the very cell that the control points at.",
-            [Recursor::Modified] => "Fills the next cell, with no control to stop it.",
-            [Recursor::Bbc] => "Fills each cell that the outcome asks for.",
-            _ => "",
+        let heading = format!("{}: {}{runs}", recursor.name(), plural(ids.len(), "call"));
+        let rule = match recursor {
+            Recursor::Spector => "Fills the next cell, wherever the control points.",
+            Recursor::Symmetric => "Fills the very cell that the control points at.",
+            Recursor::Modified => "Fills the next cell, with no control to stop it.",
+            Recursor::Bbc => "Fills each cell that the outcome asks for.",
         };
-        let account = match recursors[..] {
-            [recursor @ (Recursor::Spector | Recursor::Symmetric)] => {
-                let contrast = self.contrast(&ids, recursor == Recursor::Spector);
-                contrast.into_iter().chain([self.arithmetic(&ids, roots)]).collect()
-            }
-            _ => Vec::new(),
-        };
-        Panel { account, heading: format!("{}: {}{runs}", names.join(", "), plural(ids.len(), "call")), ids, rule }
+        let mut account = Vec::new();
+        if matches!(recursor, Recursor::Spector | Recursor::Symmetric) {
+            account.extend(self.contrast(&ids, recursor == Recursor::Spector));
+            account.push(self.arithmetic(&ids, roots));
+        }
+        Panel { ids, heading, rule, account }
     }
 
     /// After a try that does not move the control, `sBR` is at the bar, and `BR` need not be.

@@ -4,8 +4,8 @@
 
 /**
  * `parent` is an index into the same run. `pointer` is a cell, which is an index into the run's points.
- * `recursor`, `control`, `reads` (one on each line), `verdict`, `result` and an entry's value are indices into the texts.
- * `MBR` and `BBC` have an empty control and verdict.
+ * `recursor`, `control`, `reads` (one on each line), `verdict`, `result` and an entry's value are indices into
+ * the texts. `MBR` and `BBC` have an empty control and verdict.
  * @typedef {[id: number, parent: number | null, recursor: number, size: number | null, added: Entry[],
  *   pointer: number | null, control: number, reads: number, isBar: 0 | 1, verdict: number, result: number]} Row
  */

@@ -34,7 +34,9 @@ export function showDetails(details, run, call) {
 
   const values = new Set(cells.flatMap((cell) => state.get(cell) ?? []));
   const lines = call ? describe(run, call, values) : [["call", "none yet"]];
-  facts.replaceChildren(...lines.flatMap(([name, text, kind]) => [create("dt", "", name), create("dd", kind ?? "", text)]));
+  facts.replaceChildren(
+    ...lines.flatMap(([name, text, kind]) => [create("dt", "", name), create("dd", kind ?? "", text)]),
+  );
 }
 
 /**

@@ -26,7 +26,7 @@ export class Layout {
     this.columnWidth = this.callWidth + BUTTON + EDGES;
 
     const pending = run.roots.toReversed();
-    for (let call; (call = pending.pop()); ) {
+    for (let call; (call = pending.pop());) {
       this.calls.push(call);
       call.firstRow = this.rows;
       call.end = this.calls.length;
@@ -52,7 +52,10 @@ export class Layout {
 
   /** @returns {[number, number]} With room for the count beside a folded call. */
   size() {
-    return [this.columns * this.columnWidth + (this.calls.some((call) => call.isFolded) ? 50 : -EDGES), this.rows * ROW];
+    return [
+      this.columns * this.columnWidth + (this.calls.some((call) => call.isFolded) ? 50 : -EDGES),
+      this.rows * ROW,
+    ];
   }
 
   /**

@@ -53,7 +53,11 @@ export class Painter {
     const calls = this.inView();
     for (const isReached of [false, true]) {
       context.globalAlpha = isReached ? 1 : GHOST;
-      this.edges(calls.filter((call) => pane.isReached(call) === isReached), this.theme.edge, 1.4);
+      this.edges(
+        calls.filter((call) => pane.isReached(call) === isReached),
+        this.theme.edge,
+        1.4,
+      );
     }
     this.edges(pane.current?.path() ?? [], this.theme.path, 4);
     for (const call of calls) {
@@ -72,7 +76,7 @@ export class Painter {
     const [{ calls }, [right, bottom]] = [this.pane.layout, this.pane.camera.screen];
     const margin = ROW * this.scaleY;
     const [seen, pixels] = [/** @type {Call[]} */ ([]), new Set()];
-    for (let index = 0; index < calls.length; ) {
+    for (let index = 0; index < calls.length;) {
       const call = calls[index];
       const [x, y, parentY] = [this.x(call.depth), this.y(call.row), this.y((call.parent ?? call).row)];
       const isOutside = this.y(call.lastRow) < -margin || this.y(call.firstRow) > bottom + margin || x > right;
@@ -144,7 +148,8 @@ export class Painter {
       this.outline([left, top, width, height], theme.line, Math.min(1, 2 * this.scale));
       if (value !== undefined) this.text(label(value), left + width / 2, call, theme.ink);
     });
-    if (call.pointer !== null) this.outline([x + call.pointer * width, top, width, height], colour, 1 + 2.4 * this.scale);
+    if (call.pointer !== null)
+      this.outline([x + call.pointer * width, top, width, height], colour, 1 + 2.4 * this.scale);
   };
 
   /** @type {(call: Call, x: number, top: number, colour: string) => void} */

@@ -105,14 +105,15 @@ export class Run {
     this.roots = this.calls.filter((call) => !call.parent);
     for (const call of this.calls.toReversed()) if (call.parent) call.parent.descendants += call.descendants + 1;
     for (const call of this.calls) {
-      for (const [, value] of call.added) this.widestLabel = Math.max(this.widestLabel, label(data.texts[value]).length);
+      for (const [, value] of call.added)
+        this.widestLabel = Math.max(this.widestLabel, label(data.texts[value]).length);
     }
     this.foldDeepLevels();
   }
 
   foldDeepLevels() {
     let level = this.roots;
-    for (let shown = level.length; level.length > 0; ) {
+    for (let shown = level.length; level.length > 0;) {
       const next = level.flatMap((call) => call.children);
       shown += next.length;
       if (shown > CALLS_AT_FIRST && level !== this.roots) break;

@@ -1,7 +1,7 @@
 //! A call as a box of text, for states that no short row of cells can show.
 
 use super::Figure;
-use crate::view::drawing::{Drawing, code_width};
+use crate::view::drawing::{Drawing, Point, code_width};
 use crate::view::tree::Tree;
 use crate::view::tree::describe::Role;
 use crate::view::tree::names::Names;
@@ -16,7 +16,7 @@ pub fn figure(tree: &Tree, node: &Node, names: &mut Names) -> Figure<'static> {
     let width = parts.iter().map(|part| code_width(&part.1)).fold(0.0, f64::max) + 2.0 * PADDING;
     let height = parts.len() as f64 * LINE + PADDING;
     let border = parts.iter().map(|part| part.0).find(|role| matches!(role, Role::Bar | Role::Extension));
-    let draw = move |drawing: &mut Drawing, (x, y): (f64, f64)| {
+    let draw = move |drawing: &mut Drawing, (x, y): Point| {
         let top = y - height / 2.0;
         drawing.rectangle(&format!("card {}", border.map_or("", class)), (x, top), (width, height));
         for (line, (role, text)) in parts.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::prose_width;
 use super::strip::{CELL, Cell, Strips, draw_cells};
-use crate::view::drawing::{COLUMN, Drawing, LINE};
+use crate::view::drawing::{COLUMN, Drawing, LINE, Point};
 use crate::view::line::clip;
 use crate::view::tree::Tree;
 use crate::view::tree::outline::Node;
@@ -27,11 +27,12 @@ impl Key {
     }
 
     /// Gives the bottom.
-    pub fn draw(&self, drawing: &mut Drawing, (left, mut y): (f64, f64), right: f64) -> f64 {
+    pub fn draw(&self, drawing: &mut Drawing, (left, mut y): Point, right: f64) -> f64 {
         if self.has_cells {
             let results = if self.has_results { ", then → its result" } else { "" };
             let introduction = format!(
-                "A row of cells is one call's state{results}. Each line to the right is a try: a call with one more cell filled."
+                "A row of cells is one call's state{results}. \
+                 Each line to the right is a try: a call with one more cell filled."
             );
             y = paragraph(drawing, &introduction, (left, y), right) + 6.0;
             for (cell, meaning) in self.marks() {
@@ -64,7 +65,7 @@ impl Key {
 }
 
 /// Wraps the text, and gives the place of the line after it.
-fn paragraph(drawing: &mut Drawing, text: &str, (left, mut y): (f64, f64), right: f64) -> f64 {
+fn paragraph(drawing: &mut Drawing, text: &str, (left, mut y): Point, right: f64) -> f64 {
     let mut line = String::new();
     for word in text.split_inclusive(' ') {
         if !line.is_empty() && left + prose_width(&line) + prose_width(word.trim_end()) > right {

@@ -9,7 +9,7 @@ use super::outline::{Node, Outline};
 use super::panel::Panel;
 use super::{Folding, Tree};
 use crate::source::plural;
-use crate::view::drawing::{COLUMN, Drawing, LINE, MARGIN};
+use crate::view::drawing::{COLUMN, Drawing, LINE, MARGIN, Point};
 use crate::view::line::{clip, flatten, width};
 use key::Key;
 use rustc_hash::FxHashMap;
@@ -27,8 +27,10 @@ const TOP: f64 = MARGIN + 2.0 * LINE + 8.0;
 struct Figure<'a> {
     width: f64,
     height: f64,
-    draw: Box<dyn Fn(&mut Drawing, (f64, f64)) + 'a>,
+    draw: Box<Draw<'a>>,
 }
+
+type Draw<'a> = dyn Fn(&mut Drawing, Point) + 'a;
 
 struct Painter<'a> {
     tree: &'a Tree,

@@ -2,7 +2,7 @@
 
 use super::Figure;
 use crate::machine::{Call, Read};
-use crate::view::drawing::{Drawing, code_width};
+use crate::view::drawing::{Drawing, Point, code_width};
 use crate::view::line::width;
 use crate::view::tree::Tree;
 use crate::view::tree::names::Names;
@@ -42,7 +42,6 @@ impl<'a> Strips<'a> {
         let fits = points.len() <= MOST_CELLS
             && !calls().flat_map(|call| &call.added).any(|entry| holds_function(&entry.key))
             && widest_point <= WIDEST_POINT
-            && calls().all(|call| call.recursor == tree.trace.calls[shown[0].id].recursor)
             && calls().all(|call| call.parent.is_some() || Some(call.added.len()) == call.size);
         let values = calls().flat_map(|call| &call.added).map(|entry| width(&entry.value));
         let columns = values.filter(|&columns| columns <= WIDEST_VALUE).fold(widest_point, usize::max);
@@ -51,7 +50,7 @@ impl<'a> Strips<'a> {
         fits.then_some(Strips { tree, points, cell_width, shows_results })
     }
 
-    pub fn label_points(&self, drawing: &mut Drawing, (x, y): (f64, f64)) {
+    pub fn label_points(&self, drawing: &mut Drawing, (x, y): Point) {
         for (index, point) in self.points.iter().enumerate() {
             drawing.text("code small faint middle", (x + (index as f64 + 0.5) * self.cell_width, y), point);
         }
@@ -74,7 +73,7 @@ impl<'a> Strips<'a> {
         let after = result.into_iter().chain(node.hidden_note()).collect::<Vec<_>>().join(", ");
         let row_width = cells.len() as f64 * self.cell_width;
         let width = row_width + if after.is_empty() { 0.0 } else { code_width(&after) + 8.0 };
-        let draw = move |drawing: &mut Drawing, (x, y): (f64, f64)| {
+        let draw = move |drawing: &mut Drawing, (x, y): Point| {
             draw_cells(drawing, &cells, self.cell_width, (x, y));
             if !after.is_empty() {
                 drawing.text("code faint", (x + row_width + 5.0, y), &after);
@@ -92,7 +91,7 @@ fn has_read(call: &Call, point: &str) -> bool {
     })
 }
 
-pub fn draw_cells(drawing: &mut Drawing, cells: &[Cell], cell_width: f64, (x, y): (f64, f64)) {
+pub fn draw_cells(drawing: &mut Drawing, cells: &[Cell], cell_width: f64, (x, y): Point) {
     let corner = |index: usize| (x + index as f64 * cell_width, y - CELL / 2.0);
     let mut underlines = String::new();
     for (index, cell) in cells.iter().enumerate() {
