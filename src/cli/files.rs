@@ -2,7 +2,7 @@
 
 use crate::interpreter::Script;
 use crate::limits::FILE_BYTES;
-use crate::source::{Source, decode};
+use crate::source::Source;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -11,33 +11,30 @@ pub const STANDARD_INPUT: &str = "<stdin>";
 
 /// A file named on the command line, where `-` is standard input. The error is a whole sentence.
 pub fn read_named(path: &Path) -> Result<Script, String> {
-    let script = if path == Path::new("-") {
-        text_of(io::stdin()).map(|text| Script::new(Source::new(STANDARD_INPUT, &text)))
-    } else {
-        read(path)
-    };
+    let script =
+        if path == Path::new("-") { source_of(STANDARD_INPUT, io::stdin()).map(Script::new) } else { read(path) };
     script.map_err(|reason| format!("cannot read `{}`: {reason}", path.display()))
 }
 
 pub fn read(path: &Path) -> Result<Script, String> {
-    let text = text_of(std::fs::File::open(path).map_err(reason)?)?;
+    let source = source_of(&path.display().to_string(), std::fs::File::open(path).map_err(reason)?)?;
     let identity = locate(path);
     // The imports of a linked file lie beside the file itself.
     let folder = if path.is_symlink() { identity.parent() } else { path.parent() }.unwrap_or(path).to_owned();
-    Ok(Script { source: Rc::new(Source::new(&path.display().to_string(), &text)), folder, identity: Some(identity) })
+    Ok(Script { source: Rc::new(source), folder, identity: Some(identity) })
 }
 
-fn text_of(reader: impl Read) -> Result<String, String> {
+fn source_of(name: &str, reader: impl Read) -> Result<Source, String> {
     let mut bytes = Vec::new();
     reader.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(reason)?;
-    checked_text(&bytes)
+    check_size(&bytes).map(|()| Source::from_bytes(name, &bytes))
 }
 
-pub fn checked_text(bytes: &[u8]) -> Result<String, String> {
+pub fn check_size(bytes: &[u8]) -> Result<(), String> {
     if bytes.len() > FILE_BYTES {
         return Err(format!("it is too large: the limit is {} MiB", FILE_BYTES >> 20));
     }
-    Ok(decode(bytes))
+    Ok(())
 }
 
 /// A file that is there stays whole if the writing fails.

@@ -6,7 +6,7 @@
 use super::console::Console;
 use super::{files, watch};
 use crate::interpreter::{Grouping, Interpreter, Script, Status};
-use crate::source::Source;
+use crate::source::{Source, decode};
 use crate::syntax::is_unfinished;
 use std::io::Read;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -32,22 +32,17 @@ fn next_batch(chunks: &Receiver<std::io::Result<Vec<u8>>>) -> Result<Option<Stri
         match chunks.recv_timeout(PAUSE) {
             Ok(chunk) => {
                 bytes.extend(chunk.map_err(files::reason)?);
+                files::check_size(&bytes)?;
                 is_new = true;
-                if bytes.len() <= crate::limits::FILE_BYTES {
-                    continue;
+            }
+            Err(RecvTimeoutError::Timeout) => {
+                let text = std::mem::take(&mut is_new).then(|| decode(&bytes));
+                if text.as_ref().is_some_and(|text| text.ends_with('\n') && !is_unfinished(text)) {
+                    return Ok(text);
                 }
             }
-            Err(RecvTimeoutError::Timeout) if std::mem::take(&mut is_new) => {
-                let text = files::checked_text(&bytes)?;
-                if !text.ends_with('\n') || is_unfinished(&text) {
-                    continue;
-                }
-            }
-            Err(RecvTimeoutError::Timeout) => continue,
-            Err(RecvTimeoutError::Disconnected) if bytes.is_empty() => break,
-            Err(RecvTimeoutError::Disconnected) => {}
+            Err(RecvTimeoutError::Disconnected) => return Ok((!bytes.is_empty()).then(|| decode(&bytes))),
         }
-        return files::checked_text(&bytes).map(Some);
     }
     Ok(None)
 }

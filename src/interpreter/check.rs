@@ -115,6 +115,9 @@ impl<'a> Check<'a> {
         if self.errors > limits::ERRORS {
             self.host.report(place, Event::Remark(&format!("Checking stopped after {} errors.", limits::ERRORS)));
             self.ended = Some(Status::Failed);
+        } else if script.source.may_be_misread(place.span.start) {
+            let hint = "This file is not in UTF-8, so it was read as Windows-1252. Save it as UTF-8.";
+            self.host.report(place, Event::Error(&diagnostic.clone().hint(hint)));
         } else {
             self.host.report(place, Event::Error(diagnostic));
         }

@@ -38,7 +38,9 @@ pub enum Instruction {
     Subtract { to: Register, left: Register, right: Register },
     SubtractConstant { to: Register, left: Register, right: Value },
     Multiply { to: Register, left: Register, right: Register },
+    MultiplyConstant { to: Register, left: Register, right: Value },
     Remainder { to: Register, left: Register, right: Register },
+    RemainderConstant { to: Register, left: Register, right: Value },
     Arithmetic { arithmetic: Arithmetic, to: Register, left: Register, right: Register },
 
     /// Does an operation if it can be done at once, and otherwise jumps to where a thunk is made for it.
@@ -168,6 +170,7 @@ impl Instruction {
             AddConstant { to, left, .. } | SubtractConstant { to, left, .. } | TryAddConstant { to, left, .. } => {
                 (Some(*to), &[*left])
             }
+            MultiplyConstant { to, left, .. } | RemainderConstant { to, left, .. } => (Some(*to), &[*left]),
             Pair { to, first: left, second: right } | Lookup { to, table: left, key: right } => {
                 (Some(*to), &[*left, *right])
             }

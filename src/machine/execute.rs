@@ -182,6 +182,12 @@ pub fn execute(
                     arithmetic!(Arithmetic::Subtract, to, left, constant right)
                 }
                 Instruction::Multiply { to, left, right } => arithmetic!(Arithmetic::Multiply, to, left, right),
+                Instruction::MultiplyConstant { to, left, right } => {
+                    arithmetic!(Arithmetic::Multiply, to, left, constant right)
+                }
+                Instruction::RemainderConstant { to, left, right } => {
+                    arithmetic!(Arithmetic::Remainder, to, left, constant right)
+                }
                 Instruction::Remainder { to, left, right } => arithmetic!(Arithmetic::Remainder, to, left, right),
                 Instruction::Arithmetic { arithmetic, to, left, right } => arithmetic!(arithmetic, to, left, right),
 

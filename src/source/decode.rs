@@ -5,7 +5,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// Reads UTF-16 or UTF-8. Bytes that are not UTF-8 are taken as Windows-1252 one by one,
 /// so a pasted comment does not spoil the rest of the file.
 pub fn decode(bytes: &[u8]) -> String {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (encoding, mark) = encoding_of(bytes);
     let bytes = &bytes[mark..];
     if encoding != UTF_8 {
         return encoding.decode_without_bom_handling(bytes).0.into_owned();
@@ -16,6 +16,16 @@ pub fn decode(bytes: &[u8]) -> String {
         text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
     }
     text
+}
+
+/// Whether [`decode`] has to guess at some of the bytes.
+pub fn is_in_code_page(bytes: &[u8]) -> bool {
+    encoding_of(bytes).0 == UTF_8 && str::from_utf8(bytes).is_err()
+}
+
+/// With the length of its byte-order mark.
+fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0))
 }
 
 /// Programs are mostly ASCII, so UTF-16 shows as zeros in every second byte.

@@ -4,10 +4,11 @@ mod decode;
 mod diagnostic;
 mod render;
 
-pub use decode::{decode, normalise_line_ends};
+pub use decode::decode;
 pub use diagnostic::{Diagnostic, crop, plural};
 pub use render::render;
 
+use decode::{is_in_code_page, normalise_line_ends};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -43,6 +44,8 @@ pub struct Source {
     pub text: String,
     line_starts: Vec<usize>,
     first_line: usize,
+    /// Its file was not Unicode, so what is not ASCII in it is a guess.
+    is_guessed: bool,
 }
 
 /// A place as an editor counts it: from 1, and in characters.
@@ -61,7 +64,16 @@ impl Source {
     pub fn from_line(name: &str, text: &str, first_line: usize) -> Source {
         let text = normalise_line_ends(text.strip_prefix('\u{feff}').unwrap_or(text));
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Source { name: name.to_owned(), text, line_starts, first_line }
+        Source { name: name.to_owned(), text, line_starts, first_line, is_guessed: false }
+    }
+
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> Source {
+        Source { is_guessed: is_in_code_page(bytes), ..Source::new(name, &decode(bytes)) }
+    }
+
+    /// Whether the line around `offset` may not be what its author wrote.
+    pub fn may_be_misread(&self, offset: usize) -> bool {
+        self.is_guessed && !self.slice(self.line(self.line_number(offset))).is_ascii()
     }
 
     pub fn slice(&self, span: Span) -> &str {

@@ -32,6 +32,13 @@ fn every_way_of_saving_gives_the_same_result() {
 }
 
 #[test]
+fn an_error_in_a_greek_code_page_names_the_cause() {
+    let folder = Folder::with(&[]);
+    folder.write("a.t", b"def f = \xebx. x");
+    folder.run(&["a.t"]).fails(1, "Save it as UTF-8");
+}
+
+#[test]
 fn a_file_may_hold_nothing() {
     for text in ["", "\n\n", "-- a comment", "{- another -}", "\u{feff}"] {
         script(text).prints("");

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 /// A function of up to this many nodes is inlined at every call.
 const SMALL: usize = 40;
-/// A function of up to this many is inlined where it is passed a known function.
+/// A function of up to this many is inlined where it is passed a known function, or if it threads a pair.
 pub const LARGEST_UNFOLDING: usize = 400;
 /// How many nodes inlining may add to one tree.
 const GROWTH: usize = 4_000;
@@ -233,10 +233,16 @@ impl Round<'_> {
             Form::Global(slot) => self.globals[slot.0].unfolding.as_ref(),
             _ => None,
         }?;
-        let is_wanted = tree.function()?.itself.is_none() && (*size <= SMALL || is_specialising);
+        let is_wanted = tree.function()?.itself.is_none() && (*size <= SMALL || is_specialising || threads_pair(tree));
         self.budget = self.budget.checked_sub(*size).filter(|_| is_wanted)?;
         Some(tree.copy(self.supply))
     }
+}
+
+/// Only a caller knows which parts of such a pair are needed, and so need not wait in chains of thunks.
+fn threads_pair(tree: &Expr) -> bool {
+    let is = |node: &Expr, wanted| matches!(node.form, Form::Operation(operation) if operation == wanted);
+    tree.nodes().any(|node| is(node, Operation::Rec) && is(&node.parts[0], Operation::Pair))
 }
 
 /// `\x. \y. e` as `\x y. e`

@@ -60,11 +60,17 @@ impl Emitter<'_> {
             (Arithmetic::Add, _, &Form::Constant(right)) => {
                 Instruction::AddConstant { to, left: self.operand(left), right }
             }
-            (Arithmetic::Add, &Form::Constant(constant), _) => {
-                Instruction::AddConstant { to, left: self.operand(right), right: constant }
-            }
             (Arithmetic::Subtract, _, &Form::Constant(right)) => {
                 Instruction::SubtractConstant { to, left: self.operand(left), right }
+            }
+            (Arithmetic::Multiply, _, &Form::Constant(right)) => {
+                Instruction::MultiplyConstant { to, left: self.operand(left), right }
+            }
+            (Arithmetic::Remainder, _, &Form::Constant(right)) => {
+                Instruction::RemainderConstant { to, left: self.operand(left), right }
+            }
+            (Arithmetic::Add | Arithmetic::Multiply, Form::Constant(_), _) => {
+                return self.arithmetic(arithmetic, right, left, to);
             }
             _ => match (arithmetic, self.operand(left), self.operand(right)) {
                 (Arithmetic::Add, left, right) => Instruction::Add { to, left, right },
