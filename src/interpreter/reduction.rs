@@ -4,10 +4,13 @@ use super::perform::Performance;
 use super::{Event, Host, Place};
 use crate::machine::{Progress, Stop, Supervisor};
 use crate::rewrite::{Audience, Line, Setting};
-use crate::source::plural;
+use crate::source::{crop, plural};
 use crate::types::{Checked, Scope};
 use std::ops::ControlFlow;
 use unicode_width::UnicodeWidthStr;
+
+/// The prompt shortens a longer normal form.
+const PROMPT_CHARACTERS: usize = 10_000;
 
 /// Shows steps: a page at a time at the prompt, and elsewhere up to a limit.
 struct Pager<'a> {
@@ -37,8 +40,12 @@ impl Performance<'_> {
         if checked.scheme.ty.is_first_order() {
             return self.evaluate(checked, self.style());
         }
-        let value = self.interpreter.setting(scope).normal_form(checked, self.host)?;
-        self.report(Event::Value { value: &value, ty: &self.type_text(&checked.scheme), calls: None });
+        let whole = self.interpreter.setting(scope).normal_form(checked, self.host)?;
+        let value = if self.host.screen().is_prompt { &crop(&whole, PROMPT_CHARACTERS) } else { &whole };
+        self.report(Event::Value { value, ty: &self.type_text(&checked.scheme), calls: None });
+        if *value != whole {
+            self.report(Event::Remark("This is shortened. In a script, `:nf` prints a normal form whole."));
+        }
         Ok(())
     }
 }
