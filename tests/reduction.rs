@@ -41,6 +41,13 @@ fn calls_inside_a_bar_test_are_owned_to() {
 }
 
 #[test]
+fn a_call_inside_a_folded_constant_is_shown() {
+    let script = "def pair = (1, BR (\\_ p. p 0) size (\\_. 0) [5])\n\
+        :step BR (\\_ p. p 1) size (\\α. if α 0 == 0 then fst pair else snd pair - 1) []";
+    assert_eq!(rules(script).iter().filter(|rule| rule.starts_with("BR-")).count(), 3);
+}
+
+#[test]
 fn the_prelude_is_passed_over_but_not_the_calls_within_it() {
     assert_eq!(rules(":step iterate 1000 (\\x. x + 1) 0"), ["iterate, from the prelude"]);
     let script = format!("{TREE}:step mu 1 (\\i. BR step sum (\\_. 0) [i] > 0)");

@@ -201,7 +201,6 @@ impl<'a> Reducer<'a> {
         if matches!(rule, Rule::Unseen) {
             return Ok(());
         }
-        // A part of a constant's value may be needed when nothing in the term mentions it any more.
         let Some(view) = self.view_of_redex()? else { return Ok(()) };
         self.watcher.watch(Step { view, rule, calls_inside: self.aside.calls })
     }

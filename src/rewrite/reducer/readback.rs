@@ -4,7 +4,7 @@
 
 use super::graph::{Closure, Kind, Node};
 use super::{Grain, Halt, Outcome, Reducer};
-use crate::core::{Pattern, Term, TermKind, Variable};
+use crate::core::{Pattern, Primitive, Term, TermKind, Variable};
 use crate::stack::deep;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -54,12 +54,15 @@ impl Reducer<'_> {
         Ok(View { term, marked: reading.marked, is_cut: reading.is_cut, is_fragment: false })
     }
 
-    /// As much of the term around the redex as fits in a view, or nothing if the redex does not occur in the term.
+    /// As much of the term around the redex as fits in a view, or nothing if the step is not worth showing.
     pub(super) fn view_of_redex(&mut self) -> Outcome<Option<View>> {
         let (whole, redex) = (self.path[0].clone(), self.path[self.path.len() - 1].clone());
         let redexes = self.inner_results.iter().map(|(part, _)| part).chain([&redex]).map(Node::address).collect();
         let view = self.view(&whole, &redexes)?;
-        if !view.is_cut {
+        // The redex may lie inside a constant that the term shows by name. Only a call is worth going in there for.
+        let makes_call =
+            self.aside.calls.total() > 0 || matches!(*redex.spine().0, Kind::Primitive(Primitive::Bar(_), _));
+        if !view.is_cut && !(view.marked.is_empty() && makes_call) {
             return Ok(Some(view).filter(|view| !view.marked.is_empty()));
         }
         let (mut view, mut shown, mut distance) = (self.view(&redex, &redexes)?, redex.clone(), 1);
