@@ -62,7 +62,7 @@ impl Reducer<'_> {
         // The redex may lie inside a constant that the term shows by name. Only a call is worth going in there for.
         let makes_call =
             self.aside.calls.total() > 0 || matches!(*redex.spine().0, Kind::Primitive(Primitive::Bar(_), _));
-        if !view.is_cut && !(view.marked.is_empty() && makes_call) {
+        if !(view.is_cut || view.marked.is_empty() && makes_call) {
             return Ok(Some(view).filter(|view| !view.marked.is_empty()));
         }
         let (mut view, mut shown, mut distance) = (self.view(&redex, &redexes)?, redex.clone(), 1);
