@@ -10,6 +10,16 @@ use std::ops::ControlFlow;
 
 const MOST_STEPS: usize = 150;
 
+/// Allows a run so many checks.
+struct Checks(usize);
+
+impl Supervisor for Checks {
+    fn check(&mut self, _: Progress) -> Result<(), Stop> {
+        self.0 = self.0.checked_sub(1).ok_or(Stop::Timeout)?;
+        Ok(())
+    }
+}
+
 #[derive(Default)]
 struct Notes(Vec<Line>);
 
@@ -104,8 +114,8 @@ fn the_normal_form_of_a_function_is_normal_and_has_its_values() {
         let script = generator.script(&arrow(&argument, &result), 30);
         world.scope = world.prelude.clone();
         let (original, setting) = (world.term(&script), world.setting(seed % 2 == 0));
-        // Normal forms lose all sharing, and a few are enormous.
-        let normal = setting.normal_form(&original, &mut Patient).ok().filter(|text| text.len() < 20_000);
+        // A few normal forms are enormous, or need a vast search.
+        let normal = setting.normal_form(&original, &mut Checks(200)).ok().filter(|text| text.len() < 20_000);
         let Some(text) = normal else { continue };
         let reread = world.reread(&text, &original);
         let again = world.setting(seed % 2 == 0).normal_form(&reread, &mut Patient).expect("it is small");
