@@ -75,7 +75,7 @@ impl Setting<'_> {
 /// Reads a text that should be one term.
 fn check_text(text: &str, program: &Program, scope: &Scope, purpose: Purpose) -> Option<Checked> {
     let ItemKind::Term(term) = crate::syntax::parse(text).next()?.0.kind else { return None };
-    Context { program, scope, whereabouts: &|_| None }.term(&term, purpose).ok()
+    Context { text, program, scope, whereabouts: &|_| None }.term(&term, purpose).ok()
 }
 
 /// Puts steps into words.

@@ -20,6 +20,10 @@ pub fn check_characters(text: &str, lexemes: &[Lexeme]) -> Result<(), Diagnostic
             (Token::Stray, '"') => {
                 Diagnostic::new("this quotation is never closed", lexeme.span, "it needs a second `\"`")
             }
+            (Token::Stray, ';') => {
+                Diagnostic::new("`;` ends an item, and cannot stand inside brackets", lexeme.span, "here")
+                    .hint("The parts of a sequence or a tuple are separated by commas: `[1, 2]`.")
+            }
             (Token::Stray, '\0') => Diagnostic::new("this is not a text file", lexeme.span, "a zero byte"),
             (Token::Stray, _) | (Token::Name, '𝜆' | '𝛌' | '𝝀' | '𝝺' | '𝞴') => {
                 let title = format!("{} is not part of the language", lookalikes::describe(character));

@@ -174,7 +174,7 @@ fn misplaced_token(fault: &Fault) -> Option<Diagnostic> {
         (_, Wildcard, _) if fault.expects("number") => {
             ("`_` binds nothing, so it is not a term", "For a part that you have yet to write, use the hole `?`.")
         }
-        (_, Colon, _) if fault.expects("^") => {
+        (Some(before), Colon, _) if before.ends_term() && !wants_name && !fault.expects("†") => {
             ("a type annotation needs brackets", "Write `(term : Type)`, or `def name : Type = term`.")
         }
         (_, Dot, Some(Name)) if fault.expects("^") => {
@@ -184,8 +184,9 @@ fn misplaced_token(fault: &Fault) -> Option<Diagnostic> {
         (_, Bar, _) if wants_term => {
             ("`|` only separates the arms of a `case`", "The paper's |s| is written `size s`.")
         }
+        (_, token, _) if fault.expects("in") && (token == Let || fault.near(0)?.starts_line) => return None,
         (_, If | Let | Case, _) if fault.expects("^") => {
-            ("this argument needs brackets", "Write `f (if ...)`. Only a lambda may stand last without them.")
+            ("this argument needs brackets", "Write `f (...)`. Only a lambda may stand last without them.")
         }
         (_, token, _) if token.is_keyword() && wants_name => ("this word is reserved", "Choose another name."),
         _ => return None,

@@ -54,7 +54,22 @@ pub fn lex(text: &str) -> Vec<Lexeme> {
             (line_is_blank, after_semicolon) = (false, token == Token::Semicolon);
         }
     }
+    lexemes.chunk_by_mut(|_, next| !next.starts_line).for_each(reject_bracketed_semicolons);
     lexemes
+}
+
+/// In `[1; 2]` there is one mistake, not two items with a wrong bracket each.
+fn reject_bracketed_semicolons(line: &mut [Lexeme]) {
+    // For each open bracket, the semicolons since.
+    let mut open: Vec<Vec<usize>> = Vec::new();
+    for index in 0..line.len() {
+        match line[index].token {
+            Token::Semicolon => open.last_mut().into_iter().for_each(|inside| inside.push(index)),
+            token if token.closer().is_some() => open.push(Vec::new()),
+            token if token.is_closer() => open.pop().into_iter().flatten().for_each(|at| line[at].token = Token::Stray),
+            _ => {}
+        }
+    }
 }
 
 /// The length of the rest of a comment whose `{-` has been read.

@@ -48,7 +48,7 @@ pub fn advice(character: char) -> Option<String> {
             return (!plain.starts_with([character, ' '])).then(|| format!("Type `{plain}` in its place."));
         }
     };
-    Some(format!("Type {replacement} in its place."))
+    Some(format!("In its place, type {replacement}."))
 }
 
 /// `text` with mathematical italics, ligatures and the like made plain: `𝜑` becomes `φ`.

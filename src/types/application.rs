@@ -32,12 +32,17 @@ impl Checker<'_> {
         }
         for (index, argument) in arguments.iter().enumerate() {
             let arity = self.results(ty).take(crate::limits::NESTING).count() - 1;
-            let (parameter, result) = self.store.split(ty, Head::Arrow).unwrap_or_else(|| {
-                if self.faults == faults {
-                    self.report_not_a_function(function.span, name.as_ref(), ty, index, argument.span);
+            let Some((parameter, result)) = self.store.split(ty, Head::Arrow) else {
+                let error = self.not_a_function(function.span, name.as_ref(), ty, index, argument.span);
+                // In `5 mod 2` the unknown name says more. What an indented line holds is no argument at all.
+                if !self.starts_line(argument.span) {
+                    arguments[index..].iter().for_each(|argument| drop(self.infer(argument)));
                 }
-                (self.store.fresh(), self.store.fresh())
-            });
+                if self.faults == faults {
+                    self.report(error);
+                }
+                break;
+            };
             let is_bracketed_call = matches!(&*argument.kind, ExprKind::Tuple(parts) if parts.len() <= arity);
             let role = roles.get(index).copied();
             let about = Argument { function: name.clone(), index, role, parameter, is_bracketed_call };
@@ -60,7 +65,13 @@ impl Checker<'_> {
         std::iter::successors(Some(ty), result)
     }
 
-    fn report_not_a_function(&mut self, span: Span, name: Option<&Name>, ty: Ty, taken: usize, argument: Span) {
+    fn starts_line(&self, span: Span) -> bool {
+        self.context.text[..span.start]
+            .trim_end_matches(|blank: char| blank != '\n' && blank.is_whitespace())
+            .ends_with('\n')
+    }
+
+    fn not_a_function(&self, span: Span, name: Option<&Name>, ty: Ty, taken: usize, argument: Span) -> Diagnostic {
         let shown = self.describer().show(ty);
         let subject = name.map_or("this".to_owned(), |name| format!("`{name}`"));
         let error = if taken == 0 {
@@ -71,12 +82,14 @@ impl Checker<'_> {
                 .label(span, format!("after {} this has type `{shown}`", plural(taken, "argument")))
         };
         let hint = match self.store.head(ty) {
+            _ if self.starts_line(argument) => {
+                "A line that is indented, or inside brackets, continues the one above it."
+            }
             Some(Head::Finite) if taken == 0 => "To read a sequence or a partial function at a point, write `hat s n`.",
             _ if taken == 0 => "Terms side by side are an application. Is an operator or a comma missing?",
             _ => "An argument of several words needs brackets: `f (g x)`.",
         };
-        let error = self.with_role(error.hint(hint), &Origin::Nowhere);
-        self.report(error);
+        self.with_role(error.hint(hint), &Origin::Nowhere)
     }
 
     pub(super) fn check_operator(

@@ -41,8 +41,16 @@ impl<'a> Exporter<'a> {
 
     /// `ty` for a message: with its aliases, and cut short if it is huge.
     pub fn show(&mut self, ty: Ty) -> String {
+        self.print(ty, true)
+    }
+
+    pub fn show_expanded(&mut self, ty: Ty) -> String {
+        self.print(ty, false)
+    }
+
+    fn print(&mut self, ty: Ty, aliases: bool) -> String {
         let ty = self.export(ty);
-        TypePrinter { unicode: false, aliases: true, width: 200 }.ty(&ty, &self.variables)
+        TypePrinter { unicode: false, aliases, width: 200 }.ty(&ty, &self.variables)
     }
 
     fn kind(&mut self, ty: Ty) -> TypeKind {
@@ -50,7 +58,8 @@ impl<'a> Exporter<'a> {
             Node::Known(head, parts) => (*head, *parts),
             Node::Alias(name, arguments, meaning) => {
                 let arguments = arguments.iter().map(|&argument| self.export(argument)).collect();
-                return TypeKind::Alias(name.clone(), arguments, self.export(*meaning));
+                // Only the outermost name is ever shown, and a chain of aliases would grow with each link.
+                return TypeKind::Alias(name.clone(), arguments, self.export(self.store.resolve(*meaning)));
             }
             Node::Rigid(name) => return self.variable(ty, Some(name)),
             Node::Unknown | Node::Link(_) => return self.variable(ty, None),

@@ -89,9 +89,10 @@ impl Context<'_> {
                 body.span,
                 format!("this mentions `{stray}`"),
             );
-            checker.report(
-                error.hint(format!("Write `type {} {stray} = ...`. An alias cannot mention itself.", name.name)),
-            );
+            checker.report(error.hint(match *stray == name.name {
+                true => "An alias cannot mention itself: types are finite.".to_owned(),
+                false => format!("Write `type {} {stray} = ...`.", name.name),
+            }));
         }
         checker.settle_classes();
         let mut exporter = Exporter::new(&checker.store, &checker.rigid, Generalise::All);

@@ -76,7 +76,11 @@ impl Checker<'_> {
 
     fn mismatch(&self, span: Span, (found, expected): (Ty, Ty), clash: Clash, origin: &Origin) -> Diagnostic {
         let mut types = self.describer();
-        let (wanted, actual) = (types.show(expected), types.show(found));
+        let (mut wanted, mut actual) = (types.show(expected), types.show(found));
+        if wanted == actual {
+            // An alias was defined again, so its name no longer tells the two apart.
+            (wanted, actual) = (types.show_expanded(expected), types.show_expanded(found));
+        }
         let mut error = match clash {
             Clash::Differ(..) => Diagnostic::new(format!("expected `{wanted}`, found `{actual}`"), span, format!("this has type `{actual}`")),
             Clash::Circular => Diagnostic::new("this would need a type that contains itself", span, format!("this has type `{actual}`"))

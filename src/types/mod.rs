@@ -27,6 +27,8 @@ use store::{Store, Ty};
 /// What an item is checked against.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
+    /// The source that the item's spans point into.
+    pub text: &'a str,
     pub program: &'a Program,
     pub scope: &'a Scope,
     /// For a name that is not in scope, a hint about where it can be had.

@@ -14,7 +14,7 @@ use crate::syntax::tree::Identifier;
 
 const RECURSION: &str = "There is no general recursion: that is why every term terminates.\n\
     Recurse on a number with `rec base step n`, whose step gets `k` and the value at `k`:\n  \
-    def factorial n = rec 1 (\\k previous. (k + 1) * previous) n\n\
+    def sumUpTo n = rec 0 (\\k previous. previous + (k + 1)) n\n\
     For a sequence there is `fold`, and for a tree of sequences `BR`.";
 
 /// What other languages call things, and what to write here.
@@ -126,7 +126,10 @@ impl Checker<'_> {
         }
         let locals = self.locals.iter().map(|local| &*local.variable.name);
         let known: Vec<&str> = locals.chain(self.context.scope.values.names()).collect();
+        // `let rec f n = ...` defines a function called `rec`.
+        let follows_let_rec = self.locals.iter().any(|local| &*local.variable.name == "rec");
         let hint = lookalike(name, &known)
+            .or_else(|| follows_let_rec.then(|| RECURSION.to_owned()))
             .or_else(|| (self.context.whereabouts)(name))
             .or_else(|| foreign(&FOREIGN_VALUES, name))
             .or_else(|| near_miss(name, &known))

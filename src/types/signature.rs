@@ -17,7 +17,8 @@ pub fn primitive_scheme(primitive: Primitive) -> Rc<Scheme> {
 fn read(primitive: Primitive) -> Scheme {
     let info = primitive.info();
     let (program, scope) = (Program::default(), Scope::default());
-    let mut checker = Checker::new(Context { program: &program, scope: &scope, whereabouts: &|_| None });
+    let mut checker =
+        Checker::new(Context { text: info.signature, program: &program, scope: &scope, whereabouts: &|_| None });
     let ty = checker.annotation(&parse_type(info.signature));
     if let Some((variable, class)) = info.constraint {
         let variable = checker.annotation(&parse_type(variable));

@@ -44,7 +44,7 @@ impl World {
     fn read(&mut self, script: &str) -> Option<Checked> {
         let mut last = None;
         for (item, error) in parse(script) {
-            let context = Context { program: &self.program, scope: &self.scope, whereabouts: &|_| None };
+            let context = Context { text: script, program: &self.program, scope: &self.scope, whereabouts: &|_| None };
             let rejected = |errors| panic!("{script}\nis rejected: {errors:?}");
             match &item.kind {
                 ItemKind::Def { name, function, .. } => {
