@@ -15,6 +15,10 @@ pub const LITERAL_DIGITS: usize = 1_000_000;
 /// The nodes of one type, written out as a tree.
 pub const TYPE_SIZE: usize = 10_000;
 
+/// The nodes of the large types of one script's definitions together, and what counts as large.
+pub const LARGE_TYPES_IN_ALL: usize = 2_000_000;
+pub const LARGE_TYPE: usize = 200;
+
 /// The steps that inference may spend on one item.
 pub const INFERENCE_STEPS: usize = 20_000_000;
 

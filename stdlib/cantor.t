@@ -13,6 +13,7 @@ def leastWitness (P : Cantor -> Bool) : Cantor =
   λn. hat (iterate (n + 1) extend ⟨⟩) n
 
 -- The least point where F and G differ, or `inr ()` if they are equal. Y is any discrete type.
+-- The point is a `leastWitness`, and as costly to read far out.
 --   case difference (λα. α 0 || α 2) (λα. α 0) of inl α => prefix α 4 | inr _ => ⟨⟩
 --   --> [false, false, true, false] : Seq Bool
 def difference (F : Cantor -> Y) (G : Cantor -> Y) : Cantor + Unit =

@@ -27,11 +27,11 @@ pub fn read(path: &Path) -> Result<Script, String> {
 fn source_of(name: &str, reader: impl Read) -> Result<Source, String> {
     let mut bytes = Vec::new();
     reader.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(reason)?;
-    check_size(&bytes).map(|()| Source::from_bytes(name, &bytes))
+    check_size(bytes.len()).map(|()| Source::from_bytes(name, &bytes))
 }
 
-pub fn check_size(bytes: &[u8]) -> Result<(), String> {
-    if bytes.len() > FILE_BYTES {
+pub fn check_size(bytes: usize) -> Result<(), String> {
+    if bytes > FILE_BYTES {
         return Err(format!("it is too large: the limit is {} MiB", FILE_BYTES >> 20));
     }
     Ok(())

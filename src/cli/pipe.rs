@@ -1,53 +1,78 @@
 //! Runs piped input item by item, as the prompt would.
 //!
 //! Whether an item is complete depends on the line after it. So input is gathered until it ends or pauses:
-//! a file is read whole, and a program that waits for each answer gets it.
+//! a file is read whole, and a program that waits for each answer gets it. A pause never changes a meaning.
 
 use super::console::Console;
 use super::{files, watch};
 use crate::interpreter::{Grouping, Interpreter, Script, Status};
 use crate::source::{Source, decode};
-use crate::syntax::is_unfinished;
+use crate::syntax::token::Token;
+use crate::syntax::{is_unfinished, layout};
 use std::io::Read;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 const PAUSE: Duration = Duration::from_millis(80);
 
+type Chunks = Receiver<std::io::Result<Vec<u8>>>;
+
 pub fn converse(console: &mut Console, interpreter: &mut Interpreter) -> Result<Status, String> {
     let (chunks, mut line, mut status) = (read_in_background(), 1, Status::Success);
-    while !interpreter.has_quit && status != Status::Interrupted {
-        let batch = next_batch(&chunks).map_err(|reason| format!("cannot read standard input: {reason}"))?;
-        let Some(text) = batch else { break };
-        let script = Script::new(Source::from_line(files::STANDARD_INPUT, &text, line));
+    let (mut waiting, mut last_item, mut has_ended) = (String::new(), String::new(), false);
+    while !has_ended && !interpreter.has_quit && !watch::is_interrupted() {
+        has_ended =
+            read_until_pause(&chunks, &mut waiting).map_err(|why| format!("cannot read standard input: {why}"))?;
+        let ready = if has_ended { waiting.len() } else { ready_length(&waiting) };
+        let script = Script::new(Source::from_line(files::STANDARD_INPUT, &waiting[..ready], line));
+        let mut joined = format!("{last_item}{}", script.source.text);
+        let items = layout::split(&joined);
+        if items.iter().any(|item| item.span().start < last_item.len() && last_item.len() < item.span().end) {
+            return Err(format!("line {line} continues an item that ran when the input paused: send an item whole"));
+        }
+        last_item = joined.split_off(items.last().map_or(0, |item| line_start(&joined, item.span().start)));
+        waiting.drain(..ready);
         line = script.source.line_number(script.source.text.len());
         status = status.max(interpreter.enter(console, &script, Grouping::Item, Console::begin));
     }
     Ok(if watch::is_interrupted() { Status::Interrupted } else { status })
 }
 
-fn next_batch(chunks: &Receiver<std::io::Result<Vec<u8>>>) -> Result<Option<String>, String> {
-    let (mut bytes, mut is_new) = (Vec::new(), false);
-    while !watch::is_interrupted() {
-        match chunks.recv_timeout(PAUSE) {
-            Ok(chunk) => {
-                bytes.extend(chunk.map_err(files::reason)?);
-                files::check_size(&bytes)?;
-                is_new = true;
-            }
-            Err(RecvTimeoutError::Timeout) => {
-                let text = std::mem::take(&mut is_new).then(|| decode(&bytes));
-                if text.as_ref().is_some_and(|text| text.ends_with('\n') && !is_unfinished(text)) {
-                    return Ok(text);
-                }
-            }
-            Err(RecvTimeoutError::Disconnected) => return Ok((!bytes.is_empty()).then(|| decode(&bytes))),
-        }
+/// How much of `text` may run now. A last definition waits for its next line, since it has no answer to give.
+fn ready_length(text: &str) -> usize {
+    let Some(last) = layout::split(text).pop().filter(|_| text.ends_with('\n')) else { return 0 };
+    let waits = matches!(last.lexemes[0].token, Token::Def | Token::Private | Token::Type) || is_unfinished(text);
+    match (waits, last.lexemes[0].starts_line) {
+        (false, _) => text.len(),
+        (true, true) => line_start(text, last.comments.first().unwrap_or(&last.span()).start),
+        (true, false) => 0,
     }
-    Ok(None)
 }
 
-fn read_in_background() -> Receiver<std::io::Result<Vec<u8>>> {
+fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind('\n').map_or(0, |end| end + 1)
+}
+
+/// Adds to `text`, up to a pause after a line. Tells whether the input has ended.
+fn read_until_pause(chunks: &Chunks, text: &mut String) -> Result<bool, String> {
+    let mut bytes = Vec::new();
+    let has_ended = loop {
+        match chunks.recv_timeout(PAUSE) {
+            Ok(chunk) => bytes.extend(chunk.map_err(files::reason)?),
+            Err(RecvTimeoutError::Timeout) if bytes.ends_with(b"\n") => break false,
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => break true,
+        }
+        files::check_size(text.len() + bytes.len())?;
+        if watch::is_interrupted() {
+            return Ok(false);
+        }
+    };
+    *text += &decode(&bytes);
+    Ok(has_ended)
+}
+
+fn read_in_background() -> Chunks {
     let (sender, receiver) = mpsc::sync_channel(4);
     std::thread::spawn(move || {
         let mut buffer = vec![0; 1 << 16];
@@ -63,4 +88,17 @@ fn read_in_background() -> Receiver<std::io::Result<Vec<u8>>> {
         }
     });
     receiver
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_may_yet_grow_waits_with_its_documentation() {
+        let ready = |text: &'static str| &text[..ready_length(text)];
+        assert_eq!(ready("def a = 1\na\n"), "def a = 1\na\n");
+        assert_eq!(ready("1\n-- Two.\ndef f = max 1\n"), "1\n");
+        assert_eq!([ready("(1 +\n"), ready("1"), ready("-- Two.\n"), ready("1; def a = 1\n")], [""; 4]);
+    }
 }

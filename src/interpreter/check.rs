@@ -51,6 +51,7 @@ pub struct Check<'a> {
     /// Errors are counted but not reported.
     pub is_quiet: bool,
     errors: usize,
+    large_type_parts: usize,
     /// Why checking was given up.
     ended: Option<Status>,
 }
@@ -68,7 +69,7 @@ impl Definitions {
 impl<'a> Check<'a> {
     pub fn new(definitions: &'a mut Definitions, host: &'a mut dyn Host) -> Self {
         let (files, open) = Default::default();
-        Check { definitions, host, files, open, is_quiet: false, errors: 0, ended: None }
+        Check { definitions, host, files, open, is_quiet: false, errors: 0, large_type_parts: 0, ended: None }
     }
 
     pub fn script(self, script: &Script, scope: Scope) -> Result<Plan, Status> {
@@ -126,6 +127,7 @@ impl<'a> Check<'a> {
     fn item(&mut self, item: &Item, later: &[Parsed], plan: &mut Plan) -> Result<(), Vec<Diagnostic>> {
         let source = plan.source.clone();
         let context = Context {
+            text: &source.text,
             program: &self.definitions.program,
             scope: &plan.scope,
             whereabouts: &|name| whereabouts(name, &source, later, &plan.additions),
@@ -227,8 +229,28 @@ impl<'a> Check<'a> {
             source: plan.source.clone(),
             span: item.span,
         });
+        self.weigh(&declaration);
         self.definitions.declarations.push(declaration.clone());
         plan.add(Addition::Own(declaration));
+    }
+
+    /// Types that each grow a little on the one before take quadratic time and memory, though none is past its limit.
+    fn weigh(&mut self, declaration: &Declaration) {
+        let size = match &declaration.meaning {
+            Meaning::Value(id) => self.definitions.program[*id].scheme.ty.size(),
+            Meaning::Alias(alias) => alias.as_ref().map_or(0, |alias| alias.ty.size()),
+            Meaning::Broken => 0,
+        };
+        self.large_type_parts += if size > limits::LARGE_TYPE { size } else { 0 };
+        if self.large_type_parts > limits::LARGE_TYPES_IN_ALL {
+            let label = format!("this passes the limit of {} parts", limits::LARGE_TYPES_IN_ALL);
+            self.error(&Diagnostic::new(
+                "the types of these definitions are too large together",
+                declaration.span,
+                label,
+            ));
+            self.ended = Some(Status::Failed);
+        }
     }
 
     /// Whatever an item with a syntax error was to bring into scope must not be missed later.

@@ -20,7 +20,11 @@ fn page() -> String {
     let mut parts = vec![HEAD.to_owned(), links.join(" · "), "## primitives".to_owned()];
     for (primitive, info) in Primitive::all().map(|primitive| (primitive, primitive.info())) {
         let (signature, equation) = (primitive_signature(primitive, false), info.equation);
-        parts.push(format!("### {}\n\n```text\n{signature}\n\n{equation}\n```\n\n{}", info.name, info.documentation));
+        parts.push(format!(
+            "### {}\n\n```text\n{signature}\n\n{equation}\n```\n\n{}",
+            info.name,
+            prose(info.documentation)
+        ));
     }
     for name in modules {
         let module = Check::new(&mut definitions, &mut Transcript::default()).module(name).unwrap();
@@ -43,10 +47,20 @@ fn markdown(comment: &str) -> String {
         lines.chunk_by(|one, other| one.starts_with("  ") == other.starts_with("  ")).map(|block| {
             match block.iter().map(|line| line.strip_prefix("  ")).collect::<Option<Vec<&str>>>() {
                 Some(example) => format!("```t\n{}\n```", example.join("\n")),
-                None => block.join("\n").trim().to_owned(),
+                None => prose(block.join("\n").trim()),
             }
         });
     blocks.collect::<Vec<_>>().join("\n\n")
+}
+
+/// Outside backticks, the paper's [α](n) and s * x are no markup.
+fn prose(text: &str) -> String {
+    let escaped = |piece: &str| piece.replace('[', "\\[").replace('*', "\\*").replace('<', "\\<");
+    let pieces = text
+        .split('`')
+        .enumerate()
+        .map(|(index, piece)| if index % 2 == 0 { escaped(piece) } else { piece.to_owned() });
+    pieces.collect::<Vec<_>>().join("`")
 }
 
 #[test]

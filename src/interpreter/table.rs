@@ -11,6 +11,8 @@ use crate::view::{Cell, Picture, Row, Table};
 
 /// The prompt shortens a cell past this many bytes.
 const CELL_WIDTH: usize = 80;
+/// About what a cell takes apart from its text, until the table has been laid out and printed.
+const BYTES_PER_CELL: usize = 250;
 
 impl Performance<'_> {
     pub fn table(&mut self, checked: &CheckedTable, variable: Span, headings: &[Span]) -> Result<(), Stop> {
@@ -38,6 +40,7 @@ impl Performance<'_> {
         let columns = checked.columns.iter().map(|column| machine.suspend(run, &column.term));
         let columns = columns.collect::<Result<Vec<_>, Stop>>()?;
         let sequence = machine.evaluate(run, &checked.rows.term)?;
+        let mut bytes = 0;
         while let Some(mut row) = machine.element(sequence, rows.len()) {
             let (label, mut cells) = (machine.show(run, row, row_type, style)?.text, Vec::new());
             for (&function, column) in columns.iter().zip(&checked.columns) {
@@ -56,6 +59,12 @@ impl Performance<'_> {
                     value: machine.show(run, value, &column.scheme.ty, style)?.text,
                     calls: machine.calls(),
                 });
+            }
+            let texts = cells.iter().map(|cell| &cell.value).chain([&label]);
+            bytes += texts.map(|text| BYTES_PER_CELL + 4 * text.len()).sum::<usize>();
+            if bytes as u64 > run.memory {
+                rows.clear();
+                return Err(Stop::Memory);
             }
             rows.push(Row { label, cells });
         }

@@ -27,6 +27,7 @@ impl Machine {
         self.state.memory_words = usize::try_from(run.memory / 8).unwrap_or(usize::MAX);
         self.state.searches.clear();
         loop {
+            run.supervisor.check(self.state.progress)?;
             self.tidy(run)?;
             let slice = self.state.allowance.map_or(SLICE, |allowance| allowance.min(SLICE));
             self.state.fuel = slice;
@@ -37,7 +38,7 @@ impl Machine {
             match (outcome, self.state.allowance) {
                 (Some(value), _) => return Ok(value),
                 (None, Some(..=0)) => return Err(Stop::Allowance),
-                (None, _) => run.supervisor.check(self.state.progress)?,
+                (None, _) => {}
             }
         }
     }

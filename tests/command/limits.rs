@@ -52,6 +52,21 @@ fn a_type_that_keeps_doubling_is_refused() {
 }
 
 #[test]
+fn a_chain_of_aliases_works_and_one_of_growing_types_is_refused() {
+    let aliases = joined(20_000, "\n", |index| format!("type Same{} = Same{index}", index + 1));
+    script(&format!("type Same0 = Nat\n{aliases}\n(1 : Same20000)")).prints("1 : Nat\n");
+    let growing = joined(9_000, "\n", |index| format!("def a{} = [a{index}]", index + 1));
+    script(&format!("def a0 = 0\n{growing}")).fails(1, "too large together");
+}
+
+#[test]
+fn the_limits_hold_for_many_small_runs() {
+    barrec(&["--max-memory", "50M", "-e", ":table n in [1..500000] => n"]).fails(3, "the memory limit");
+    barrec(&["--timeout", "0.2", "-e", ":table n in [1..100000] => iterate 1000 succ n, iterate 1000 succ n"])
+        .fails(3, "the time limit");
+}
+
+#[test]
 fn a_huge_file_and_a_flood_of_errors_are_cut_short() {
     let folder = Folder::with(&[("huge.t", &" ".repeat(17 << 20))]);
     folder.run(&["huge.t"]).fails(2, "the limit is 16 MiB");

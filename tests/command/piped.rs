@@ -52,6 +52,8 @@ fn reload_follows_the_files_and_loses_nothing() {
     folder.write("a.t", "def n = true");
     expect(":reload", "expected `Nat`, found `Bool`");
     expect("(n, both)", r#""value":"(true, 22)""#);
+    expect("max 1", "<fun");
+    expect("  5", "continues an item that ran");
     drop(input);
     child.wait().unwrap();
 }

@@ -37,6 +37,11 @@ use dashu_int::UBig;
 use rustc_hash::FxHashMap;
 use tree::{Expr, Form, Slot, Supply};
 
+/// About what compiling takes, with the trees that are kept for inlining.
+const BYTES_PER_INSTRUCTION: u64 = 256;
+/// A tight limit on a run's memory still leaves this much for its code.
+const LEAST_FOR_CODE: u64 = 250_000_000;
+
 /// What a global slot holds.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Symbol {
@@ -107,7 +112,7 @@ impl Compiler {
         }
         // A few definitions can have exponentially many instances, so compiling is held to the limits too.
         run.supervisor.check(Progress::default())?;
-        if self.code.instructions.len() as u64 * 256 > run.memory.max(crate::limits::DEFAULT_MEMORY / 8) {
+        if self.code.instructions.len() as u64 * BYTES_PER_INSTRUCTION > run.memory.max(LEAST_FOR_CODE) {
             return Err(Stop::Memory);
         }
         let global = crate::stack::deep(|| self.compile(run, &symbol))?;
