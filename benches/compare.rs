@@ -112,8 +112,8 @@ fn growth() -> bool {
         ("a `BR` path of depth n", &with("BR (\\s p. s @ p 1) id (\\_. N) [] == []")),
         // A control does not see the size, so it finds the first free point by bisection.
         ("an `sBR` path of depth n", &with(
-            "def free α = rec 0 (\\i low. let step = 2 ^ (20 - i) in if α (low + step - 1) == 1 then low + step else low) 21
-             size (sBR (\\u p. u @ p 1) id (\\α. min N (free α)) {})",
+            "def free α = rec 0 (\\i low. let step = 2 ^ (20 - i) in if α (low + step - 1) == 1 then low + step else low) 21;
+                 size (sBR (\\u p. u @ p 1) id (\\α. min N (free α)) {})",
         )),
         ("building and reading a sequence of n", &with("sum (rec [] (\\i s. snoc s i) N)")),
         ("the same for a partial function, scattered keys", &with(

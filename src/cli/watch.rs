@@ -2,16 +2,17 @@
 
 use crate::interpreter::Status;
 use crate::machine::{Progress, Stop};
+use signal_hook::{consts::SIGINT, flag};
 use std::io::{IsTerminal, Write};
-use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Once};
 use std::time::{Duration, Instant};
 
 const QUIET_AT_FIRST: Duration = Duration::from_secs(1);
 const BETWEEN_REDRAWS: Duration = Duration::from_millis(100);
 const CLEAR_LINE: &str = "\r\x1b[K";
 
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 pub struct Watch {
     deadline: Option<Instant>,
@@ -31,13 +32,14 @@ impl Watch {
     /// Starts the clock. Outside the prompt a second Ctrl-C ends the process, in case it is stuck on its output.
     pub fn begin(&mut self, timeout: Option<Duration>, is_prompt: bool) {
         static HANDLER: Once = Once::new();
-        let on_interrupt = move || {
-            if IS_INTERRUPTED.swap(true, Ordering::Relaxed) && !is_prompt {
-                std::process::exit(super::exit_code(Status::Interrupted).into());
+        // Should a handler be refused, Ctrl-C still ends the process.
+        HANDLER.call_once(|| {
+            if !is_prompt {
+                let status = super::exit_code(Status::Interrupted).into();
+                _ = flag::register_conditional_shutdown(SIGINT, status, IS_INTERRUPTED.clone());
             }
-        };
-        // Without the handler, Ctrl-C still ends the process.
-        HANDLER.call_once(|| drop(ctrlc::set_handler(on_interrupt)));
+            _ = flag::register(SIGINT, IS_INTERRUPTED.clone());
+        });
         IS_INTERRUPTED.fetch_and(!is_prompt, Ordering::Relaxed);
         self.silent_since = Instant::now();
         self.deadline = timeout.and_then(|timeout| self.silent_since.checked_add(timeout));

@@ -78,6 +78,10 @@ pub fn window(words: &mut Vec<Value>, base: usize) -> &mut Registers {
 impl Stack {
     /// Sets up the bottom frame.
     pub fn start(&mut self, function: Value, argument: Value) {
+        if self.words.is_empty() {
+            // Zeroed integers come as untouched pages, and a short run would spend more on filling them than on itself.
+            self.words = vec![0; WINDOW + WINDOW / 16].into_iter().map(Value).collect();
+        }
         window(&mut self.words, 0)[1..3].copy_from_slice(&[function, argument]);
         (self.base, self.next) = (0, fixed::START);
     }

@@ -8,17 +8,13 @@ use crate::machine::operation::{Arithmetic, Comparison, Native, Operation};
 use crate::machine::{Run, Stop};
 use crate::source::Name;
 use crate::syntax::tree::{self as surface, Binder, BinderKind, ExprKind, ItemKind};
-use rustc_hash::FxHashMap;
 
 const SOURCE: &str = include_str!("../runtime.t");
 
-thread_local! {
-    static DEFINITIONS: FxHashMap<&'static str, surface::Function> = crate::syntax::parse(SOURCE)
-        .map(|(item, error)| match item.kind {
-            ItemKind::Def { name, function, .. } => (&SOURCE[name.span.range()], function),
-            _ => unreachable!("`runtime.t` holds only definitions: {error:?}"),
-        })
-        .collect();
+/// A definition's name and text. Only those that a run uses are parsed, which shortens the start.
+fn definition(name: &str) -> (&'static str, &'static str) {
+    let mut definitions = SOURCE.split("\ndef ").skip(1).filter_map(|text| Some((text.split_once(' ')?.0, text)));
+    definitions.find(|(known, _)| *known == name).expect("`runtime.t` defines it")
 }
 
 /// The forms that `runtime.t` has names for, and how many parts each takes.
@@ -69,7 +65,12 @@ fn native(name: &str) -> Option<(Native, usize)> {
 }
 
 pub fn lower(compiler: &mut Compiler, run: &mut Run, name: &str) -> Result<Expr, Stop> {
-    DEFINITIONS.with(|definitions| Reader { compiler, run, locals: Vec::new() }.function(name, &definitions[name]))
+    match crate::syntax::parse(&format!("def {}", definition(name).1)).next().map(|(item, error)| (item.kind, error)) {
+        Some((ItemKind::Def { function, .. }, _)) => {
+            Reader { compiler, run, locals: Vec::new() }.function(name, &function)
+        }
+        other => unreachable!("`runtime.t` holds only definitions: {other:?}"),
+    }
 }
 
 struct Reader<'a, 'run> {
@@ -152,7 +153,6 @@ impl Reader<'_, '_> {
         if let Some((form, arity)) = built_in(name) {
             return Ok(self.compiler.saturate(form, arity, arguments));
         }
-        let name = DEFINITIONS.with(|definitions| *definitions.get_key_value(name).expect("`runtime.t` defines it").0);
-        Ok(self.compiler.global(self.run, Symbol::Runtime(name))?.apply(arguments))
+        Ok(self.compiler.global(self.run, Symbol::Runtime(definition(name).0))?.apply(arguments))
     }
 }
