@@ -121,6 +121,10 @@ fn growth() -> bool {
         )),
         ("checking n / 10 definitions", &definitions),
     ];
+    // This comes first: a child's peak memory starts from that of this process, which the long scripts raise.
+    let [shallow, deep] =
+        [13, 23].map(|control| run_text(&with("BR (\\_ p. p 0 + p 1) (\\_. 1) (\\_. N) []")(control), 1).megabytes);
+    println!("A binary `BR` tree takes {shallow:.1} MB at depth 14, and {deep:.1} MB at depth 24.\n");
     println!("| task | n = 100,000, s | n = 1,000,000, s | ratio |\n|---|--:|--:|--:|");
     let mut is_met = true;
     for (task, text) in tasks {
@@ -128,9 +132,6 @@ fn growth() -> bool {
         println!("| {task} | {small:.3} | {large:.3} | {:.1} |", large / small);
         is_met &= large / small < MOST_GROWTH;
     }
-    let [shallow, deep] =
-        [13, 23].map(|control| run_text(&with("BR (\\_ p. p 0 + p 1) (\\_. 1) (\\_. N) []")(control), 1).megabytes);
-    println!("\nA binary `BR` tree takes {shallow:.1} MB at depth 14, and {deep:.1} MB at depth 24.");
     is_met && deep < 2.0 * shallow
 }
 

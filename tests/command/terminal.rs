@@ -146,6 +146,13 @@ fn history_lasts_and_two_prompts_keep_each_other_s() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_history_in_the_released_format_opens() {
+    let folder = Folder::with(&[(".local/share/barrec/history", "#V2\n(\\\\φ. φ)\\n  42\n")]);
+    Terminal::at_prompt(&folder).expect("\x1b[A\r", "42 : Nat");
+}
+
+#[test]
 fn colour_is_for_terminals_without_no_color() {
     let folder = Folder::with(&[]);
     let is_coloured = |no_colour| {

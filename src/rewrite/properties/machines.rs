@@ -12,8 +12,7 @@ const WHOLE: Style = Style { unicode: false, width: usize::MAX, samples: 0 };
 pub fn evaluate(world: &World, checked: &Checked, mode: Mode, unicode: bool) -> (String, Machine) {
     let mut machine = Machine::new(mode);
     let shown = world.run(|run| {
-        let suspended = machine.suspend(run, &checked.term)?;
-        let value = machine.complete(run, suspended)?;
+        let value = machine.evaluate(run, &checked.term)?;
         machine.show(run, value, &checked.scheme.ty, Style { unicode, ..WHOLE })
     });
     (shown.expect("no limit is near").text, machine)

@@ -7,6 +7,7 @@ mod machines;
 mod oracle;
 mod recursions;
 mod reduction;
+mod threading;
 
 use crate::core::{Definition, Program};
 use crate::machine::{Progress, Run, Stop, Supervisor};
