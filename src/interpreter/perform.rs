@@ -48,15 +48,16 @@ impl Interpreter {
         for (span, action) in &plan.actions {
             let place = Place { source: &plan.source, span: *span };
             let outcome = Performance { interpreter: self, host, place }.act(action);
+            let is_stopped = outcome.is_err();
+            status = status.max(outcome.unwrap_or_else(|stop| {
+                let (status, diagnostic) = stopped(stop, *span, self.settings.memory);
+                host.report(place, Event::Error(&diagnostic));
+                status
+            }));
+            // After the report, since a large heap takes a moment to free.
             self.machine.release();
-            match outcome {
-                Ok(_) if self.has_quit => break,
-                Ok(item) => status = status.max(item),
-                Err(stop) => {
-                    let (status, diagnostic) = stopped(stop, *span, self.settings.memory);
-                    host.report(place, Event::Error(&diagnostic));
-                    return status;
-                }
+            if is_stopped || self.has_quit {
+                break;
             }
         }
         status
