@@ -62,7 +62,7 @@ fn a_chain_of_aliases_works_and_one_of_growing_types_is_refused() {
 #[test]
 fn the_limits_hold_for_many_small_runs() {
     barrec(&["--max-memory", "50M", "-e", ":table n in [1..500000] => n"]).fails(3, "the memory limit");
-    barrec(&["--timeout", "0.2", "-e", ":table n in [1..100000] => iterate 1000 succ n, iterate 1000 succ n"])
+    barrec(&["--timeout", "0.2", "-e", ":table n in [1..1000000] => iterate 1000 succ n, iterate 1000 succ n"])
         .fails(3, "the time limit");
 }
 
