@@ -3,7 +3,7 @@
 use super::check::{Check, Definitions};
 use super::declaration::{Declaration, Meaning, Module};
 use super::{Interpreter, library};
-use crate::core::{Primitive, TypePrinter};
+use crate::core::{Primitive, Type, TypeKind, TypePrinter};
 use crate::source::{Diagnostic, Span, crop};
 use crate::spelling::nearest;
 use crate::syntax::commands::{COMMANDS, Command};
@@ -137,7 +137,12 @@ pub fn primitive_signature(primitive: Primitive, unicode: bool) -> String {
     if !primitive.is_overloaded() {
         return general;
     }
-    let on_sequences = primitive.info().signature.replace("Partial D X", "Seq X").replace('D', "Nat");
+    let ty = scheme.ty.substitute(&|index| {
+        Type::new(if scheme.variables[index].classes.discrete { TypeKind::Nat } else { TypeKind::Variable(index) })
+    });
+    let TypeKind::Partial(_, element) = ty.parameter(0).kind() else { unreachable!("it takes a partial function") };
+    let ty = Type::new(TypeKind::Arrow(Type::new(TypeKind::Seq(element.clone())), ty.result_after(1).clone()));
+    let on_sequences = TypePrinter::declared(unicode).ty(&ty, &scheme.variables);
     format!("{name} : {on_sequences}\n{general}")
 }
 

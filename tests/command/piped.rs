@@ -98,6 +98,9 @@ fn doc_and_browse_describe_names() {
         said("import spector; def a = 1; def a = true; type B2 X = X * X\n:browse"),
         "a : Bool\ntype B2 X = X * X\n"
     );
+    assert!(
+        said(":set unicode on; :doc hat").starts_with("hat : X* → ℕ → X\nhat : Discrete D ⇒ Partial D X → D → X\n")
+    );
     assert!(said(":doc sBR").contains("if member n u then base u"));
     assert!(said(":doc Psi").ends_with("To use it, write `import symmetric`.\n"));
     assert!(said(":browse injection").contains("\ndiagonal : (Nat -> Nat -> Nat) -> Nat -> Nat\n"));
