@@ -2,6 +2,7 @@
 
 mod arguments;
 mod console;
+mod diverted;
 mod files;
 mod json;
 mod learn;
@@ -44,28 +45,34 @@ fn dispatch(console: &mut Console, arguments: Arguments) -> Result<Status, Strin
     if task.is_some() && (file.is_some() || interactive.is_some() || !eval.is_empty()) {
         return Err("a command such as `run` cannot be combined with another file, `-e` or `-i`".to_owned());
     }
-    let mut interpreter = new_interpreter(&options);
-    let status = match (task, file) {
-        (Some(Task::Run { file }), _) | (None, Some(file)) => {
-            run(console, &mut interpreter, &files::read_named(&file)?)
+    match (task, file) {
+        (Some(Task::Run { file }), _) | (None, Some(file)) => run(console, &files::read_named(&file)?),
+        (None, None) if !eval.is_empty() => run(console, &Script::new(Source::new("-e", &eval.join("\n")))),
+        (None, None) => {
+            then_save(console, |console, interpreter| converse(console, interpreter, interactive.as_deref()))
         }
-        (None, None) if !eval.is_empty() => {
-            run(console, &mut interpreter, &Script::new(Source::new("-e", &eval.join("\n"))))
-        }
-        (None, None) => converse(console, &mut interpreter, interactive.as_deref())?,
-        _ if !options.save.is_empty() => return Err("`--save` goes with a script, `-e` or the prompt".to_owned()),
-        (Some(Task::Check { files }), _) => check(console, &files),
-        (Some(Task::Test { paths }), _) => testing::test(console, &paths)?,
-        (Some(Task::Learn { folder }), _) => learn::learn(console, &folder)?,
+        _ if !options.save.is_empty() => Err("`--save` goes with a script, `-e` or the prompt".to_owned()),
+        (Some(Task::Check { files }), _) => Ok(check(console, &files)),
+        (Some(Task::Test { paths }), _) => testing::test(console, &paths),
+        (Some(Task::Learn { folder }), _) => learn::learn(console, &folder),
         (Some(Task::Completions { shell }), _) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "barrec", &mut script);
             console.print(String::from_utf8_lossy(&script).trim_end());
-            Status::Success
+            Ok(Status::Success)
         }
-    };
+    }
+}
+
+/// Does `work` with a new interpreter, and then writes the files that `--save` names.
+fn then_save(
+    console: &mut Console,
+    work: impl FnOnce(&mut Console, &mut Interpreter) -> Result<Status, String>,
+) -> Result<Status, String> {
+    let mut interpreter = new_interpreter(&console.options);
+    let status = work(console, &mut interpreter)?;
     // A run that was stopped may still have finished some rows of its table.
-    for path in options.save.iter().filter(|_| status == Status::Success || interpreter.has_picture()) {
+    for path in console.options.save.iter().filter(|_| status == Status::Success || interpreter.has_picture()) {
         let saved = interpreter.picture_text(path).and_then(|text| files::write(path, &text));
         saved.map_err(|reason| format!("cannot save `{}`: {reason}", path.display()))?;
     }
@@ -80,9 +87,11 @@ fn new_interpreter(options: &Options) -> Interpreter {
     Interpreter::with_settings(Settings { unicode: options.unicode, memory, ..defaults })
 }
 
-fn run(console: &mut Console, interpreter: &mut Interpreter, script: &Script) -> Status {
-    console.begin();
-    interpreter.run_script(console, script)
+fn run(console: &mut Console, script: &Script) -> Result<Status, String> {
+    then_save(console, |console, interpreter| {
+        console.begin();
+        Ok(interpreter.run_script(console, script))
+    })
 }
 
 fn check(console: &mut Console, paths: &[PathBuf]) -> Status {

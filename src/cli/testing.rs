@@ -1,9 +1,9 @@
 //! `barrec test`: compares what each item prints with the `--> ` lines after it.
 
 use super::console::Console;
+use super::diverted::Diverted;
 use super::{files, markdown, new_interpreter};
-use crate::interpreter::{Event, Host, Place, Script, Status};
-use crate::machine::{Progress, Stop, Supervisor};
+use crate::interpreter::{Event, Host, Place, Screen, Status};
 use crate::source::{Diagnostic, Source, Span, crop, plural};
 use crate::syntax::layout;
 use crate::syntax::lexer::lex;
@@ -59,13 +59,20 @@ fn test_file(console: &mut Console, path: &Path) -> Result<(Status, usize), Stri
         script.source = Rc::new(markdown::script_of(&script.source));
     }
     console.begin();
-    let mut recorder = Recorder { console, printed: Vec::new() };
-    let mut interpreter = new_interpreter(&recorder.console.options);
-    let plan = match interpreter.plan(&mut recorder, &script) {
-        Ok(plan) => plan,
+    let (mut interpreter, mut printed) = (new_interpreter(&console.options), Vec::new());
+    let mut host = Diverted {
+        console,
+        // What a script prints must not depend on the terminal.
+        screen: Screen::default(),
+        receive: |console, place, event| match event {
+            Event::Error(_) => console.report(place, event),
+            _ => record(place.span, event, &mut printed),
+        },
+    };
+    let mut status = match interpreter.plan(&mut host, &script) {
+        Ok(plan) => interpreter.perform(&mut host, &plan),
         Err(status) => return Ok((status, 0)),
     };
-    let (mut status, printed) = (interpreter.perform(&mut recorder, &plan), recorder.printed);
     if status <= Status::Failed {
         for mismatch in mismatches(&script.source, &printed).iter().take(crate::limits::ERRORS) {
             console.report(Place { source: &script.source, span: mismatch.span() }, Event::Error(mismatch));
@@ -83,37 +90,14 @@ struct Printed {
     type_start: usize,
 }
 
-struct Recorder<'a> {
-    console: &'a mut Console,
-    printed: Vec<Printed>,
-}
-
-impl Supervisor for Recorder<'_> {
-    fn check(&mut self, progress: Progress) -> Result<(), Stop> {
-        self.console.check(progress)
-    }
-}
-
-impl Host for Recorder<'_> {
-    fn report(&mut self, place: Place, event: Event) {
-        let mut type_start = match event {
-            Event::Error(_) => return self.console.report(place, event),
-            Event::Value { value, .. } => Some(value.len()),
-            Event::Type(_) => Some(0),
-            _ => None,
-        };
-        for line in event.output().iter().flat_map(|text| text.split('\n')).map(str::trim_end) {
-            let type_start = type_start.take().unwrap_or(line.len());
-            self.printed.push(Printed { item: place.span, text: line.to_owned(), type_start });
-        }
-    }
-
-    fn read(&mut self, path: &Path) -> Result<Script, String> {
-        self.console.read(path)
-    }
-
-    fn locate(&self, path: &Path) -> PathBuf {
-        self.console.locate(path)
+fn record(item: Span, event: Event, printed: &mut Vec<Printed>) {
+    let mut type_start = match event {
+        Event::Value { value, .. } => Some(value.len()),
+        Event::Type(_) => Some(0),
+        _ => None,
+    };
+    for line in event.output().iter().flat_map(|text| text.split('\n')).map(str::trim_end) {
+        printed.push(Printed { item, text: line.to_owned(), type_start: type_start.take().unwrap_or(line.len()) });
     }
 }
 

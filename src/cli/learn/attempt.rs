@@ -2,11 +2,11 @@
 
 use super::exercise::{Exercise, Part};
 use crate::cli::console::Console;
+use crate::cli::diverted::Diverted;
 use crate::cli::new_interpreter;
-use crate::interpreter::{Event, Host, Place, Screen, Script, Status};
-use crate::machine::{Progress, Stop, Supervisor};
+use crate::interpreter::{Event, Host, Status};
 use crate::source::{Diagnostic, Source, Span};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub struct Attempt {
     /// The number of goals before the first unfinished one.
@@ -33,9 +33,19 @@ pub fn attempt(console: &mut Console, exercise: &Exercise, path: &Path) -> Attem
     };
     console.begin();
     let mut interpreter = new_interpreter(&console.options);
-    let mut listener = Listener { console, printed: Vec::new(), obstacle: None };
-    let fault = interpreter.run_to_first_fault(&mut listener, &script).err();
-    let Listener { printed, obstacle, .. } = listener;
+    // These are shown only for the first unfinished exercise.
+    let (mut printed, mut obstacle) = (Vec::new(), None);
+    let mut host = Diverted {
+        screen: console.screen(),
+        console,
+        receive: |_, place, event| {
+            if let Event::Error(diagnostic) = event {
+                obstacle.get_or_insert_with(|| error(place.source, diagnostic.clone()));
+            }
+            printed.extend(event.output());
+        },
+    };
+    let fault = interpreter.run_to_first_fault(&mut host, &script).err();
 
     let places = exercise.places_in(&script.source.text);
     if let Some(lost) = places.iter().position(Option::is_none) {
@@ -64,38 +74,4 @@ fn missing(part: &Part, offset: usize) -> Diagnostic {
     Diagnostic::new("a part of the exercise is missing or changed", Span::new(offset, offset), "it belongs after this")
         .note(format!("Put this back:\n{}", part.text))
         .hint("To start this exercise afresh, rename its file: `barrec learn` writes it again.")
-}
-
-/// Keeps the output and the first error, which are shown only for the first unfinished exercise.
-struct Listener<'a> {
-    console: &'a mut Console,
-    printed: Vec<String>,
-    obstacle: Option<Obstacle>,
-}
-
-impl Supervisor for Listener<'_> {
-    fn check(&mut self, progress: Progress) -> Result<(), Stop> {
-        self.console.check(progress)
-    }
-}
-
-impl Host for Listener<'_> {
-    fn report(&mut self, place: Place, event: Event) {
-        if let Event::Error(diagnostic) = event {
-            self.obstacle.get_or_insert_with(|| error(place.source, diagnostic.clone()));
-        }
-        self.printed.extend(event.output());
-    }
-
-    fn read(&mut self, path: &Path) -> Result<Script, String> {
-        self.console.read(path)
-    }
-
-    fn locate(&self, path: &Path) -> PathBuf {
-        self.console.locate(path)
-    }
-
-    fn screen(&self) -> Screen {
-        self.console.screen()
-    }
 }
