@@ -22,12 +22,14 @@ mod heap;
 mod large;
 mod native;
 mod operation;
+mod path;
 mod readback;
 mod shape;
 mod stack;
 mod trace;
 
 pub use large::{calculate, decimal};
+pub use path::Path;
 pub use readback::{Shown, Style};
 pub use trace::{Call, Entry, Read, Trace};
 
@@ -93,7 +95,8 @@ struct State {
     globals: Roots,
     held: Roots,
     progress: Progress,
-    searches: Vec<native::Search>,
+    /// The present attempt of each `exists` under way.
+    searches: Vec<Path>,
     has_searched: bool,
     recorder: trace::Recorder,
     /// The steps left before the next pause, and those left to a side computation.

@@ -2,14 +2,7 @@
 
 use super::heap::{Kind, Tag, Value};
 use super::operation::Native;
-use super::{State, Stop};
-
-/// One `exists` under way: the bits chosen for the present run of its predicate, and how many that has read.
-#[derive(Default)]
-pub struct Search {
-    path: Vec<bool>,
-    read: usize,
-}
+use super::{Path, State, Stop};
 
 impl State {
     #[inline(never)]
@@ -53,21 +46,11 @@ impl State {
         match (native, self.searches.get_mut(index)) {
             (Native::BeginSearch, _) => {
                 self.has_searched = true;
-                self.searches.push(Search::default());
+                self.searches.push(Path::default());
                 Value::count(self.searches.len() - 1)
             }
-            (Native::Decide, Some(search)) => {
-                if search.read == search.path.len() {
-                    search.path.push(false);
-                }
-                search.read += 1;
-                Value::truth(search.path[search.read - 1])
-            }
-            (Native::NextPath, Some(search)) => {
-                while search.path.pop_if(|bit| *bit).is_some() {}
-                search.read = 0;
-                Value::truth(search.path.last_mut().map(|bit| *bit = true).is_some())
-            }
+            (Native::Decide, Some(path)) => Value::truth(path.next_bit()),
+            (Native::NextPath, Some(path)) => Value::truth(path.successor().map(|next| *path = next).is_some()),
             _ => {
                 self.searches.truncate(index);
                 Value::ZERO

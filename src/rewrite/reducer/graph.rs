@@ -1,7 +1,7 @@
 //! Terms as graphs. An argument is one node however often it is used, and a step overwrites its redex.
 
-use super::search::Path;
 use crate::core::{DefinitionId, Operator, Pattern, Primitive, Term, Type, Variable};
+use crate::machine::Path;
 use crate::stack::deep;
 use dashu_int::UBig;
 use std::cell::{Cell, RefCell};

@@ -4,31 +4,9 @@
 use super::graph::{Kind, Node};
 use super::{Outcome, Reducer};
 use crate::core::{Primitive, Type, TypeKind};
+use crate::machine::Path;
 use std::cell::RefCell;
 use std::rc::Rc;
-
-/// The bits of one attempt, in the order in which they are asked for.
-#[derive(Default)]
-pub struct Path {
-    bits: Vec<bool>,
-    read: usize,
-}
-
-impl Path {
-    fn next_bit(&mut self) -> bool {
-        if self.read == self.bits.len() {
-            self.bits.push(false);
-        }
-        self.read += 1;
-        self.bits[self.read - 1]
-    }
-
-    /// The path that makes the last choice the other way, unless all have been tried.
-    fn successor(&self) -> Option<Path> {
-        let last = self.bits[..self.read].iter().rposition(|bit| !bit)?;
-        Some(Path { bits: [&self.bits[..last], &[true]].concat(), read: 0 })
-    }
-}
 
 impl Reducer<'_> {
     pub(super) fn exists(&mut self, ty: &Type, holds: impl Fn(&mut Self, &Node) -> Outcome<bool>) -> Outcome<bool> {
