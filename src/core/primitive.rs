@@ -47,6 +47,14 @@ impl Recursor {
     pub fn name(self) -> &'static str {
         Primitive::Bar(self).info().name
     }
+
+    /// How many parameters come before the state.
+    pub fn parameters(self) -> usize {
+        match self {
+            Recursor::Spector | Recursor::Symmetric => 3,
+            Recursor::Modified | Recursor::Bbc => 2,
+        }
+    }
 }
 
 impl Primitive {

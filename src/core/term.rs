@@ -76,6 +76,21 @@ impl Term {
         (head, arguments)
     }
 
+    /// The immediate parts, each with the pattern that binds in it.
+    pub fn scoped_parts(&self) -> Vec<(Option<&Pattern>, &Term)> {
+        use TermKind::*;
+        match self.kind() {
+            Lambda(pattern, body) => vec![(Some(pattern), body)],
+            Let(pattern, value, body) => vec![(None, value), (Some(pattern), body)],
+            Case(subject, [left, right]) => vec![(None, subject), (Some(&left.0), &left.1), (Some(&right.0), &right.1)],
+            If(test, yes, no) => vec![(None, test), (None, yes), (None, no)],
+            Apply(a, b) | Pair(a, b) | Range(a, b) | Binary(_, _, a, b) => vec![(None, a), (None, b)],
+            Sequence(elements) => elements.iter().map(|element| (None, element)).collect(),
+            Partial(_, entries) => entries.iter().flat_map(|(key, value)| [(None, key), (None, value)]).collect(),
+            Local(_) | Global(..) | Primitive(..) | Number(_) | Bool(_) | Unit => Vec::new(),
+        }
+    }
+
     /// A copy with `change` applied to each immediate part, from left to right.
     pub fn map_parts(&self, mut change: impl FnMut(&Term) -> Term) -> TermKind {
         use TermKind::*;

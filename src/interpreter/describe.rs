@@ -5,7 +5,7 @@ use super::declaration::{Declaration, Meaning, Module};
 use super::{Interpreter, library};
 use crate::core::{Primitive, Type, TypeKind, TypePrinter};
 use crate::source::{Diagnostic, Span, crop};
-use crate::spelling::nearest;
+use crate::spelling::suggestion;
 use crate::syntax::commands::{COMMANDS, Command};
 use crate::syntax::lexer::name_of;
 use crate::types::{Binding, Scope, primitive_scheme};
@@ -87,10 +87,8 @@ impl Check<'_> {
             .or_else(|| self.module(&name).map(Topic::Module))
             .or_else(|| Command::named(name.strip_prefix(':')?).map(Topic::Command))
             .ok_or_else(|| {
-                let hint = nearest(&name, scope.values.names().chain(scope.aliases.names())).map_or_else(
-                    || "`:doc` takes the name of a definition, a primitive or a module.".to_owned(),
-                    |near| format!("Did you mean `{near}`?"),
-                );
+                let hint = suggestion(&name, scope.values.names().chain(scope.aliases.names()))
+                    .unwrap_or_else(|| "`:doc` takes the name of a definition, a primitive or a module.".to_owned());
                 Diagnostic::new(format!("`{}` is not defined", crop(&name, 60)), span, "unknown name").hint(hint)
             })
     }

@@ -5,7 +5,7 @@ use super::declaration::{Addition, Module, own};
 use super::{Script, library};
 use crate::limits;
 use crate::source::{Diagnostic, Source, Span, crop};
-use crate::spelling::nearest;
+use crate::spelling::{nearest, suggestion};
 use crate::syntax::parse;
 use crate::syntax::tree::{Import, ImportTarget, ItemKind};
 use std::path::{Path, PathBuf};
@@ -30,8 +30,9 @@ impl Check<'_> {
 
     pub(super) fn module(&mut self, name: &str) -> Option<Rc<Module>> {
         if !self.definitions.modules.contains_key(name) {
-            let (module, is_whole) = self.read_module(Script::new(Source::new(name, library::text(name)?)));
-            if !is_whole {
+            let module = self.read_module(Script::new(Source::new(name, library::text(name)?)));
+            // A module whose check was cut short must not be kept.
+            if !self.goes_on() {
                 return Some(module);
             }
             self.definitions.modules.insert(name.to_owned(), module);
@@ -42,9 +43,9 @@ impl Check<'_> {
     pub(super) fn named_module(&mut self, name: &str, span: Span) -> Result<Rc<Module>, Diagnostic> {
         self.module(name).ok_or_else(|| {
             let file = format!("{name}.t");
-            let hint = match (self.host.read(&self.beside(&file)), nearest(name, library::module_names())) {
+            let hint = match (self.host.read(&self.beside(&file)), suggestion(name, library::module_names())) {
                 (Ok(_), _) => format!("A file of your own is imported by its path: `import \"{file}\"`."),
-                (_, Some(near)) => format!("Did you mean `{near}`?"),
+                (_, Some(suggestion)) => suggestion,
                 _ => format!("The modules are {}.", library::module_names().collect::<Vec<_>>().join(", ")),
             };
             Diagnostic::new(format!("the library has no module `{}`", crop(name, 60)), span, "unknown").hint(hint)
@@ -70,20 +71,16 @@ impl Check<'_> {
                     library::text(module).map(|_| format!("A library module has no quotes: `import {module}`.")),
                 )
             })?;
-            let (module, _) = crate::stack::deep(|| self.read_module(script));
+            let module = crate::stack::deep(|| self.read_module(script));
             self.files.insert(identity.clone(), module);
         }
         Ok(self.files[&identity].clone())
     }
 
-    /// Also tells whether checking reached the module's end.
-    fn read_module(&mut self, script: Script) -> (Rc<Module>, bool) {
+    fn read_module(&mut self, script: Script) -> Rc<Module> {
         let items: Vec<Parsed> = parse(&script.source.text).collect();
         let plan = self.plan(&script, &items, self.definitions.prelude.clone());
-        (
-            Rc::new(Module { source: script.source, identity: script.identity, additions: plan.additions }),
-            self.goes_on(),
-        )
+        Rc::new(Module { source: script.source, identity: script.identity, additions: plan.additions })
     }
 
     fn beside(&self, path: &str) -> PathBuf {

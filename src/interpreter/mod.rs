@@ -54,7 +54,7 @@ pub struct Interpreter {
     scope: Scope,
     /// It keeps the values of definitions. What measures a run uses a machine of its own.
     machine: Machine,
-    pub(crate) settings: Settings,
+    settings: Settings,
     /// The last tree or table.
     picture: Option<Picture>,
     journal: prompt::Journal,

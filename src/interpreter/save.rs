@@ -3,7 +3,7 @@
 use super::check::Check;
 use super::declaration::{Addition, Declaration, Meaning, own};
 use super::{Event, Host, Interpreter, Place, Script, Status};
-use crate::core::{Term, TermKind};
+use crate::core::TermKind;
 use crate::source::{Name, Source};
 use crate::view::EXTENSIONS;
 use rustc_hash::FxHashMap;
@@ -85,21 +85,14 @@ impl Interpreter {
             .collect();
         let uses = |declaration: &Declaration| {
             let Meaning::Value(id) = declaration.meaning else { return None };
-            let mut used: Vec<&str> = Vec::new();
-            each_part(&self.definitions.program[id].term, &mut |part| {
-                used.extend(if let TermKind::Global(id, _) = part.kind() { texts.get(id) } else { None });
-            });
+            let (mut waiting, mut used) = (vec![&self.definitions.program[id].term], Vec::<&str>::new());
+            while let Some(term) = waiting.pop() {
+                used.extend(if let TermKind::Global(id, _) = term.kind() { texts.get(id) } else { None });
+                waiting.extend(term.scoped_parts().into_iter().map(|(_, part)| part));
+            }
             Some(used)
         };
         let changed = own(self.journal.additions()).zip(own(&saved)).find(|(ours, theirs)| uses(ours) != uses(theirs));
         changed.map(|(ours, _)| ours.name.clone())
     }
-}
-
-fn each_part(term: &Term, visit: &mut impl FnMut(&Term)) {
-    visit(term);
-    term.map_parts(|part| {
-        each_part(part, visit);
-        part.clone()
-    });
 }

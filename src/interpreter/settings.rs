@@ -1,7 +1,7 @@
 //! The settings, and the one table that drives `:set`, its listing and its completion.
 
 use crate::source::{Diagnostic, Span, crop};
-use crate::spelling::nearest;
+use crate::spelling::suggestion;
 use crate::view::Folding;
 
 #[derive(Clone)]
@@ -81,10 +81,7 @@ impl Change {
         let (name, value) = argument.split_once(char::is_whitespace).unwrap_or((argument, ""));
         let Some(&Setting { field, .. }) = SETTINGS.iter().find(|setting| setting.name == name) else {
             let names = SETTINGS.map(|setting| setting.name);
-            let hint = nearest(name, names).map_or_else(
-                || format!("The settings are {}.", names.join(", ")),
-                |near| format!("Did you mean `{near}`?"),
-            );
+            let hint = suggestion(name, names).unwrap_or_else(|| format!("The settings are {}.", names.join(", ")));
             return Err(
                 Diagnostic::new(format!("there is no setting `{}`", crop(name, 60)), span, "unknown").hint(hint)
             );

@@ -8,7 +8,7 @@ use super::store::Ty;
 use super::{Binding, Checker, primitive_scheme};
 use crate::core::{Scheme, Term, TermKind};
 use crate::source::{Diagnostic, Name, Span, crop};
-use crate::spelling::nearest;
+use crate::spelling::suggestion;
 use crate::syntax::lookalikes;
 use crate::syntax::tree::Identifier;
 
@@ -56,10 +56,6 @@ fn lookalike(name: &str, known: &[&str]) -> Option<String> {
     let alike =
         known.iter().filter(|known| (!known.is_ascii() || **known == plain) && lookalikes::plain_form(known) == plain);
     lookalikes::difference(name, alike.min()?)
-}
-
-fn near_miss(name: &str, known: &[&str]) -> Option<String> {
-    nearest(name, known.iter().copied()).map(|near| format!("Did you mean `{near}`?"))
 }
 
 impl Checker<'_> {
@@ -132,7 +128,7 @@ impl Checker<'_> {
             .or_else(|| follows_let_rec.then(|| RECURSION.to_owned()))
             .or_else(|| (self.context.whereabouts)(name))
             .or_else(|| foreign(&FOREIGN_VALUES, name))
-            .or_else(|| near_miss(name, &known))
+            .or_else(|| suggestion(name, known.iter().copied()))
             .or_else(|| {
                 let is_type =
                     self.context.scope.aliases.get(name).is_some() || BUILT_IN.iter().any(|(ty, _)| **ty == **name);
@@ -148,7 +144,7 @@ impl Checker<'_> {
             let hint = lookalike(name, &known)
                 .or_else(|| (checker.context.whereabouts)(name))
                 .or_else(|| foreign(&FOREIGN_TYPES, name))
-                .or_else(|| near_miss(name, &known))
+                .or_else(|| suggestion(name, known.iter().copied()))
                 .unwrap_or_else(|| "A type variable is one capital letter, such as `X`.".to_owned());
             Diagnostic::new(format!("there is no type `{}`", crop(name, 60)), *span, "unknown type").hint(hint)
         });

@@ -19,9 +19,9 @@ pub enum Picture {
 }
 
 impl Picture {
-    /// The contents of a file with this extension, or else a message that names the formats that fit.
+    /// The contents of a file with this lower-case extension, or else a message that names the formats that fit.
     pub fn export(&self, extension: &str, folding: Folding) -> Result<String, String> {
-        match (self, extension.to_ascii_lowercase().as_str()) {
+        match (self, extension) {
             (Picture::Tree(tree), "svg") => Ok(tree.svg(folding)),
             (Picture::Tree(tree), "html") => Ok(tree.page()),
             (Picture::Tree(tree), "dot") => Ok(tree.dot(folding)),

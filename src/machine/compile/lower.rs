@@ -33,8 +33,7 @@ fn has_no_work(term: &Term) -> bool {
         |term: &Term| matches!(term.kind(), TermKind::Lambda(..) | TermKind::Global(..) | TermKind::Primitive(..));
     let (head, arguments) = term.spine();
     let parameters = match head.kind() {
-        TermKind::Primitive(Primitive::Bar(Recursor::Spector | Recursor::Symmetric), _) => 3,
-        TermKind::Primitive(Primitive::Bar(_), _) => 2,
+        TermKind::Primitive(Primitive::Bar(recursor), _) => recursor.parameters(),
         _ => 0,
     };
     is_atom(head) && arguments.len() <= parameters && arguments.into_iter().all(is_atom)
@@ -238,11 +237,12 @@ impl Lowering<'_, '_> {
     }
 
     fn recursor(&mut self, recursor: Recursor, ty: &Type) -> Result<Expr, Stop> {
-        let (plain, traced, parameters) = match recursor {
-            Recursor::Spector => ("BR", "tracedBR", 3),
-            Recursor::Symmetric => ("sBR", "tracedsBR", 3),
-            Recursor::Modified => ("MBR", "tracedMBR", 2),
-            Recursor::Bbc => ("BBC", "tracedBBC", 2),
+        let parameters = recursor.parameters();
+        let (plain, traced) = match recursor {
+            Recursor::Spector => ("BR", "tracedBR"),
+            Recursor::Symmetric => ("sBR", "tracedsBR"),
+            Recursor::Modified => ("MBR", "tracedMBR"),
+            Recursor::Bbc => ("BBC", "tracedBBC"),
         };
         let state = ty.parameter(parameters);
         let mut function = self.runtime(if self.compiler.mode == Mode::Traced { traced } else { plain })?;

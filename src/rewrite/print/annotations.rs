@@ -1,6 +1,6 @@
 //! Finds the places where a term's meaning depends on a type that inference would not recover.
 
-use super::{address, scoped_parts};
+use super::address;
 use crate::core::{Operator, Primitive, Program, Recursor, Term, TermKind, Type, TypeKind};
 
 /// A use of something that behaves differently at different types.
@@ -28,7 +28,7 @@ pub fn sites(term: &Term, program: &Program) -> Vec<Site> {
         sites.extend(site(term, argument, program));
         match term.kind() {
             TermKind::Apply(function, argument) => waiting.extend([(argument, None), (function, Some(argument))]),
-            _ => waiting.extend(scoped_parts(term).into_iter().rev().map(|(_, part)| (part, None))),
+            _ => waiting.extend(term.scoped_parts().into_iter().rev().map(|(_, part)| (part, None))),
         }
     }
     sites

@@ -5,7 +5,7 @@ mod names;
 mod writer;
 
 use super::{Setting, check_text};
-use crate::core::{Pattern, Scheme, Term, TermKind};
+use crate::core::{Scheme, Term};
 use crate::limits::TYPE_SIZE;
 use crate::machine::{Stop, Supervisor};
 use crate::types::Purpose;
@@ -71,19 +71,4 @@ impl Printer<'_> {
 /// Tells an occurrence from all the others in a term that shares no parts.
 fn address(term: &Term) -> usize {
     std::ptr::from_ref(term.kind()).addr()
-}
-
-/// The immediate parts of a term, each with the pattern that binds in it.
-fn scoped_parts(term: &Term) -> Vec<(Option<&Pattern>, &Term)> {
-    use TermKind::*;
-    match term.kind() {
-        Lambda(pattern, body) => vec![(Some(pattern), body)],
-        Let(pattern, value, body) => vec![(None, value), (Some(pattern), body)],
-        Case(subject, [left, right]) => vec![(None, subject), (Some(&left.0), &left.1), (Some(&right.0), &right.1)],
-        If(test, yes, no) => vec![(None, test), (None, yes), (None, no)],
-        Apply(a, b) | Pair(a, b) | Range(a, b) | Binary(_, _, a, b) => vec![(None, a), (None, b)],
-        Sequence(elements) => elements.iter().map(|element| (None, element)).collect(),
-        Partial(_, entries) => entries.iter().flat_map(|(key, value)| [(None, key), (None, value)]).collect(),
-        Local(_) | Global(..) | Primitive(..) | Number(_) | Bool(_) | Unit => Vec::new(),
-    }
 }

@@ -1,6 +1,5 @@
 //! Chooses a name for each variable: the user's own, unless that would capture something.
 
-use super::scoped_parts;
 use crate::core::{Pattern, Program, Term, TermKind, Variable};
 use crate::source::Name;
 use crate::stack::deep;
@@ -36,7 +35,7 @@ impl Names {
             TermKind::Primitive(primitive, _) => self.mention(&primitive.info().name.into(), None, binders),
             _ => {}
         }
-        for (pattern, part) in scoped_parts(term) {
+        for (pattern, part) in term.scoped_parts() {
             let bound = pattern.map(variables).unwrap_or_default();
             for variable in &bound {
                 self.taken.insert(variable.name.clone());

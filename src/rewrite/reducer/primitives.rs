@@ -3,7 +3,7 @@
 use super::forms::Contraction;
 use super::graph::{Closure, Environment, Kind, Node};
 use super::{Halt, Outcome, Reducer};
-use crate::core::{Operator, Pattern, Primitive, Recursor, Term, TermKind, Type, TypeKind, Variable};
+use crate::core::{Operator, Pattern, Primitive, Term, TermKind, Type, TypeKind, Variable};
 use crate::rewrite::rule::Rule;
 use dashu_int::UBig;
 
@@ -14,8 +14,8 @@ pub fn arity(primitive: Primitive) -> usize {
         Zero => 0,
         Fst | Snd | Inl | Inr | Size | Dom | Exists => 1,
         Hat | Prefix | Member | Force => 2,
-        Rec | Bar(Recursor::Modified | Recursor::Bbc) => 3,
-        Bar(Recursor::Spector | Recursor::Symmetric) => 4,
+        Rec => 3,
+        Bar(recursor) => recursor.parameters() + 1,
     }
 }
 
