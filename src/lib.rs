@@ -1,6 +1,8 @@
 //! Gödel's System T with Spector's and symmetric bar recursion.
 //!
-//! [`Interpreter`] runs programs. The `barrec` command is built on it, behind the default feature `cli`.
+//! [`Interpreter`] runs programs, under limits if need be, and makes an [`Analysis`] of a text for an editor.
+//! A [`Host`] takes output as it comes, and supplies files. The `barrec` command is built on these, behind the default
+//! feature `cli`.
 
 // What only the command uses is still part of the crate without it.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -9,15 +11,23 @@
 #[doc(hidden)]
 pub mod cli;
 mod core;
+mod evaluation;
 mod interpreter;
 mod limits;
 mod machine;
-mod rewrite;
+mod reduce;
+#[cfg(test)]
+mod semantics;
 mod source;
-mod spelling;
 mod stack;
 mod syntax;
+#[cfg(test)]
+mod testing;
 mod types;
 mod view;
 
-pub use interpreter::{Interpreter, Outcome, Status};
+pub use interpreter::{
+    Analysis, Canceller, Description, Event, Host, Interpreter, Kind, Location, Outcome, Output, Picture, Problem,
+    Progress, Screen, Script, Status,
+};
+pub use source::Position;

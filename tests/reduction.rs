@@ -1,12 +1,11 @@
 //! `:step` and `:nf`, run by the binary.
 
-use assert_cmd::cargo::cargo_bin_cmd;
+use crate::support::barrec;
 
 const TREE: &str = "def step s p = p 0 + p 1\ndef φ α = α 0 + α 1\n";
 
 fn output(script: &str) -> String {
-    let run = cargo_bin_cmd!().args(["-e", script]).assert().success();
-    String::from_utf8(run.get_output().stdout.clone()).expect("the output is UTF-8")
+    barrec(&["-e", script]).succeeds()
 }
 
 /// The normal form alone, without its type.
@@ -22,9 +21,7 @@ fn rules(script: &str) -> Vec<String> {
 }
 
 fn assert_limit(flags: [&str; 2], script: &str, cause: &str) {
-    let run = cargo_bin_cmd!().args(flags).args(["-e", script]).assert().code(3);
-    let errors = String::from_utf8_lossy(&run.get_output().stderr);
-    assert!(errors.contains(cause), "{script}\n{errors}");
+    barrec(&[flags[0], flags[1], "-e", script]).fails(3, cause);
 }
 
 #[test]

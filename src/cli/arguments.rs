@@ -11,6 +11,11 @@ const STATUSES: &str = "With no arguments, barrec opens a prompt, where `:help` 
 Exit status: 0 for success; 1 for a rejected program or a failed assertion or test;
 2 for a wrong call or an unreadable file; 3 for a limit; 130 for an interrupt.";
 
+const LEARNING: &str = "Each exercise may run for 5 seconds, unless --timeout says otherwise.
+
+Exit status: 0 when every goal is done; 1 while one is unfinished; 2 if an exercise cannot be
+written, or the next one cannot be read; 3 if the next one reaches a limit; 130 for an interrupt.";
+
 /// Gödel's System T with Spector's and symmetric bar recursion
 #[derive(Parser)]
 #[command(name = "barrec", version, after_help = STATUSES)]
@@ -50,7 +55,7 @@ pub enum Task {
         paths: Vec<PathBuf>,
     },
     /// Write out the course's exercises, check them, and show the next goal
-    #[command(after_help = super::learn::HELP)]
+    #[command(after_help = LEARNING)]
     Learn {
         /// Where the exercises are kept. A file that is there is never changed
         #[arg(default_value = "barrec-exercises", value_hint = ValueHint::DirPath)]

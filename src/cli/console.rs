@@ -1,12 +1,11 @@
 //! The interpreter's host in a process: its two streams, its files and its clock.
 
 use super::arguments::Options;
-use super::watch::{Watch, is_dumb_terminal};
-use super::{exit_code, files, json, prompt};
-use crate::interpreter::{Event, Host, Place, Screen, Script, Status};
-use crate::machine::{Progress, Stop, Supervisor};
-use crate::source::render;
-use std::io::{ErrorKind, IsTerminal, Write, stderr, stdout};
+use super::watch::{Watch, exit_code, is_interrupted};
+use super::{files, terminal};
+use crate::{Event, Host, Interpreter, Progress, Screen, Script, Status};
+use serde_json::json;
+use std::io::{ErrorKind, stderr, stdout};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -15,27 +14,33 @@ pub struct Console {
     /// A person is typing.
     pub is_prompt: bool,
     pub watch: Watch,
-    created: Instant,
-}
-
-pub fn takes_colour(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal() && !is_dumb_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    /// The start of the clock, which stands still while a person is asked something.
+    epoch: Instant,
 }
 
 impl Console {
     pub fn new(options: Options) -> Console {
-        Console { options, is_prompt: false, watch: Watch::new(), created: Instant::now() }
+        Console { options, is_prompt: false, watch: Watch::new(), epoch: Instant::now() }
     }
 
-    /// Starts the time limit anew.
+    /// An interpreter with the limits and settings of the command line.
+    pub fn interpreter(&self) -> Interpreter {
+        let mut interpreter = Interpreter::new();
+        interpreter.set_unicode(self.options.unicode);
+        interpreter.set_time_limit(self.options.timeout);
+        self.options.max_memory.into_iter().for_each(|bytes| interpreter.set_memory_limit(bytes));
+        interpreter
+    }
+
+    /// Is called before each run.
     pub fn begin(&mut self) {
-        self.watch.begin(self.options.timeout, self.is_prompt);
+        self.watch.begin(self.is_prompt);
     }
 
     /// Writes a line of output, or ends the process if that cannot be done.
     pub fn print(&mut self, line: &str) {
         self.watch.clear();
-        let status = match writeln!(stdout(), "{line}") {
+        let status = match terminal::write(stdout(), &format!("{line}\n")) {
             Ok(()) => return,
             // The reader has seen all that it wanted.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Status::Success,
@@ -49,42 +54,54 @@ impl Console {
 
     /// Prints a line that belongs to no item.
     pub fn say(&mut self, line: &str) {
-        self.print(&if self.options.json { json::bare("text", "text", line) } else { line.to_owned() });
+        self.print(&if self.options.json {
+            json!({ "kind": "text", "text": line }).to_string()
+        } else {
+            line.to_owned()
+        });
     }
 
     /// Writes a line to standard error.
     pub fn remark(&mut self, line: &str) {
         self.watch.clear();
-        _ = stderr().write_all(format!("{line}\n").as_bytes());
+        _ = terminal::write(stderr(), &format!("{line}\n"));
     }
 
     /// Reports a problem that has no place in a source.
     pub fn complain(&mut self, problem: &str) -> Status {
         if self.options.json {
-            self.print(&json::bare("error", "message", problem));
+            self.print(&json!({ "kind": "error", "message": problem }).to_string());
         } else {
             self.remark(&format!("Error: {problem}"));
         }
         Status::Unusable
     }
-}
 
-impl Supervisor for Console {
-    fn check(&mut self, progress: Progress) -> Result<(), Stop> {
-        self.watch.check(progress)
+    /// Time spent waiting for a person does not count against the limit.
+    fn pause<T>(&mut self, wait: impl FnOnce() -> T) -> T {
+        self.watch.clear();
+        let (asked, answer) = (Instant::now(), wait());
+        self.epoch += asked.elapsed();
+        self.watch.clear();
+        answer
     }
 }
 
 impl Host for Console {
-    fn report(&mut self, place: Place, event: Event) {
+    fn report(&mut self, event: Event) {
         match event {
+            Event::Output(output) => self.print(&if self.options.json { output.json() } else { output.to_string() }),
+            Event::Problem(problem) if self.options.json => self.print(&problem.json()),
+            Event::Problem(problem) if terminal::takes_colour(&stderr()) => self.remark(problem.coloured().trim_end()),
+            Event::Problem(problem) => self.remark(problem.to_string().trim_end()),
             Event::Remark(text) => self.remark(text),
-            _ if self.options.json => self.print(&json::event(place, event)),
-            Event::Error(diagnostic) => {
-                self.remark(render(diagnostic, place.source, takes_colour(&stderr())).trim_end())
-            }
-            _ => self.print(&event.output().unwrap_or_default()),
+            Event::Picture(_) => {}
         }
+    }
+
+    fn keep_going(&mut self, progress: Progress) -> bool {
+        self.watch.show(progress);
+        !is_interrupted()
     }
 
     fn read(&mut self, path: &Path) -> Result<Script, String> {
@@ -103,7 +120,7 @@ impl Host for Console {
         }
         let question = format!("{} exists. Overwrite it? [y/N] ", path.display());
         let is_yes = |answer: String| matches!(&*answer.trim().to_lowercase(), "y" | "yes");
-        if path.is_file() && !self.watch.pause(|| prompt::ask(&question)).is_some_and(is_yes) {
+        if path.is_file() && !self.pause(|| terminal::ask(&question)).is_some_and(is_yes) {
             return Ok(false);
         }
         files::write(&path, text).map(|()| true)
@@ -114,20 +131,20 @@ impl Host for Console {
     }
 
     fn now(&self) -> Duration {
-        self.created.elapsed()
+        self.epoch.elapsed()
     }
 
     fn screen(&self) -> Screen {
         let size = terminal_size::terminal_size_of(stdout()).filter(|_| !self.options.json);
         Screen {
             size: size.map(|(columns, rows)| (columns.0.into(), rows.0.into())),
-            colour: takes_colour(&stdout()) && !self.options.json,
+            colour: terminal::takes_colour(&stdout()) && !self.options.json,
             is_prompt: self.is_prompt,
         }
     }
 
     fn wants_more(&mut self) -> bool {
-        let ask = || prompt::ask("-- Enter for more, q to stop -- ");
-        self.is_prompt && self.watch.pause(ask).is_some_and(|answer| answer.trim().is_empty())
+        let ask = || terminal::ask("-- Enter for more, q to stop -- ");
+        self.is_prompt && self.pause(ask).is_some_and(|answer| answer.trim().is_empty())
     }
 }

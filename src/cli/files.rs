@@ -1,27 +1,29 @@
 //! Reads scripts and writes results.
 
-use crate::interpreter::Script;
+use crate::Script;
 use crate::limits::FILE_BYTES;
 use crate::source::Source;
-use std::io::{self, ErrorKind, Read};
+use std::fs::File;
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use tempfile::NamedTempFile;
 
 pub const STANDARD_INPUT: &str = "<stdin>";
 
 /// A file named on the command line, where `-` is standard input. The error is a whole sentence.
 pub fn read_named(path: &Path) -> Result<Script, String> {
     let script =
-        if path == Path::new("-") { source_of(STANDARD_INPUT, io::stdin()).map(Script::new) } else { read(path) };
+        if path == Path::new("-") { source_of(STANDARD_INPUT, io::stdin()).map(Script::of) } else { read(path) };
     script.map_err(|reason| format!("cannot read `{}`: {reason}", path.display()))
 }
 
 pub fn read(path: &Path) -> Result<Script, String> {
-    let source = source_of(&path.display().to_string(), std::fs::File::open(path).map_err(reason)?)?;
+    let mut source = source_of(&path.display().to_string(), File::open(path).map_err(reason)?)?;
     let identity = locate(path);
     // The imports of a linked file lie beside the file itself.
-    let folder = if path.is_symlink() { identity.parent() } else { path.parent() }.unwrap_or(path).to_owned();
-    Ok(Script { source: Rc::new(source), folder, identity: Some(identity) })
+    source.folder = if path.is_symlink() { identity.parent() } else { path.parent() }.unwrap_or(path).to_owned();
+    source.identity = Some(identity);
+    Ok(Script::of(source))
 }
 
 fn source_of(name: &str, reader: impl Read) -> Result<Source, String> {
@@ -37,23 +39,43 @@ pub fn check_size(bytes: usize) -> Result<(), String> {
     Ok(())
 }
 
-/// A file that is there stays whole if the writing fails.
+/// The file appears whole or not at all, and one that is there stays whole if the writing fails.
 pub fn write(path: &Path, text: &str) -> Result<(), String> {
     let path = locate(path);
-    let Some(existing) = path.metadata().ok().filter(|existing| existing.is_file()) else {
-        return std::fs::write(&path, text).map_err(|error| match error.kind() {
-            ErrorKind::NotFound => "its folder does not exist".to_owned(),
-            _ => reason(error),
-        });
-    };
-    if existing.permissions().readonly() {
-        return Err("it is read-only".to_owned());
+    match path.metadata() {
+        // A device or a pipe cannot be replaced.
+        Ok(found) if !found.is_file() => std::fs::write(&path, text).map_err(reason),
+        Ok(found) if found.permissions().readonly() => Err("it is read-only".to_owned()),
+        found => {
+            let replace = |draft: NamedTempFile| {
+                found.map_or(Ok(()), |found| draft.as_file().set_permissions(found.permissions()))?;
+                draft.persist(&path).map(drop).map_err(|failure| failure.error)
+            };
+            draft_beside(&path, text).and_then(replace).map_err(|error| match error.kind() {
+                ErrorKind::NotFound => "its folder does not exist".to_owned(),
+                _ => reason(error),
+            })
+        }
     }
-    let draft = path.with_added_extension(format!("{}.part", std::process::id()));
-    let written = std::fs::write(&draft, text)
-        .and_then(|()| std::fs::set_permissions(&draft, existing.permissions()))
-        .and_then(|()| std::fs::rename(&draft, &path));
-    written.inspect_err(|_| drop(std::fs::remove_file(&draft))).map_err(reason)
+}
+
+/// Writes a file unless something has its name, and tells whether it did.
+pub fn write_new(path: &Path, text: &str) -> io::Result<bool> {
+    if path.symlink_metadata().is_ok() {
+        return Ok(false);
+    }
+    match draft_beside(path, text)?.persist_noclobber(path) {
+        Err(taken) if taken.error.kind() == ErrorKind::AlreadyExists => Ok(false),
+        persisted => Ok(persisted.map(|_| true)?),
+    }
+}
+
+/// A temporary file with the permissions of an ordinary new one. It is removed unless it is persisted.
+fn draft_beside(path: &Path, text: &str) -> io::Result<NamedTempFile> {
+    let folder = path.parent().unwrap_or(Path::new("."));
+    let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+    draft.as_file_mut().write_all(text.as_bytes())?;
+    Ok(draft)
 }
 
 pub fn locate(path: &Path) -> PathBuf {

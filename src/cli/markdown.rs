@@ -24,7 +24,9 @@ pub fn script_of(page: &Source) -> Source {
             _ => {}
         }
     }
-    Source::new(&page.name, &script)
+    let mut source = Source::new(&page.name, &script);
+    (source.folder, source.identity) = (page.folder.clone(), page.identity.clone());
+    source
 }
 
 #[cfg(test)]

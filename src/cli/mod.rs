@@ -2,19 +2,18 @@
 
 mod arguments;
 mod console;
-mod diverted;
 mod files;
-mod json;
 mod learn;
 mod markdown;
 mod pipe;
 mod prompt;
+mod terminal;
 mod testing;
 mod watch;
 
-use crate::interpreter::{Interpreter, Script, Settings, Status};
-use crate::source::Source;
-use arguments::{Arguments, Options, Task};
+use crate::interpreter::picture_text;
+use crate::{Interpreter, Script, Status};
+use arguments::{Arguments, Task};
 use clap::{CommandFactory, Parser};
 use console::Console;
 use std::io::IsTerminal;
@@ -26,17 +25,7 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let mut console = Console::new(arguments.options.clone());
     let status = dispatch(&mut console, arguments).unwrap_or_else(|problem| console.complain(&problem));
-    ExitCode::from(exit_code(status))
-}
-
-fn exit_code(status: Status) -> u8 {
-    match status {
-        Status::Success => 0,
-        Status::Failed => 1,
-        Status::Unusable => 2,
-        Status::Limit => 3,
-        Status::Interrupted => 130,
-    }
+    ExitCode::from(watch::exit_code(status))
 }
 
 /// The error is a sentence about the call or a file.
@@ -47,7 +36,7 @@ fn dispatch(console: &mut Console, arguments: Arguments) -> Result<Status, Strin
     }
     match (task, file) {
         (Some(Task::Run { file }), _) | (None, Some(file)) => run(console, &files::read_named(&file)?),
-        (None, None) if !eval.is_empty() => run(console, &Script::new(Source::new("-e", &eval.join("\n")))),
+        (None, None) if !eval.is_empty() => run(console, &Script::new("-e", &eval.join("\n"))),
         (None, None) => {
             then_save(console, |console, interpreter| converse(console, interpreter, interactive.as_deref()))
         }
@@ -69,11 +58,11 @@ fn then_save(
     console: &mut Console,
     work: impl FnOnce(&mut Console, &mut Interpreter) -> Result<Status, String>,
 ) -> Result<Status, String> {
-    let mut interpreter = new_interpreter(&console.options);
+    let mut interpreter = console.interpreter();
     let status = work(console, &mut interpreter)?;
     // A run that was stopped may still have finished some rows of its table.
-    for path in console.options.save.iter().filter(|_| status == Status::Success || interpreter.has_picture()) {
-        let saved = interpreter.picture_text(path).and_then(|text| files::write(path, &text));
+    for path in console.options.save.iter().filter(|_| status == Status::Success || interpreter.picture().is_some()) {
+        let saved = picture_text(interpreter.picture(), path).and_then(|text| files::write(path, &text));
         saved.map_err(|reason| format!("cannot save `{}`: {reason}", path.display()))?;
     }
     // Freeing a large program piece by piece would only delay the exit.
@@ -81,16 +70,10 @@ fn then_save(
     Ok(status)
 }
 
-fn new_interpreter(options: &Options) -> Interpreter {
-    let defaults = Settings::default();
-    let memory = options.max_memory.unwrap_or(defaults.memory);
-    Interpreter::with_settings(Settings { unicode: options.unicode, memory, ..defaults })
-}
-
 fn run(console: &mut Console, script: &Script) -> Result<Status, String> {
     then_save(console, |console, interpreter| {
         console.begin();
-        Ok(interpreter.run_script(console, script))
+        Ok(interpreter.run_script(script, console))
     })
 }
 
@@ -100,7 +83,7 @@ fn check(console: &mut Console, paths: &[PathBuf]) -> Status {
         status = status.max(match files::read_named(path) {
             Ok(script) => {
                 console.begin();
-                new_interpreter(&console.options).plan(console, &script).err().unwrap_or(Status::Success)
+                console.interpreter().check_script(&script, console)
             }
             Err(problem) => console.complain(&problem),
         });
@@ -117,6 +100,6 @@ fn converse(console: &mut Console, interpreter: &mut Interpreter, first: Option<
         return prompt::converse(console, interpreter, first);
     }
     console.begin();
-    let loaded = first.map_or(Ok(Status::Success), |path| interpreter.load(console, path))?;
+    let loaded = first.map_or(Ok(Status::Success), |path| interpreter.load(path, console))?;
     if loaded == Status::Interrupted { Ok(loaded) } else { Ok(loaded.max(pipe::converse(console, interpreter)?)) }
 }

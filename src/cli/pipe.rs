@@ -5,10 +5,10 @@
 
 use super::console::Console;
 use super::{files, watch};
-use crate::interpreter::{Grouping, Interpreter, Script, Status};
 use crate::source::{Source, decode};
 use crate::syntax::token::Token;
 use crate::syntax::{is_unfinished, layout};
+use crate::{Interpreter, Script, Status};
 use std::io::Read;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
@@ -20,20 +20,20 @@ type Chunks = Receiver<std::io::Result<Vec<u8>>>;
 pub fn converse(console: &mut Console, interpreter: &mut Interpreter) -> Result<Status, String> {
     let (chunks, mut line, mut status) = (read_in_background(), 1, Status::Success);
     let (mut waiting, mut last_item, mut has_ended) = (String::new(), String::new(), false);
-    while !has_ended && !interpreter.has_quit && !watch::is_interrupted() {
+    while !has_ended && !interpreter.has_quit() && !watch::is_interrupted() {
         has_ended =
             read_until_pause(&chunks, &mut waiting).map_err(|why| format!("cannot read standard input: {why}"))?;
         let ready = if has_ended { waiting.len() } else { ready_length(&waiting) };
-        let script = Script::new(Source::from_line(files::STANDARD_INPUT, &waiting[..ready], line));
-        let mut joined = format!("{last_item}{}", script.source.text);
+        let script = Script::of(Source::from_line(files::STANDARD_INPUT, &waiting[..ready], line));
+        let mut joined = format!("{last_item}{}", script.text());
         let items = layout::split(&joined);
         if items.iter().any(|item| item.span().start < last_item.len() && last_item.len() < item.span().end) {
             return Err(format!("line {line} continues an item that ran when the input paused: send an item whole"));
         }
         last_item = joined.split_off(items.last().map_or(0, |item| line_start(&joined, item.span().start)));
         waiting.drain(..ready);
-        line = script.source.line_number(script.source.text.len());
-        status = status.max(interpreter.enter(console, &script, Grouping::Item, Console::begin));
+        line = script.source().line_number(script.text().len());
+        status = status.max(interpreter.enter_each(&script, console));
     }
     Ok(if watch::is_interrupted() { Status::Interrupted } else { status })
 }

@@ -1,14 +1,13 @@
 //! `barrec test`: compares what each item prints with the `--> ` lines after it.
 
 use super::console::Console;
-use super::diverted::Diverted;
-use super::{files, markdown, new_interpreter};
-use crate::interpreter::{Event, Host, Place, Screen, Status};
+use super::{files, markdown};
+use crate::interpreter::{Content, Diverted};
 use crate::source::{Diagnostic, Source, Span, crop, plural};
 use crate::syntax::layout;
 use crate::syntax::lexer::lex;
+use crate::{Event, Host, Output, Problem, Script, Status};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 use walkdir::{DirEntry, WalkDir};
 
 const MARK: &str = "-->";
@@ -17,16 +16,16 @@ pub fn test(console: &mut Console, paths: &[PathBuf]) -> Result<Status, String> 
     let files: Vec<Vec<PathBuf>> = paths.iter().map(|path| files_under(path)).collect::<Result<_, _>>()?;
     let (mut status, mut passed, mut failed) = (Status::Success, 0, 0);
     for path in files.iter().flatten() {
-        let (outcome, lines) = test_file(console, path).unwrap_or_else(|problem| (console.complain(&problem), 0));
-        status = status.max(outcome);
-        if outcome == Status::Success {
+        let (ending, lines) = test_file(console, path).unwrap_or_else(|problem| (console.complain(&problem), 0));
+        status = status.max(ending);
+        if ending == Status::Success {
             passed += 1;
             console.say(&format!("ok      {} ({})", path.display(), plural(lines, "line")));
         } else {
             failed += 1;
             console.say(&format!("FAILED  {}", path.display()));
         }
-        if outcome == Status::Interrupted {
+        if ending == Status::Interrupted {
             break;
         }
     }
@@ -56,26 +55,23 @@ fn files_under(path: &Path) -> Result<Vec<PathBuf>, String> {
 fn test_file(console: &mut Console, path: &Path) -> Result<(Status, usize), String> {
     let mut script = files::read_named(path)?;
     if has_extension(path, "md") {
-        script.source = Rc::new(markdown::script_of(&script.source));
+        script = Script::of(markdown::script_of(script.source()));
     }
     console.begin();
-    let (mut interpreter, mut printed) = (new_interpreter(&console.options), Vec::new());
-    let mut host = Diverted {
-        console,
-        // What a script prints must not depend on the terminal.
-        screen: Screen::default(),
-        receive: |console, place, event| match event {
-            Event::Error(_) => console.report(place, event),
-            _ => record(place.span, event, &mut printed),
-        },
-    };
-    let mut status = match interpreter.plan(&mut host, &script) {
-        Ok(plan) => interpreter.perform(&mut host, &plan),
-        Err(status) => return Ok((status, 0)),
-    };
+    let (mut interpreter, mut printed) = (console.interpreter(), Vec::new());
+    match interpreter.check_script(&script, console) {
+        Status::Success => {}
+        rejected => return Ok((rejected, 0)),
+    }
+    let mut host = Diverted::new(console, |console, event| match event {
+        Event::Output(output) => record(output, &mut printed),
+        Event::Problem(_) => console.report(event),
+        Event::Remark(_) | Event::Picture(_) => {}
+    });
+    let mut status = interpreter.run_script(&script, &mut host);
     if status <= Status::Failed {
-        for mismatch in mismatches(&script.source, &printed).iter().take(crate::limits::ERRORS) {
-            console.report(Place { source: &script.source, span: mismatch.span() }, Event::Error(mismatch));
+        for mismatch in mismatches(script.source(), &printed).into_iter().take(crate::limits::ERRORS) {
+            console.report(Event::Problem(&Problem::new(&script, mismatch)));
             status = Status::Failed;
         }
     }
@@ -90,13 +86,14 @@ struct Printed {
     type_start: usize,
 }
 
-fn record(item: Span, event: Event, printed: &mut Vec<Printed>) {
-    let mut type_start = match event {
-        Event::Value { value, .. } => Some(value.len()),
-        Event::Type(_) => Some(0),
+fn record(output: &Output, printed: &mut Vec<Printed>) {
+    let item = output.location().span;
+    let mut type_start = match output.content {
+        Content::Value { value, .. } => Some(value.len()),
+        Content::Type(_) => Some(0),
         _ => None,
     };
-    for line in event.output().iter().flat_map(|text| text.split('\n')).map(str::trim_end) {
+    for line in output.to_string().split('\n').map(str::trim_end) {
         printed.push(Printed { item, text: line.to_owned(), type_start: type_start.take().unwrap_or(line.len()) });
     }
 }

@@ -2,13 +2,15 @@
 
 mod primitive;
 mod program;
+mod recursor;
 mod term;
 mod type_printer;
 mod types;
 
 pub use crate::syntax::operator::{Associates, Operator};
-pub use primitive::{Calls, Primitive, Recursor};
+pub use primitive::Primitive;
 pub use program::{Definition, DefinitionId, Program};
+pub use recursor::{Calls, Recursor, RecursorInfo};
 pub use term::{Pattern, Term, TermKind, Variable};
 pub use type_printer::TypePrinter;
 pub use types::{Class, Classes, Scheme, Type, TypeKind, TypeVariable};

@@ -1,7 +1,6 @@
 //! The primitives: their names, types and documentation.
 
-use super::Class;
-use std::fmt;
+use super::{Class, Recursor, RecursorInfo};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Primitive {
@@ -21,15 +20,6 @@ pub enum Primitive {
     Bar(Recursor),
 }
 
-/// The bar recursors, in the order in which their calls are reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Recursor {
-    Spector,
-    Symmetric,
-    Modified,
-    Bbc,
-}
-
 pub struct PrimitiveInfo {
     pub name: &'static str,
     pub signature: &'static str,
@@ -38,23 +28,7 @@ pub struct PrimitiveInfo {
     /// What each parameter is for, where errors should say so.
     pub roles: &'static [&'static str],
     pub documentation: &'static str,
-    pub equation: &'static str,
-}
-
-impl Recursor {
-    pub const ALL: [Recursor; 4] = [Recursor::Spector, Recursor::Symmetric, Recursor::Modified, Recursor::Bbc];
-
-    pub fn name(self) -> &'static str {
-        Primitive::Bar(self).info().name
-    }
-
-    /// How many parameters come before the state.
-    pub fn parameters(self) -> usize {
-        match self {
-            Recursor::Spector | Recursor::Symmetric => 3,
-            Recursor::Modified | Recursor::Bbc => 2,
-        }
-    }
+    equation: &'static str,
 }
 
 impl Primitive {
@@ -63,6 +37,18 @@ impl Primitive {
         [Zero, Fst, Snd, Inl, Inr, Rec, Hat, Size, Prefix, Member, Dom, Force, Exists]
             .into_iter()
             .chain(Recursor::ALL.map(Bar))
+    }
+
+    /// How many arguments its equation takes.
+    pub fn arity(self) -> usize {
+        use Primitive::*;
+        match self {
+            Zero => 0,
+            Fst | Snd | Inl | Inr | Size | Dom | Exists => 1,
+            Hat | Prefix | Member | Force => 2,
+            Rec => 3,
+            Bar(recursor) => recursor.parameters() + 1,
+        }
     }
 
     /// Whether it takes a sequence as well as the partial function of its signature.
@@ -154,71 +140,23 @@ impl Primitive {
                     "exists P = true if P c for some c, else false",
                 )
             },
-            Primitive::Bar(Recursor::Spector) => PrimitiveInfo {
-                roles: &["step", "base", "control", "starting sequence"],
-                ..plain(
-                    "BR",
-                    "(Seq X -> (X -> R) -> R) -> (Seq X -> R) -> ((Nat -> X) -> Nat) -> Seq X -> R",
-                    "Spector's bar recursion: extends a sequence at its end until the control points inside it.",
-                    "BR step base φ s =\n  if φ (hat s) < size s then base s\n  else step s (\\x. BR step base φ (s ++ [x]))",
-                )
-            },
-            Primitive::Bar(Recursor::Symmetric) => PrimitiveInfo {
-                roles: &["step", "base", "control", "starting partial function"],
-                ..plain(
-                    "sBR",
-                    "(Partial D X -> (X -> R) -> R) -> (Partial D X -> R) -> ((D -> X) -> D) -> Partial D X -> R",
-                    "Symmetric bar recursion: extends a partial function where the control points, until it is defined there.",
-                    "sBR step base φ u =\n  let n = φ (hat u) in\n  if member n u then base u\n  else step u (\\x. sBR step base φ (u <+> (n, x)))",
-                )
-            },
-            Primitive::Bar(Recursor::Modified) => PrimitiveInfo {
-                constraint: Some(("R", Class::Discrete)),
-                roles: &["step", "outcome", "starting sequence"],
-                ..plain(
-                    "MBR",
-                    "(Seq X -> (X -> R) -> Nat -> X) -> ((Nat -> X) -> R) -> Seq X -> R",
-                    "Modified bar recursion. It has no control: it stops because the outcome `q` is continuous.",
-                    "MBR step q s =\n  let rest = step s (\\x. MBR step q (s ++ [x])) in\n  q (\\n. if n < size s then hat s n else rest n)",
-                )
-            },
-            Primitive::Bar(Recursor::Bbc) => PrimitiveInfo {
-                constraint: Some(("R", Class::Discrete)),
-                roles: &["selection", "outcome", "starting partial function"],
-                ..plain(
-                    "BBC",
-                    "(D -> (X -> R) -> X) -> ((D -> X) -> R) -> Partial D X -> R",
-                    "The Berardi-Bezem-Coquand functional. It has no control: it stops because the outcome `q` is continuous.",
-                    "BBC ε q u =\n  q (\\n. if member n u then hat u n else ε n (\\x. BBC ε q (u <+> (n, x))))",
-                )
-            },
+            Primitive::Bar(recursor) => {
+                let RecursorInfo { name, signature, roles, documentation, has_control, .. } = *recursor.info();
+                // With no control, only the continuity of a discrete outcome ends the recursion.
+                let constraint = (!has_control).then_some(("R", Class::Discrete));
+                PrimitiveInfo { constraint, roles, ..plain(name, signature, documentation, "") }
+            }
         }
     }
-}
 
-/// How often each bar recursor's equation was used.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Calls([u64; 4]);
-
-impl Calls {
-    pub fn add(&mut self, recursor: Recursor) {
-        self.0[recursor as usize] += 1;
-    }
-
-    pub fn total(self) -> u64 {
-        self.0.iter().sum()
-    }
-
-    /// The recursors that ran, with their counts.
-    pub fn iter(self) -> impl Iterator<Item = (Recursor, u64)> {
-        Recursor::ALL.into_iter().zip(self.0).filter(|&(_, count)| count > 0)
-    }
-}
-
-/// `BR 15, sBR 3`, or `none`.
-impl fmt::Display for Calls {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let parts: Vec<String> = self.iter().map(|(recursor, count)| format!("{} {count}", recursor.name())).collect();
-        formatter.write_str(&if parts.is_empty() { "none".to_owned() } else { parts.join(", ") })
+    /// The equations that `:doc` prints.
+    pub fn equations(self) -> String {
+        match self {
+            Primitive::Bar(recursor) => {
+                let RecursorInfo { name, binders, right_side, .. } = recursor.info();
+                format!("{name} {binders} =\n  {right_side}")
+            }
+            _ => self.info().equation.to_owned(),
+        }
     }
 }

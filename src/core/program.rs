@@ -15,15 +15,15 @@ pub struct Definition {
     pub in_prelude: bool,
 }
 
-/// It only grows, so an id stays good for ever.
-#[derive(Debug, Default)]
+/// It only grows, so an id stays good for ever. A copy is cheap.
+#[derive(Clone, Debug, Default)]
 pub struct Program {
-    definitions: Vec<Definition>,
+    definitions: rpds::Vector<Definition>,
 }
 
 impl Program {
     pub fn add(&mut self, definition: Definition) -> DefinitionId {
-        self.definitions.push(definition);
+        self.definitions.push_back_mut(definition);
         DefinitionId(self.definitions.len() - 1)
     }
 }

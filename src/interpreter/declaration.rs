@@ -1,10 +1,22 @@
-//! What `def`, `type` and `import` add to a scope.
+//! Declarations and modules: what `def`, `type` and `import` add to a scope.
 
-use crate::core::DefinitionId;
-use crate::source::{Name, Source, Span};
+use super::script::{Location, Script};
+use crate::core::{DefinitionId, Program, TypePrinter};
+use crate::source::{Name, Span};
 use crate::types::{Alias, Binding, Rank, Scope};
-use std::path::PathBuf;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
+
+/// All that has been checked so far. A copy is cheap, so a check works on one, which is dropped if it fails.
+#[derive(Clone, Default)]
+pub struct Definitions {
+    pub program: Program,
+    pub declarations: rpds::Vector<Rc<Declaration>>,
+    /// The library modules that have been read.
+    pub modules: FxHashMap<String, Rc<Module>>,
+    /// The scope that every file starts with.
+    pub prelude: Scope,
+}
 
 /// A `def` or a `type`, as it was written.
 pub struct Declaration {
@@ -12,8 +24,9 @@ pub struct Declaration {
     pub meaning: Meaning,
     pub is_private: bool,
     pub documentation: String,
-    pub source: Rc<Source>,
-    pub span: Span,
+    /// The whole item.
+    pub location: Location,
+    pub name_span: Span,
 }
 
 pub enum Meaning {
@@ -25,9 +38,8 @@ pub enum Meaning {
 
 /// A library module or an imported file.
 pub struct Module {
-    pub source: Rc<Source>,
-    /// For a file, where it is. A library module's name is that of its source.
-    pub identity: Option<PathBuf>,
+    /// A library module has no path, and its name is that of its script.
+    pub script: Script,
     pub additions: Vec<Addition>,
 }
 
@@ -37,9 +49,45 @@ pub enum Addition {
     Import(Rc<Module>),
 }
 
+impl Definitions {
+    /// `double : Nat -> Nat`, or `type Baire = Nat -> Nat`.
+    pub fn signature(&self, declaration: &Declaration, unicode: bool) -> String {
+        let (name, printer) = (&declaration.name, TypePrinter::declared(unicode));
+        match &declaration.meaning {
+            Meaning::Value(id) => format!("{name} : {}", printer.scheme(&self.program[*id].scheme)),
+            Meaning::Alias(Some(alias)) => {
+                let parameters: String = alias.variables.iter().map(|variable| format!(" {}", variable.name)).collect();
+                format!("type {name}{parameters} = {}", printer.ty(&alias.ty, &alias.variables))
+            }
+            Meaning::Alias(None) | Meaning::Broken => name.to_string(),
+        }
+    }
+
+    /// The declarations that the names of `scope` stand for, oldest first.
+    pub fn visible<'a>(&'a self, scope: &'a Scope) -> impl DoubleEndedIterator<Item = &'a Rc<Declaration>> {
+        self.declarations.iter().filter(|declaration| declaration.is_in(scope))
+    }
+
+    pub fn is_from_library(&self, declaration: &Declaration) -> bool {
+        let script = declaration.location.script();
+        self.modules.get(script.name()).is_some_and(|module| std::ptr::eq(module.script.source(), script.source()))
+    }
+}
+
 impl Declaration {
     pub fn text(&self) -> &str {
-        self.source.slice(self.span)
+        self.location.text()
+    }
+
+    fn is_in(&self, scope: &Scope) -> bool {
+        match &self.meaning {
+            Meaning::Value(id) => scope.values.get(&self.name) == Some(&Binding::Definition(*id)),
+            Meaning::Alias(Some(ours)) => scope
+                .aliases
+                .get(&self.name)
+                .is_some_and(|alias| alias.as_ref().is_some_and(|its| Rc::ptr_eq(its, ours))),
+            Meaning::Alias(None) | Meaning::Broken => false,
+        }
     }
 
     fn add_to(&self, scope: &mut Scope, rank: Rank) {
@@ -59,7 +107,7 @@ impl Module {
 
     /// The comment at its head.
     pub fn documentation(&self) -> String {
-        let lines = self.source.text.lines().map_while(|line| line.strip_prefix("--"));
+        let lines = self.script.text().lines().map_while(|line| line.strip_prefix("--"));
         lines.map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>().join("\n")
     }
 }
@@ -69,7 +117,7 @@ impl Addition {
         match self {
             Addition::Own(declaration) => declaration.add_to(scope, Rank::Own),
             Addition::Import(module) => {
-                let rank = if module.identity.is_some() { Rank::File } else { Rank::Library };
+                let rank = if module.script.path().is_some() { Rank::File } else { Rank::Library };
                 module.exports().for_each(|declaration| declaration.add_to(scope, rank));
             }
         }

@@ -1,111 +1,98 @@
-//! What the interpreter needs from the world outside, and what it tells it.
+//! What the interpreter needs from the program that embeds it.
 
-use crate::core::Calls;
-use crate::machine::Supervisor;
-use crate::source::{Diagnostic, Source, Span};
-use crate::view::Table;
+use super::event::Event;
+use super::script::{Script, without_dots};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
-use std::time::Duration;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
 
 const NO_FILES: &str = "files are not available here";
 
-/// Takes the output, and supplies files, a clock and a screen if it has them.
-pub trait Host: Supervisor {
-    fn report(&mut self, place: Place, event: Event);
+/// Takes a run's output as it comes, and supplies files, a clock and a screen if it has them.
+/// `()` is the host that ignores all output.
+///
+/// ```
+/// use barrec::{Event, Host, Interpreter, Script};
+///
+/// struct Lines(Vec<(usize, String)>);
+///
+/// impl Host for Lines {
+///     fn report(&mut self, event: Event) {
+///         if let Event::Output(output) = event {
+///             self.0.push((output.location().start().line, output.to_string()));
+///         }
+///     }
+/// }
+///
+/// let mut lines = Lines(Vec::new());
+/// Interpreter::new().run_script(&Script::new("a", "def a = 6\na * 7"), &mut lines);
+/// assert_eq!(lines.0, [(2, "42 : Nat".to_owned())]);
+/// ```
+pub trait Host {
+    /// Is given all that a run shows, in order.
+    fn report(&mut self, event: Event);
 
-    /// The error is the reason, such as `there is no such file`.
-    fn read(&mut self, _: &Path) -> Result<Script, String> {
+    /// Is asked many times a second. `false` ends the run as [`Status::Interrupted`].
+    fn keep_going(&mut self, _progress: Progress) -> bool {
+        true
+    }
+
+    /// A file to import or load. The error is the reason, such as `there is no such file`.
+    fn read(&mut self, _path: &Path) -> Result<Script, String> {
         Err(NO_FILES.to_owned())
     }
 
-    /// Asks before it overwrites a file, and tells whether it wrote.
-    fn write(&mut self, _: &Path, _text: &str) -> Result<bool, String> {
+    /// Writes a file for `:save`. Gives `false` if its user chose not to.
+    fn write(&mut self, _path: &Path, _text: &str) -> Result<bool, String> {
         Err(NO_FILES.to_owned())
     }
 
-    /// The one absolute name of a file, which need not exist yet.
+    /// The one name that all paths to a file share. The file need not exist yet.
     fn locate(&self, path: &Path) -> PathBuf {
-        path.to_owned()
+        without_dots(path)
     }
 
-    /// The time since some fixed moment.
+    /// The time since some fixed moment. In a browser Rust has no clock, so by default time stands still there.
     fn now(&self) -> Duration {
-        Duration::ZERO
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        if cfg!(all(target_family = "wasm", target_os = "unknown")) { Duration::ZERO } else { START.elapsed() }
     }
 
+    /// Where results are shown.
     fn screen(&self) -> Screen {
         Screen::default()
     }
 
-    /// Asks the person at the prompt whether to show another page.
+    /// Asks the person at a prompt whether to show another page.
     fn wants_more(&mut self) -> bool {
         false
     }
 }
 
-/// Where results are shown.
-#[derive(Clone, Copy, Default)]
+impl Host for () {
+    fn report(&mut self, _: Event) {}
+}
+
+/// How far a run has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The calls of bar recursors in the present item.
+    pub calls: u64,
+    /// The size of the latest call's sequence or partial function.
+    pub depth: u64,
+}
+
+/// Where results are shown. The default is a file.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Screen {
     /// Columns and rows, if it is a terminal.
     pub size: Option<(usize, usize)>,
+    /// Output may hold a terminal's colour codes.
     pub colour: bool,
-    /// A person is typing at it.
+    /// A person is typing at it: definitions echo their types, and huge results are shortened.
     pub is_prompt: bool,
-}
-
-/// A text to run, and where it came from.
-#[derive(Clone)]
-pub struct Script {
-    pub source: Rc<Source>,
-    /// What the paths in its imports are relative to.
-    pub folder: PathBuf,
-    /// For a file, its [`Host::locate`]d name.
-    pub identity: Option<PathBuf>,
-}
-
-impl Script {
-    /// A text that is not in a file.
-    pub fn new(source: Source) -> Script {
-        Script { source: Rc::new(source), folder: PathBuf::new(), identity: None }
-    }
-}
-
-/// The item that an event comes from.
-#[derive(Clone, Copy)]
-pub struct Place<'a> {
-    pub source: &'a Source,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy)]
-pub enum Event<'a> {
-    /// A result, with its calls if they were counted.
-    Value {
-        value: &'a str,
-        ty: &'a str,
-        calls: Option<Calls>,
-    },
-    Type(&'a str),
-    Table(&'a Table),
-    /// Any other output: some lines, without a last line end.
-    Text(&'a str),
-    /// Something for a person that is not a result, such as the time taken.
-    Remark(&'a str),
-    Error(&'a Diagnostic),
-}
-
-impl Event<'_> {
-    /// What it puts on standard output, without a last line end.
-    pub fn output(self) -> Option<String> {
-        match self {
-            Event::Value { value, ty, calls: None } => Some(format!("{value} : {ty}")),
-            Event::Value { value, ty, calls: Some(calls) } => Some(format!("{value} : {ty}\ncalls: {calls}")),
-            Event::Type(text) | Event::Text(text) => Some(text.to_owned()),
-            Event::Table(table) => Some(table.text().trim_end().to_owned()),
-            Event::Remark(_) | Event::Error(_) => None,
-        }
-    }
 }
 
 /// How a run ended. Later ones are graver.

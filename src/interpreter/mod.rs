@@ -1,45 +1,48 @@
-//! Items, modules and commands: the one way in for scripts, the prompt and tests.
+//! Items, modules and commands: the public interface, and the one way in for scripts, the prompt and editors.
 //!
-//! `check` turns a script's items into a plan, following its `imports`. If nothing was wrong, `perform` carries the
-//! plan out. All contact with files, clocks and terminals goes through a [`Host`].
+//! `checking` turns a script into a `plan`. If nothing was wrong, `performing` carries the plan out on the `session`.
+//! `prompt` adds the commands that load and save, and `analysis` answers an editor without running anything.
+//! All contact with files, clocks and terminals goes through a [`Host`], by way of a `link`.
 
-mod assertion;
-mod check;
+mod analysis;
+mod checking;
 mod declaration;
-mod describe;
-mod evaluate;
-mod first_fault;
+mod diverted;
+mod event;
 mod host;
-mod imports;
+mod json;
 mod library;
-#[cfg(test)]
-mod mutation;
-mod perform;
+mod link;
+mod performing;
+mod plan;
 mod prompt;
-mod reduction;
-#[cfg(test)]
-mod reference;
-mod save;
+mod script;
+mod session;
 mod settings;
-mod table;
-mod transcript;
 
-pub use host::{Event, Host, Place, Screen, Script, Status};
+pub use analysis::{Analysis, Description, Kind};
+pub use diverted::Diverted;
+pub use event::{Content, Event, Output, Picture, Problem};
+pub use host::{Host, Progress, Screen, Status};
 pub use library::module_names;
-pub use prompt::Grouping;
-pub use save::check_picture_name;
-pub use settings::{SETTINGS, Settings};
+pub use link::Canceller;
+pub use prompt::{check_picture_name, picture_text};
+pub use script::{Location, Script};
+pub use settings::SETTINGS;
 
-use crate::machine::{Machine, Mode};
-use crate::source::Source;
-use crate::types::Scope;
-use crate::view::Picture;
-use check::{Check, Definitions, Plan};
-use transcript::Transcript;
+use crate::source::Span;
+use crate::syntax::{Parsed, parse};
+use checking::Check;
+use link::{Embedding, Link};
+use performing::perform;
+use prompt::{Grouping, Journal, Prompt};
+use session::Session;
+use std::path::Path;
+use std::time::Duration;
 
 /// Runs barrec programs, and keeps their definitions from one run to the next.
 ///
-/// It has the whole standard library, and reads and writes no files.
+/// It has the whole standard library, and no other files than those that it is given.
 ///
 /// ```
 /// let mut interpreter = barrec::Interpreter::new();
@@ -50,15 +53,9 @@ use transcript::Transcript;
 /// assert!(interpreter.check("third", "double true").errors.contains("third:1:8"));
 /// ```
 pub struct Interpreter {
-    definitions: Definitions,
-    scope: Scope,
-    /// It keeps the values of definitions. What measures a run uses a machine of its own.
-    machine: Machine,
-    settings: Settings,
-    /// The last tree or table.
-    picture: Option<Picture>,
-    journal: prompt::Journal,
-    pub(crate) has_quit: bool,
+    session: Session,
+    journal: Journal,
+    embedding: Embedding,
 }
 
 /// What a run or a check gives.
@@ -71,60 +68,153 @@ pub struct Outcome {
     pub output: String,
     /// The error messages, without colour.
     pub errors: String,
+    /// The same errors, as data.
+    pub problems: Vec<Problem>,
 }
 
 impl Interpreter {
     /// An interpreter with only the prelude in scope.
     pub fn new() -> Interpreter {
-        Interpreter::with_settings(Settings::default())
+        let session = Session::new(checking::prelude(), Default::default());
+        Interpreter { session, journal: Journal::default(), embedding: Embedding::default() }
     }
 
     /// Checks `text` whole, then runs it. Errors call it `name`. If it is rejected, nothing changes.
     pub fn run(&mut self, name: &str, text: &str) -> Outcome {
-        let mut transcript = Transcript::default();
-        let status = self.run_script(&mut transcript, &Script::new(Source::new(name, text)));
-        transcript.into_outcome(status)
+        collected(|host| self.run_script(&Script::new(name, text), host))
     }
 
     /// Checks `text` as [`Interpreter::run`] does, but neither runs it nor keeps its definitions.
     pub fn check(&mut self, name: &str, text: &str) -> Outcome {
-        let (mut transcript, script) = (Transcript::default(), Script::new(Source::new(name, text)));
-        let checked = Check::new(&mut self.definitions, &mut transcript).script(&script, self.scope.clone());
-        transcript.into_outcome(checked.err().unwrap_or(Status::Success))
+        collected(|host| self.check_script(&Script::new(name, text), host))
     }
 
-    pub(crate) fn with_settings(settings: Settings) -> Interpreter {
-        let definitions = Definitions::with_prelude();
-        Interpreter {
-            scope: definitions.prelude.clone(),
-            definitions,
-            machine: Machine::new(Mode::Optimised),
-            settings,
-            picture: None,
-            journal: Default::default(),
-            has_quit: false,
+    /// As [`Interpreter::run`], but `host` is given the output as it comes.
+    pub fn run_script(&mut self, script: &Script, host: &mut dyn Host) -> Status {
+        let (session, link) = (&mut self.session, &mut Link::new(host, &self.embedding));
+        let checked = Check::new(&session.definitions, link).script(script, session.scope.clone());
+        checked.map_or_else(|status| status, |checked| carry_out(session, link, checked))
+    }
+
+    /// As [`Interpreter::check`], but `host` is given the errors as they come.
+    pub fn check_script(&self, script: &Script, host: &mut dyn Host) -> Status {
+        let link = &mut Link::new(host, &self.embedding);
+        let checked = Check::new(&self.session.definitions, link).script(script, self.session.scope.clone());
+        checked.err().unwrap_or(Status::Success)
+    }
+
+    /// Checks a script for an editor. `host` supplies its imports, and is told nothing.
+    pub fn analyse(&self, script: &Script, host: &mut dyn Host) -> Analysis {
+        let (mut problems, Session { definitions, scope, .. }) = (Vec::new(), &self.session);
+        let mut host = Diverted::new(host, |_, event| {
+            if let Event::Problem(problem) = event {
+                problems.push(problem.clone());
+            }
+        });
+        let mut analysis =
+            Analysis::new(script, definitions, scope.clone(), &mut Link::new(&mut host, &self.embedding));
+        analysis.problems = problems;
+        analysis
+    }
+
+    /// Runs an entry at a prompt, where `:load`, `:reload`, `:save` and `:reset` work too.
+    pub fn enter(&mut self, entry: &Script, host: &mut dyn Host) -> Status {
+        self.prompt(host).enter(entry, Grouping::Entry)
+    }
+
+    /// Whether the last run or entry ended with `:quit`.
+    pub fn has_quit(&self) -> bool {
+        self.session.has_quit
+    }
+
+    /// The last tree or table.
+    pub fn picture(&self) -> Option<Picture> {
+        self.session.picture()
+    }
+
+    /// Stops each run or entry after this long, with [`Status::Limit`]. At first there is no limit.
+    ///
+    /// ```
+    /// let mut interpreter = barrec::Interpreter::new();
+    /// interpreter.set_time_limit(Some(std::time::Duration::from_millis(100)));
+    /// let outcome = interpreter.run("endless", "iterate (10 ^ 15) succ 0");
+    /// assert_eq!(outcome.status, barrec::Status::Limit);
+    /// assert_eq!(outcome.problems[0].message(), "the time limit was reached");
+    /// ```
+    pub fn set_time_limit(&mut self, limit: Option<Duration>) {
+        self.embedding.time = limit;
+    }
+
+    /// Stops a run that needs more than this, with [`Status::Limit`]. At first it is 2 GB.
+    ///
+    /// ```
+    /// let mut interpreter = barrec::Interpreter::new();
+    /// interpreter.set_memory_limit(10_000_000);
+    /// assert_eq!(interpreter.run("large", "size [1..10 ^ 7]").status, barrec::Status::Limit);
+    /// ```
+    pub fn set_memory_limit(&mut self, bytes: u64) {
+        self.embedding.memory = bytes;
+    }
+
+    /// Prints the paper's symbols, as `:set unicode on` does.
+    pub fn set_unicode(&mut self, unicode: bool) {
+        self.session.settings.unicode = unicode;
+    }
+
+    /// Supplies a file for scripts to import, in place of any other at that path.
+    ///
+    /// ```
+    /// let mut interpreter = barrec::Interpreter::new();
+    /// interpreter.add_file("lib/six.t", "def six = 6");
+    /// assert_eq!(interpreter.run("main", "import \"lib/six.t\"; six * 7").output, "42 : Nat\n");
+    /// ```
+    pub fn add_file(&mut self, path: impl AsRef<Path>, text: &str) {
+        self.embedding.files.insert(script::without_dots(path.as_ref()), Script::file(path, text));
+    }
+
+    /// A handle for another thread to stop this interpreter's runs with.
+    pub fn canceller(&self) -> Canceller {
+        self.embedding.canceller.clone()
+    }
+
+    fn prompt<'a>(&'a mut self, host: &'a mut dyn Host) -> Prompt<'a> {
+        Prompt { session: &mut self.session, journal: &mut self.journal, link: Link::new(host, &self.embedding) }
+    }
+}
+
+/// What only the command needs.
+impl Interpreter {
+    /// Runs piped input: each item is an entry of its own.
+    pub(crate) fn enter_each(&mut self, input: &Script, host: &mut dyn Host) -> Status {
+        self.prompt(host).enter(input, Grouping::Item)
+    }
+
+    /// `:load`. The error says why the file cannot be read.
+    pub(crate) fn load(&mut self, path: &Path, host: &mut dyn Host) -> Result<Status, String> {
+        self.prompt(host).load(path)
+    }
+
+    /// Checks and runs one item at a time. The error is the first item that did not succeed, and how it ended.
+    pub(crate) fn run_to_first_fault(&mut self, script: &Script, host: &mut dyn Host) -> Result<(), (Span, Status)> {
+        let (session, link) = (&mut self.session, &mut Link::new(host, &self.embedding));
+        let items: Vec<Parsed> = parse(script.text()).collect();
+        for (index, (item, _)) in items.iter().enumerate() {
+            let mut trial = Check::new(&session.definitions, link);
+            trial.is_quiet = true;
+            // Errors come from a check that sees the later items, so that it can say "defined further down".
+            let checked =
+                trial.items(script, &items[index..=index], session.scope.clone()).or_else(|status| match status {
+                    Status::Failed => {
+                        Check::new(&session.definitions, link).items(script, &items[index..], session.scope.clone())
+                    }
+                    stopped => Err(stopped),
+                });
+            match checked.map_or_else(|status| status, |checked| carry_out(session, link, checked)) {
+                Status::Success => {}
+                status => return Err((item.span, status)),
+            }
         }
-    }
-
-    pub(crate) fn run_script(&mut self, host: &mut dyn Host, script: &Script) -> Status {
-        self.has_quit = false;
-        self.plan(host, script).map_or_else(|status| status, |plan| self.perform(host, &plan))
-    }
-
-    /// The names of the values and aliases in scope, in no particular order.
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.scope.values.names().chain(self.scope.aliases.names())
-    }
-
-    pub(crate) fn has_picture(&self) -> bool {
-        self.picture.is_some()
-    }
-
-    /// Checks a script, and takes its definitions into scope.
-    pub(crate) fn plan(&mut self, host: &mut dyn Host, script: &Script) -> Result<Plan, Status> {
-        let plan = Check::new(&mut self.definitions, host).script(script, self.scope.clone())?;
-        self.scope = plan.scope.clone();
-        Ok(plan)
+        Ok(())
     }
 }
 
@@ -132,4 +222,24 @@ impl Default for Interpreter {
     fn default() -> Interpreter {
         Interpreter::new()
     }
+}
+
+/// Takes a checked script's definitions into scope, and runs it.
+fn carry_out(
+    session: &mut Session,
+    link: &mut Link,
+    (definitions, plan): (declaration::Definitions, plan::Plan),
+) -> Status {
+    (session.definitions, session.scope) = (definitions, plan.scope.clone());
+    perform(session, link, &plan)
+}
+
+fn collected(work: impl FnOnce(&mut dyn Host) -> Status) -> Outcome {
+    let (mut output, mut problems) = (String::new(), Vec::new());
+    let status = work(&mut Diverted::new(&mut (), |_, event| match event {
+        Event::Output(result) => output += &format!("{result}\n"),
+        Event::Problem(problem) => problems.push(problem.clone()),
+        Event::Remark(_) | Event::Picture(_) => {}
+    }));
+    Outcome { status, output, errors: problems.iter().map(Problem::to_string).collect(), problems }
 }

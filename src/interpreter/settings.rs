@@ -1,7 +1,6 @@
 //! The settings, and the one table that drives `:set`, its listing and its completion.
 
-use crate::source::{Diagnostic, Span, crop};
-use crate::spelling::suggestion;
+use crate::source::{Diagnostic, Span, crop, suggestion};
 use crate::view::Folding;
 
 #[derive(Clone)]
@@ -12,8 +11,6 @@ pub struct Settings {
     pub size: usize,
     pub steps: usize,
     pub detail: bool,
-    /// The limit in bytes. Only the command line sets it, so that no script can lift it.
-    pub memory: u64,
 }
 
 pub struct Setting {
@@ -41,8 +38,7 @@ pub const SETTINGS: [Setting; 6] = [
 
 impl Default for Settings {
     fn default() -> Settings {
-        let memory = crate::limits::DEFAULT_MEMORY;
-        Settings { unicode: false, samples: 4, depth: 40, size: 100, steps: 100, detail: false, memory }
+        Settings { unicode: false, samples: 4, depth: 40, size: 100, steps: 100, detail: false }
     }
 }
 

@@ -3,7 +3,8 @@
 use super::execute::execute;
 use super::heap::Value;
 use super::stack::WINDOW;
-use super::{Machine, Run, Stop};
+use super::{Machine, Run};
+use crate::evaluation::Stop;
 
 /// The steps between two pauses: some tens of microseconds.
 const SLICE: i64 = 2_048;

@@ -1,10 +1,11 @@
 //! The loop that runs instructions.
 
+use super::State;
 use super::code::{Code, Instruction, MOST_ARGUMENTS, Register, fixed};
 use super::heap::{Header, Heap, Kind, Tag, Value};
 use super::operation::Arithmetic;
 use super::stack::{Link, Registers, Stack, window};
-use super::{State, Stop, Supervisor};
+use crate::evaluation::{Stop, Supervisor};
 
 /// Runs until the bottom frame halts with a value, or `state.fuel` is spent.
 ///

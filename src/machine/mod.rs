@@ -14,28 +14,27 @@
 //! The primitives, the recursors among them, are written in `runtime.t` on a few `native` operations.
 //! Values carry no types: the word 0 is `zero` at all of them.
 
+mod big_numbers;
 mod code;
 mod compile;
 mod drive;
 mod execute;
 mod heap;
-mod large;
+mod listing;
 mod native;
 mod operation;
-mod path;
 mod readback;
 mod shape;
 mod stack;
 mod trace;
 
-pub use large::{calculate, decimal};
-pub use path::Path;
 pub use readback::{Shown, Style};
 pub use trace::{Call, Entry, Read, Trace};
 
 use crate::core::{Calls, Program, Term};
+use crate::evaluation::{Progress, SearchPath, Stop, Supervisor};
 use compile::{Compiler, Demand, Initial};
-use heap::{Header, Heap, Kind, Roots, Tag, Value};
+use heap::{Heap, Kind, Roots, Tag, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -44,30 +43,6 @@ pub enum Mode {
     Plain,
     /// Plain, and records the recursors' calls.
     Traced,
-}
-
-/// Why a run ended without a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    Interrupted,
-    Timeout,
-    Memory,
-    /// The term is more than the compiler has registers or addresses for.
-    TooLarge,
-    /// The steps allowed to a side computation, such as sampling a function, are spent.
-    Allowance,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Progress {
-    pub calls: Calls,
-    /// The size of the latest call's sequence or partial function.
-    pub depth: u64,
-}
-
-/// Is asked many times a second whether a run may go on.
-pub trait Supervisor {
-    fn check(&mut self, progress: Progress) -> Result<(), Stop>;
 }
 
 /// What every use of the machine needs from outside.
@@ -96,7 +71,7 @@ struct State {
     held: Roots,
     progress: Progress,
     /// The present attempt of each `exists` under way.
-    searches: Vec<Path>,
+    searches: Vec<SearchPath>,
     has_searched: bool,
     recorder: trace::Recorder,
     /// The steps left before the next pause, and those left to a side computation.
@@ -172,8 +147,7 @@ impl Machine {
     }
 
     fn suspend_for(&mut self, run: &mut Run, term: &Term, demand: Demand) -> Result<Held, Stop> {
-        let header = self.compiler.term(run, term, demand)?;
-        let value = closed(&mut self.state.heap, header);
+        let value = initial_value(&mut self.state.heap, &self.compiler.term(run, term, demand)?.initial);
         Ok(self.hold(value))
     }
 
@@ -236,10 +210,7 @@ impl Machine {
     fn call_runtime(&mut self, run: &mut Run, name: &'static str, argument: Value) -> Result<Held, Stop> {
         let slot = self.compiler.runtime_slot(run, name)?;
         for global in &self.compiler.globals[self.state.globals.values().len()..] {
-            self.state.globals.push(match &global.initial {
-                Initial::Code(header) => closed(&mut self.state.heap, *header),
-                Initial::Number(number) => self.state.heap.store_number(number),
-            });
+            self.state.globals.push(initial_value(&mut self.state.heap, &global.initial));
         }
         self.stack.start(self.state.globals.values()[slot], argument);
         let result = self.drive(run)?;
@@ -247,8 +218,12 @@ impl Machine {
     }
 }
 
-/// A closure or thunk that captures nothing.
-fn closed(heap: &mut Heap, header: Header) -> Value {
-    let tag = if header.is(Kind::Thunk) { Tag::Thunk } else { Tag::Function };
-    heap.allocate(header, tag, std::iter::repeat_n(Value::ZERO, header.fields()))
+fn initial_value(heap: &mut Heap, initial: &Initial) -> Value {
+    match initial {
+        Initial::Code(header) => {
+            let tag = if header.is(Kind::Thunk) { Tag::Thunk } else { Tag::Function };
+            heap.allocate(*header, tag, std::iter::repeat_n(Value::ZERO, header.fields()))
+        }
+        Initial::Number(number) => heap.store_number(number),
+    }
 }

@@ -1,8 +1,9 @@
 //! The native operations, which `runtime.t` builds the primitives from.
 
+use super::State;
 use super::heap::{Kind, Tag, Value};
 use super::operation::Native;
-use super::{Path, State, Stop};
+use crate::evaluation::{SearchPath, Stop};
 
 impl State {
     #[inline(never)]
@@ -46,7 +47,7 @@ impl State {
         match (native, self.searches.get_mut(index)) {
             (Native::BeginSearch, _) => {
                 self.has_searched = true;
-                self.searches.push(Path::default());
+                self.searches.push(SearchPath::default());
                 Value::count(self.searches.len() - 1)
             }
             (Native::Decide, Some(path)) => Value::truth(path.next_bit()),

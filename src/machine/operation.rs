@@ -2,16 +2,7 @@
 
 use super::heap::{Heap, Value};
 use crate::core::Recursor;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arithmetic {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Power,
-}
+pub use crate::evaluation::Arithmetic;
 
 /// A comparison of numbers. Booleans and `()` are numbers to the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

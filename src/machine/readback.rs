@@ -5,8 +5,9 @@
 
 use super::heap::{Kind, Tag, Value};
 use super::shape::{Keys, Shape, ShapeKind};
-use super::{Held, Machine, Run, Stop};
+use super::{Held, Machine, Run};
 use crate::core::Type;
+use crate::evaluation::Stop;
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
 

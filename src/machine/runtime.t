@@ -115,23 +115,23 @@ def exploreBy equal argument = equal argument argument
 -- The bar recursors
 
 def BR step base control =
-  let go s = after (countBR s) (if control (hat s) < size s then base s else step s (\x. go (snoc s x))) in
+  let go s = after (count_BR s) (if control (hat s) < size s then base s else step s (\x. go (snoc s x))) in
   go
 
 def sBR hat member update step base control =
-  let go u = after (countSBR u) (
+  let go u = after (count_sBR u) (
     let n = control (hat u) in
     if member n u then base u else step u (\x. go (update u n x))) in
   go
 
 def MBR step outcome =
-  let go s = after (countMBR s) (
+  let go s = after (count_MBR s) (
     let rest = step s (\x. go (snoc s x)) in
     outcome (\n. if n < size s then at s n else rest n)) in
   go
 
 def BBC hat member update selection outcome =
-  let go u = after (countBBC u) (
+  let go u = after (count_BBC u) (
     outcome (\n. if member n u then hat u n else selection n (\x. go (update u n x)))) in
   go
 
@@ -147,23 +147,23 @@ def watched call f key = after (traceRead call (completed key)) (f key)
 def tracedBR site step base control =
   let go parent entry s = recorded site parent s () entry \call.
     let n = control (watched call (hat s)) in
-    after (countBR s) (if traceControl call n (n < size s) then base s else step s (\x. go call x (snoc s x))) in
+    after (count_BR s) (if traceControl call n (n < size s) then base s else step s (\x. go call x (snoc s x))) in
   go 0 ()
 
 def tracedsBR site hat member update step base control =
   let go parent key entry u = recorded site parent u key entry \call.
     let n = control (watched call (hat u)) in
-    after (countSBR u) (if traceControl call n (member n u) then base u else step u (\x. go call n x (update u n x))) in
+    after (count_sBR u) (if traceControl call n (member n u) then base u else step u (\x. go call n x (update u n x))) in
   go 0 () ()
 
 def tracedMBR site step outcome =
   let go parent entry s = recorded site parent s () entry \call.
     let rest = step s (\x. go call x (snoc s x)) in
-    after (countMBR s) (outcome (\n. after (traceRead call n) (if n < size s then at s n else rest n))) in
+    after (count_MBR s) (outcome (\n. after (traceRead call n) (if n < size s then at s n else rest n))) in
   go 0 ()
 
 def tracedBBC site hat member update selection outcome =
   let go parent key entry u = recorded site parent u key entry \call.
-    after (countBBC u) (
+    after (count_BBC u) (
       outcome (watched call \n. if member n u then hat u n else selection n (\x. go call n x (update u n x)))) in
   go 0 () ()

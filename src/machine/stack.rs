@@ -9,9 +9,9 @@
 //! A register that will not be read again may hold a stale address, and must not keep anything alive.
 //! So the collector visits only live registers, which it works out for a function when it first meets it.
 
-use super::Stop;
 use super::code::{Code, Register, fixed};
 use super::heap::{Collection, Value};
+use crate::evaluation::Stop;
 
 /// Every frame is seen through a window of this size, so that no register needs a bounds check.
 pub const WINDOW: usize = Register::MAX as usize + 1;

@@ -3,7 +3,7 @@
 use super::Span;
 
 /// An error in one source.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub title: String,
     /// The first label marks the fault, and any others what led to it.
@@ -12,7 +12,7 @@ pub struct Diagnostic {
     pub hints: Vec<String>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Label {
     pub span: Span,
     pub text: String,

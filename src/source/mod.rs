@@ -3,13 +3,16 @@
 mod decode;
 mod diagnostic;
 mod render;
+mod suggest;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, crop, plural};
 pub use render::render;
+pub use suggest::{nearest, suggestion};
 
 use decode::{is_in_code_page, normalise_line_ends};
 use std::ops::Range;
+use std::path::PathBuf;
 use std::rc::Rc;
 
 /// A name of a variable, definition or type, in NFC.
@@ -32,16 +35,25 @@ impl Span {
         Span::new(self.start, last.end)
     }
 
+    /// Whether a cursor at `offset` is inside it, or at either end.
+    pub fn touches(self, offset: usize) -> bool {
+        self.start <= offset && offset <= self.end
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
 }
 
 /// A script, module or prompt entry, with `\n` as its only line end.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// What the paths in its imports are relative to.
+    pub folder: PathBuf,
+    /// For a file, the one name that all paths to it share.
+    pub identity: Option<PathBuf>,
     line_starts: Vec<usize>,
     first_line: usize,
     /// Its file was not Unicode, so what is not ASCII in it is a guess.
@@ -49,9 +61,11 @@ pub struct Source {
 }
 
 /// A place as an editor counts it: from 1, and in characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Position {
+    /// The first line is 1.
     pub line: usize,
+    /// The first character of a line is 1.
     pub column: usize,
 }
 
@@ -64,7 +78,15 @@ impl Source {
     pub fn from_line(name: &str, text: &str, first_line: usize) -> Source {
         let text = normalise_line_ends(text.strip_prefix('\u{feff}').unwrap_or(text));
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Source { name: name.to_owned(), text, line_starts, first_line, is_guessed: false }
+        Source {
+            name: name.to_owned(),
+            text,
+            folder: PathBuf::new(),
+            identity: None,
+            line_starts,
+            first_line,
+            is_guessed: false,
+        }
     }
 
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Source {
@@ -90,6 +112,15 @@ impl Source {
         Span::new(self.line_starts[index], self.line_starts.get(index + 1).map_or(self.text.len(), |next| next - 1))
     }
 
+    /// The inverse of [`Source::position`]. A place past the end of its line, or of the text, means that end.
+    pub fn offset(&self, Position { line, column }: Position) -> usize {
+        if line >= self.first_line + self.line_starts.len() {
+            return self.text.len();
+        }
+        let line = self.line(line.max(self.first_line));
+        self.slice(line).char_indices().nth(column.saturating_sub(1)).map_or(line.end, |(at, _)| line.start + at)
+    }
+
     pub fn position(&self, offset: usize) -> Position {
         let line = self.line_number(offset);
         Position { line, column: self.text[self.line(line).start..offset].chars().count() + 1 }
@@ -104,5 +135,7 @@ mod tests {
     fn columns_count_characters() {
         let source = Source::new("a.t", "1\r\nφ ℕ x");
         assert_eq!(source.position(source.text.len() - 1), Position { line: 2, column: 5 });
+        let offset = |line, column| source.offset(Position { line, column });
+        assert_eq!([offset(2, 5), offset(1, 9), offset(0, 0), offset(3, 1)], [9, 1, 0, 10]);
     }
 }

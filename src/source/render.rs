@@ -1,6 +1,7 @@
 //! Draws a diagnostic beside its source, with ariadne.
 
 use super::{Diagnostic, Source, Span, crop};
+use anstyle::{AnsiColor, Style};
 use ariadne::{Color, Config, Report, ReportKind};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -43,7 +44,8 @@ pub fn render(diagnostic: &Diagnostic, source: &Source, colour: bool) -> String 
         text.push('\n');
     }
     for (heading, paragraphs) in [("Note", &diagnostic.notes), ("Hint", &diagnostic.hints)] {
-        let heading = if colour { format!("\x1b[36m{heading}:\x1b[0m") } else { format!("{heading}:") };
+        let style = if colour { AnsiColor::Cyan.on_default() } else { Style::new() };
+        let heading = format!("{style}{heading}:{style:#}");
         for paragraph in paragraphs {
             let lines: Vec<String> = paragraph.lines().map(printable).collect();
             text += &format!("{heading} {}\n", lines.join("\n      "));

@@ -81,8 +81,9 @@ pub fn case(
             .hint("Write `case e of inl x => ... | inr y => ...`."))
     };
     match (&*first.0.name, &*second.0.name) {
-        ("inl", "inr") => Ok(ExprKind::Case(keyword, subject, [first.1, second.1])),
-        ("inr", "inl") => Ok(ExprKind::Case(keyword, subject, [second.1, first.1])),
+        // `repair` supplies a missing arm with no name.
+        ("inl" | "", "inr" | "") => Ok(ExprKind::Case(keyword, subject, [first.1, second.1])),
+        ("inr", "inl" | "") => Ok(ExprKind::Case(keyword, subject, [second.1, first.1])),
         ("inl", _) => wrong(&second.0, "this must be `inr`"),
         ("inr", _) => wrong(&second.0, "this must be `inl`"),
         _ => wrong(&first.0, "this must be `inl` or `inr`"),
@@ -108,6 +109,10 @@ pub fn number(text: &str, span: Span) -> Result<ExprKind, Diagnostic> {
     Ok(ExprKind::Number(digits.parse::<UBig>().expect("the lexer admits only digits")))
 }
 
-pub fn command(text: &str, span: Span) -> Command {
-    Command::named(&text[span.start + 1..span.end]).expect("`parse` has rejected unknown commands")
+pub fn command(text: &str, word: Span, term: Expr) -> ItemKind {
+    match Command::named(&text[word.start + 1..word.end]) {
+        Some(Command::Type) => ItemKind::TypeOf(term),
+        Some(Command::OnTerm(command)) => ItemKind::OnTerm(command, term),
+        Some(Command::Table | Command::OnText(_) | Command::AtPrompt(_)) | None => unreachable!("it takes one term"),
+    }
 }

@@ -1,24 +1,47 @@
 //! The one table of commands, which drives lexing, parsing, `:help` and completion.
 
+use Command::{AtPrompt, OnTerm, OnText};
+
+/// The kinds are dispatched in different places, each by a `match` with no default.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
+    /// `:type`, whose term is not run.
     Type,
-    Stats,
     Table,
+    OnTerm(TermCommand),
+    OnText(TextCommand),
+    AtPrompt(PromptCommand),
+}
+
+/// Runs one term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TermCommand {
+    Stats,
     Tree,
     Step,
     NormalForm,
     Full,
+    Code,
+}
+
+/// Takes words, or nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextCommand {
     Echo,
     Doc,
     Browse,
     Set,
+    Help,
+    Quit,
+}
+
+/// Acts on the prompt's own state or writes a file, which a script may not do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PromptCommand {
     Load,
     Reload,
     Save,
     Reset,
-    Help,
-    Quit,
 }
 
 /// What follows a command's word.
@@ -55,24 +78,25 @@ const fn row(
 }
 
 #[rustfmt::skip]
-pub const COMMANDS: [CommandInfo; 17] = [
+pub const COMMANDS: &[CommandInfo] = &[
     row(Command::Type, ("type", "t"), Takes::Term, "TERM", "show the type of a term"),
-    row(Command::Stats, ("stats", ""), Takes::Term, "TERM", "evaluate, and count the recursors' calls"),
+    row(OnTerm(TermCommand::Stats), ("stats", ""), Takes::Term, "TERM", "evaluate, and count the recursors' calls"),
     row(Command::Table, ("table", ""), Takes::Table, "n in SEQ => TERM, ...", "tabulate values and calls for each n"),
-    row(Command::Tree, ("tree", ""), Takes::Term, "TERM", "draw the recursors' calls"),
-    row(Command::Step, ("step", ""), Takes::Term, "TERM", "reduce one step at a time"),
-    row(Command::NormalForm, ("nf", ""), Takes::Term, "TERM", "show the normal form, reducing under binders"),
-    row(Command::Full, ("full", ""), Takes::Term, "TERM", "print a value whole, however long"),
-    row(Command::Echo, ("echo", ""), Takes::Text, "TEXT", "print a line of text"),
-    row(Command::Doc, ("doc", "d"), Takes::Name, "NAME", "show a name's type, documentation and source"),
-    row(Command::Browse, ("browse", "b"), Takes::Module, "[MODULE]", "list your definitions, or a module's"),
-    row(Command::Set, ("set", ""), Takes::Setting, "[SETTING VALUE]", "list the settings, or change one"),
-    row(Command::Load, ("load", "l"), Takes::Path, "FILE", "run a script and keep its definitions"),
-    row(Command::Reload, ("reload", "r"), Takes::Nothing, "", "read the loaded and imported files again"),
-    row(Command::Save, ("save", ""), Takes::Path, "FILE", "write your definitions (.t), or the last tree or table"),
-    row(Command::Reset, ("reset", ""), Takes::Nothing, "", "forget every definition and import"),
-    row(Command::Help, ("help", "h"), Takes::Nothing, "", "show this list"),
-    row(Command::Quit, ("quit", "q"), Takes::Nothing, "", "leave"),
+    row(OnTerm(TermCommand::Tree), ("tree", ""), Takes::Term, "TERM", "draw the recursors' calls"),
+    row(OnTerm(TermCommand::Step), ("step", ""), Takes::Term, "TERM", "reduce one step at a time"),
+    row(OnTerm(TermCommand::NormalForm), ("nf", ""), Takes::Term, "TERM", "show the normal form, reducing under binders"),
+    row(OnTerm(TermCommand::Full), ("full", ""), Takes::Term, "TERM", "print a value whole, however long"),
+    row(OnTerm(TermCommand::Code), ("code", ""), Takes::Term, "TERM", "show the machine's instructions for a term"),
+    row(OnText(TextCommand::Echo), ("echo", ""), Takes::Text, "TEXT", "print a line of text"),
+    row(OnText(TextCommand::Doc), ("doc", "d"), Takes::Name, "NAME", "show a name's type, documentation and source"),
+    row(OnText(TextCommand::Browse), ("browse", "b"), Takes::Module, "[MODULE]", "list your definitions, or a module's"),
+    row(OnText(TextCommand::Set), ("set", ""), Takes::Setting, "[SETTING VALUE]", "list the settings, or change one"),
+    row(AtPrompt(PromptCommand::Load), ("load", "l"), Takes::Path, "FILE", "run a script and keep its definitions"),
+    row(AtPrompt(PromptCommand::Reload), ("reload", "r"), Takes::Nothing, "", "read the loaded and imported files again"),
+    row(AtPrompt(PromptCommand::Save), ("save", ""), Takes::Path, "FILE", "write your definitions (.t), or the last tree or table"),
+    row(AtPrompt(PromptCommand::Reset), ("reset", ""), Takes::Nothing, "", "forget every definition and import"),
+    row(OnText(TextCommand::Help), ("help", "h"), Takes::Nothing, "", "show this list"),
+    row(OnText(TextCommand::Quit), ("quit", "q"), Takes::Nothing, "", "leave"),
 ];
 
 impl Command {
@@ -84,30 +108,15 @@ impl Command {
     }
 
     pub fn info(self) -> &'static CommandInfo {
-        &COMMANDS[self as usize]
+        COMMANDS.iter().find(|info| info.command == self).expect("every command comes from the table")
     }
 
     pub fn takes_terms(self) -> bool {
         matches!(self.info().takes, Takes::Term | Takes::Table)
     }
 
-    /// Whether it acts on the prompt's own state or writes a file, which a script may not do.
-    pub fn needs_prompt(self) -> bool {
-        matches!(self, Command::Load | Command::Reload | Command::Save | Command::Reset)
-    }
-
     /// `:load FILE`
     pub fn usage(self) -> String {
         format!(":{} {}", self.info().word, self.info().usage).trim_end().to_owned()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_table_is_in_the_order_of_the_enum() {
-        assert!(COMMANDS.iter().all(|info| info.command.info().word == info.word));
     }
 }

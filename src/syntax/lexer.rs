@@ -1,6 +1,6 @@
 //! Cuts text into tokens. It never fails: what it cannot read becomes a token that the parser rejects.
 
-use super::commands::Command;
+use super::commands::{Command, TextCommand};
 use super::token::{Lexeme, Token};
 use crate::source::{Name, Span};
 use logos::Logos;
@@ -98,7 +98,7 @@ fn raw_argument<'text>(word: &str, rest: &'text str) -> Option<&'text str> {
     let mut quoted = false;
     let end = rest.char_indices().find(|&(at, character)| {
         quoted ^= character == '"';
-        let comment = command != Some(Command::Echo) && rest[at..].starts_with(" --");
+        let comment = command != Some(Command::OnText(TextCommand::Echo)) && rest[at..].starts_with(" --");
         character == '\n' || !quoted && (character == ';' || comment)
     });
     Some(rest[..end.map_or(rest.len(), |(at, _)| at)].trim_end())

@@ -2,10 +2,9 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-/// `` `–` (U+2013 EN DASH) ``
+/// `` `–` (U+2013) ``
 pub fn describe(character: char) -> String {
-    let name = unicode_names2::name(character).map(|name| format!(" {name}")).unwrap_or_default();
-    let code = format!("U+{:04X}{name}", u32::from(character));
+    let code = format!("U+{:04X}", u32::from(character));
     if character.is_control() { code } else { format!("`{character}` ({code})") }
 }
 

@@ -9,6 +9,7 @@ pub mod lexer;
 pub mod lookalikes;
 pub mod operator;
 mod parse;
+mod repair;
 pub mod token;
 pub mod tree;
 
@@ -18,4 +19,5 @@ lalrpop_util::lalrpop_mod!(
     "/barrec.rs"
 );
 
-pub use parse::{is_unfinished, parse, parse_type};
+pub use parse::{Parsed, is_unfinished, parse, parse_type};
+pub use repair::repaired;

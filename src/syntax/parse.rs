@@ -5,14 +5,16 @@ use super::errors;
 use super::grammar::ItemParser;
 use super::layout::{self, Chunk};
 use super::lexer::name_of;
-use super::token::Token;
-use super::tree::{Item, ItemKind, TypeExpr};
-use crate::source::{Diagnostic, Name, Span};
-use crate::spelling::nearest;
+use super::token::{Lexeme, Token};
+use super::tree::{Identifier, Item, ItemKind, TypeExpr};
+use crate::source::{Diagnostic, Span, nearest};
 use lalrpop_util::ParseError;
 
-/// Every item of `text`, each with its syntax error if it is `Broken`.
-pub fn parse(text: &str) -> impl Iterator<Item = (Item, Option<Diagnostic>)> {
+/// An item, with its syntax error if it is `Broken`.
+pub type Parsed = (Item, Option<Diagnostic>);
+
+/// Every item of `text`.
+pub fn parse(text: &str) -> impl Iterator<Item = Parsed> {
     layout::split(text).into_iter().map(move |chunk| {
         let (kind, error) = match parse_chunk(text, &chunk) {
             Ok(kind) => (kind, None),
@@ -37,7 +39,9 @@ pub fn is_unfinished(text: &str) -> bool {
     let in_comment = last.lexemes.iter().any(|lexeme| lexeme.token == Token::UnclosedComment);
     let takes_words = last.lexemes.iter().any(|lexeme| lexeme.token == Token::Argument);
     in_comment
-        || !is_closed && !takes_words && matches!(run_parser(text, &last), Err(ParseError::UnrecognizedEof { .. }))
+        || !is_closed
+            && !takes_words
+            && matches!(run_parser(text, &last.lexemes), Err(ParseError::UnrecognizedEof { .. }))
 }
 
 fn parse_chunk(text: &str, chunk: &Chunk) -> Result<ItemKind, Diagnostic> {
@@ -48,15 +52,15 @@ fn parse_chunk(text: &str, chunk: &Chunk) -> Result<ItemKind, Diagnostic> {
     }
     errors::check_characters(text, &chunk.lexemes)?;
     errors::check_brackets(text, &chunk.lexemes)?;
-    run_parser(text, chunk).map_err(|error| errors::explain(text, &chunk.lexemes, error))
+    run_parser(text, &chunk.lexemes).map_err(|error| errors::explain(text, &chunk.lexemes, error))
 }
 
-fn run_parser(text: &str, chunk: &Chunk) -> Result<ItemKind, ParseError<usize, Token, Diagnostic>> {
-    let tokens = chunk.lexemes.iter().map(|lexeme| {
+pub(super) fn run_parser(text: &str, lexemes: &[Lexeme]) -> Result<ItemKind, ParseError<usize, Token, Diagnostic>> {
+    let tokens = lexemes.iter().enumerate().map(|(index, lexeme)| {
         let token = match lexeme.token {
             Token::Command if &text[lexeme.span.range()] == ":table" => Token::TableCommand,
             // The name that the lexer saw after this star begins the next item.
-            Token::Star if lexeme.span.end == chunk.span().end => Token::LastStar,
+            Token::Star if index + 1 == lexemes.len() => Token::LastStar,
             token => token,
         };
         Ok((lexeme.span.start, token, lexeme.span.end))
@@ -79,12 +83,18 @@ fn text_command(text: &str, word: Span, argument: Span, extra: Option<Span>) -> 
         (_, _, Some(extra)) => misuse(extra, "this continues the command, which must stand on one line"),
         (Takes::Nothing, false, _) => misuse(argument, "nothing should follow"),
         (Takes::Name | Takes::Path, true, _) => misuse(word, "something must follow"),
-        _ => Ok(ItemKind::OnText(command, argument)),
+        _ => Ok(match command {
+            Command::OnText(command) => ItemKind::OnText(command, argument),
+            Command::AtPrompt(command) => ItemKind::AtPrompt(command, argument),
+            Command::Type | Command::Table | Command::OnTerm(_) => {
+                unreachable!("the lexer gives these no raw argument")
+            }
+        }),
     }
 }
 
 /// The name that a broken item was to define, so that its users draw no further errors.
-fn intended_name(text: &str, chunk: &Chunk) -> Option<Name> {
+fn intended_name(text: &str, chunk: &Chunk) -> Option<Identifier> {
     let has_equals = chunk.lexemes.iter().any(|lexeme| lexeme.token == Token::Equals);
     let mut words = chunk.lexemes.iter().filter(|lexeme| lexeme.token != Token::Private);
     let name = match words.next()? {
@@ -92,7 +102,7 @@ fn intended_name(text: &str, chunk: &Chunk) -> Option<Name> {
         first if has_equals => first,
         _ => return None,
     };
-    (name.token == Token::Name).then(|| name_of(&text[name.span.range()]))
+    (name.token == Token::Name).then(|| Identifier { name: name_of(&text[name.span.range()]), span: name.span })
 }
 
 fn documentation(text: &str, comments: &[Span]) -> String {

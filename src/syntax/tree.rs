@@ -1,6 +1,6 @@
 //! The surface tree: a program as it was written.
 
-use super::commands::Command;
+use super::commands::{PromptCommand, TermCommand, TextCommand};
 use super::operator::Operator;
 use crate::source::{Name, Span};
 use crate::stack::deep;
@@ -135,17 +135,20 @@ pub enum ItemKind {
     Assert(Expr),
     Term(Expr),
     /// A command that takes a term, such as `:stats e`.
-    OnTerm(Command, Expr),
+    OnTerm(TermCommand, Expr),
+    /// `:type e`
+    TypeOf(Expr),
     /// `:table n in e => a, b`
     Table {
         binder: Binder,
         rows: Expr,
         columns: Vec<Expr>,
     },
-    /// A command that takes words, such as `:load f.t`.
-    OnText(Command, Span),
+    /// A command that takes words, such as `:doc f`.
+    OnText(TextCommand, Span),
+    AtPrompt(PromptCommand, Span),
     /// An item with a syntax error, and the name that it meant to bind.
-    Broken(Option<Name>),
+    Broken(Option<Identifier>),
 }
 
 #[derive(Debug)]

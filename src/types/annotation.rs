@@ -3,7 +3,7 @@
 use super::classes::Cause;
 use super::mismatch::Origin;
 use super::store::{BOOL, Head, NAT, Node, Ty, UNIT};
-use super::{Checker, Local};
+use super::{Checker, Local, Referent};
 use crate::core::{Class, Pattern, Scheme, Type, TypeKind as CoreKind, Variable};
 use crate::source::{Diagnostic, Span, plural};
 use crate::stack::deep;
@@ -48,7 +48,11 @@ impl Checker<'_> {
 
     fn annotation_unguarded(&mut self, written: &TypeExpr) -> Ty {
         let (head, left, right) = match &*written.kind {
-            TypeKind::Named(name, arguments) => return self.named_type(name, arguments, written.span),
+            TypeKind::Named(name, arguments) => {
+                let ty = self.named_type(name, arguments, written.span);
+                self.notice(name.span, ty, || Referent::Alias(name.name.clone()));
+                return ty;
+            }
             TypeKind::Star(element) => {
                 let element = self.annotation(element);
                 return self.store.seq(element);
@@ -138,7 +142,9 @@ impl Checker<'_> {
             BinderKind::Name(name) => {
                 self.variables_made += 1;
                 let variable = Variable { id: self.variables_made, name: name.clone() };
-                self.locals.push(Local { variable: variable.clone(), ty, is_blamed: false });
+                let local = Local { variable: variable.clone(), span: binder.span, ty, is_blamed: false };
+                self.notice(binder.span, ty, || local.referent());
+                self.locals.push(local);
                 if self.locals.len() > crate::limits::NESTING {
                     self.give_up(crate::syntax::errors::too_deep(binder.span));
                 }

@@ -4,11 +4,14 @@ use super::annotation::{Parameter, parameters};
 use super::classes::Cause;
 use super::mismatch::{Origin, Reason};
 use super::store::{BOOL, Head, NAT, Ty, UNIT};
-use super::{Checker, Hole};
+use super::{Checker, Hole, Referent};
 use crate::core::{Class, Pattern, Term, TermKind, Type, TypeKind};
 use crate::limits;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::{Arm, Binder, BinderKind, Expr, ExprKind, Function, TypeExpr};
+
+/// A hole's error lists this many local names.
+const LOCALS_SHOWN: usize = 20;
 
 /// Stands in a term for a type of the store, until the item ends.
 pub fn placeholder(ty: Ty) -> Type {
@@ -45,6 +48,7 @@ impl Checker<'_> {
 
     fn check_form(&mut self, expr: &Expr, expected: Ty, origin: &Origin) -> Term {
         let span = expr.span;
+        self.notice(span, expected, || Referent::Nothing);
         let mut literal = |kind, ty| {
             self.expect(span, ty, expected, origin);
             Term::new(kind)
@@ -56,7 +60,8 @@ impl Checker<'_> {
             ExprKind::Name(name) => self.check_name(name, span, expected, origin),
             ExprKind::Hole(name) => {
                 if self.holes.len() <= limits::ERRORS {
-                    self.holes.push(Hole { name: name.clone(), span, ty: expected, locals: self.locals.clone() });
+                    let locals = self.visible_locals().take(LOCALS_SHOWN).cloned().collect();
+                    self.holes.push(Hole { name: name.clone(), span, ty: expected, locals });
                 }
                 rejected()
             }

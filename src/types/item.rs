@@ -3,7 +3,7 @@
 use super::export::{Exporter, Generalise};
 use super::mismatch::{Origin, Reason};
 use super::store::{BOOL, Head, Ty};
-use super::{Checker, Context, Hole};
+use super::{Checker, Context, Hole, Referent};
 use crate::core::{Scheme, Term, Type, TypeKind};
 use crate::limits;
 use crate::source::{Diagnostic, Span};
@@ -29,31 +29,32 @@ pub enum Purpose {
     ShowType,
 }
 
-type Outcome<T> = Result<T, Vec<Diagnostic>>;
+type OrErrors<T> = Result<T, Vec<Diagnostic>>;
 
 impl Context<'_> {
-    pub fn definition(self, name: &Identifier, function: &Function) -> Outcome<Checked> {
+    pub fn definition(self, name: &Identifier, function: &Function) -> OrErrors<Checked> {
         let mut checker = Checker::new(self);
         checker.defining = Some(name.name.clone());
         let inferred = checker.infer_function(name.span, function);
+        checker.notice(name.span, inferred.1, || Referent::Value(name.name.clone()));
         Ok(checker.finish(name.span, vec![inferred], Generalise::All)?.remove(0))
     }
 
-    pub fn term(self, expr: &Expr, purpose: Purpose) -> Outcome<Checked> {
+    pub fn term(self, expr: &Expr, purpose: Purpose) -> OrErrors<Checked> {
         let mut checker = Checker::new(self);
         let inferred = checker.infer(expr);
         let generalise = if purpose == Purpose::Run { Generalise::Unconstrained } else { Generalise::All };
         Ok(checker.finish(expr.span, vec![inferred], generalise)?.remove(0))
     }
 
-    pub fn assertion(self, expr: &Expr) -> Outcome<Checked> {
+    pub fn assertion(self, expr: &Expr) -> OrErrors<Checked> {
         let mut checker = Checker::new(self);
         let term = checker.check(expr, BOOL, &Origin::At(expr.span, Reason::Assertion));
         // The sides of a comparison may be shown, so every variable gets a type.
         Ok(checker.finish(expr.span, vec![(term, BOOL)], Generalise::NoMore)?.remove(0))
     }
 
-    pub fn table(self, binder: &Binder, rows: &Expr, columns: &[Expr]) -> Outcome<CheckedTable> {
+    pub fn table(self, binder: &Binder, rows: &Expr, columns: &[Expr]) -> OrErrors<CheckedTable> {
         let mut checker = Checker::new(self);
         let row = checker.store.fresh();
         let sequence = checker.store.seq(row);
@@ -70,7 +71,7 @@ impl Context<'_> {
         Ok(CheckedTable { rows: columns.remove(0), columns })
     }
 
-    pub fn alias(self, name: &Identifier, parameters: &[Identifier], body: &TypeExpr) -> Outcome<Scheme> {
+    pub fn alias(self, name: &Identifier, parameters: &[Identifier], body: &TypeExpr) -> OrErrors<Scheme> {
         let mut checker = Checker::new(self);
         for parameter in parameters.iter().take(limits::NESTING + 1) {
             if checker.rigid.iter().any(|(earlier, _)| *earlier == parameter.name) {
@@ -95,6 +96,7 @@ impl Context<'_> {
             }));
         }
         checker.settle_classes();
+        checker.answer_probe();
         let mut exporter = Exporter::new(&checker.store, &checker.rigid, Generalise::All);
         checker.rigid.iter().for_each(|&(_, parameter)| drop(exporter.export(parameter)));
         let scheme = Scheme { ty: exporter.export(ty), variables: exporter.variables };
@@ -111,11 +113,12 @@ impl Context<'_> {
 }
 
 impl Checker<'_> {
-    fn finish(mut self, span: Span, terms: Vec<(Term, Ty)>, generalise: Generalise) -> Outcome<Vec<Checked>> {
+    fn finish(mut self, span: Span, terms: Vec<(Term, Ty)>, generalise: Generalise) -> OrErrors<Vec<Checked>> {
         if self.store.is_exhausted() {
             self.give_up(too_large(span));
         }
         self.settle_classes();
+        self.answer_probe();
         for hole in std::mem::take(&mut self.holes) {
             self.report(self.describe_hole(&hole));
         }
@@ -142,7 +145,6 @@ impl Checker<'_> {
     }
 
     fn describe_hole(&self, hole: &Hole) -> Diagnostic {
-        const LOCALS_SHOWN: usize = 20;
         let mut types = self.describer();
         let ty = types.show(hole.ty);
         let error = Diagnostic::new(
@@ -150,13 +152,8 @@ impl Checker<'_> {
             hole.span,
             "this part is yet to be written",
         );
-        let mut visible: Vec<&super::Local> = Vec::new();
-        for local in hole.locals.iter().rev() {
-            if visible.len() < LOCALS_SHOWN && visible.iter().all(|inner| inner.variable.name != local.variable.name) {
-                visible.push(local);
-            }
-        }
-        let lines: String = visible
+        let lines: String = hole
+            .locals
             .iter()
             .rev()
             .map(|local| format!("\n  {} : {}", local.variable.name, types.show(local.ty)))

@@ -59,6 +59,7 @@ impl Checker<'_> {
     /// Unifies the type of what stands at `span` with the expected one, and tells whether that worked.
     pub(super) fn expect(&mut self, span: Span, found: Ty, expected: Ty, origin: &Origin) -> bool {
         let Err(clash) = self.store.unify(found, expected) else { return true };
+        self.notice_mismatch(span, found);
         let source = match origin {
             Origin::Nowhere => (span, 0),
             Origin::At(place, Reason::Argument(argument)) => (*place, argument.index),

@@ -11,17 +11,20 @@ mod expression;
 mod item;
 mod mismatch;
 mod names;
+mod probe;
 mod scope;
 mod signature;
 mod store;
 
 pub use annotation::is_variable_name;
 pub use item::{Checked, CheckedTable, Purpose};
+pub use probe::{Probe, Referent, Subject};
 pub use scope::{Alias, Binding, Rank, Scope};
-pub use signature::primitive_scheme;
+pub use signature::{primitive_scheme, primitive_signature};
 
 use crate::core::{Program, Variable};
 use crate::source::{Diagnostic, Name, Span};
+use rustc_hash::FxHashSet;
 use store::{Store, Ty};
 
 /// What an item is checked against.
@@ -33,11 +36,20 @@ pub struct Context<'a> {
     pub scope: &'a Scope,
     /// For a name that is not in scope, a hint about where it can be had.
     pub whereabouts: &'a dyn Fn(&str) -> Option<String>,
+    pub probe: Option<&'a Probe>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(text: &'a str, program: &'a Program, scope: &'a Scope) -> Self {
+        Context { text, program, scope, whereabouts: &|_| None, probe: None }
+    }
 }
 
 #[derive(Clone)]
 struct Local {
     variable: Variable,
+    /// Its binder.
+    span: Span,
     ty: Ty,
     /// It was misused once already, so further uses say nothing new.
     is_blamed: bool,
@@ -47,6 +59,7 @@ struct Hole {
     name: Name,
     span: Span,
     ty: Ty,
+    /// Innermost first.
     locals: Vec<Local>,
 }
 
@@ -59,6 +72,7 @@ struct Checker<'a> {
     rigid: Vec<(Name, Ty)>,
     obligations: Vec<classes::Obligation>,
     holes: Vec<Hole>,
+    sighting: probe::Sighting,
     errors: Vec<Diagnostic>,
     /// Counts the mismatches that were held back as repeats, too.
     faults: usize,
@@ -86,6 +100,7 @@ impl<'a> Checker<'a> {
             rigid: Vec::new(),
             obligations: Vec::new(),
             holes: Vec::new(),
+            sighting: Default::default(),
             errors: Vec::new(),
             faults: 0,
             blamed_origins: Vec::new(),
@@ -97,6 +112,12 @@ impl<'a> Checker<'a> {
             operators: 0,
             gave_up: false,
         }
+    }
+
+    /// Innermost first, without those that they hide.
+    fn visible_locals(&self) -> impl Iterator<Item = &Local> {
+        let mut seen = FxHashSet::default();
+        self.locals.iter().rev().filter(move |local| seen.insert(&local.variable.name))
     }
 
     fn report(&mut self, error: Diagnostic) {

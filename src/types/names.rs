@@ -5,10 +5,9 @@ use super::classes::Cause;
 use super::expression::{placeholder, rejected};
 use super::mismatch::Origin;
 use super::store::Ty;
-use super::{Binding, Checker, primitive_scheme};
+use super::{Binding, Checker, Referent, primitive_scheme};
 use crate::core::{Scheme, Term, TermKind};
-use crate::source::{Diagnostic, Name, Span, crop};
-use crate::spelling::suggestion;
+use crate::source::{Diagnostic, Name, Span, crop, suggestion};
 use crate::syntax::lookalikes;
 use crate::syntax::tree::Identifier;
 
@@ -61,11 +60,14 @@ fn lookalike(name: &str, known: &[&str]) -> Option<String> {
 impl Checker<'_> {
     pub(super) fn check_name(&mut self, name: &Name, span: Span, expected: Ty, origin: &Origin) -> Term {
         if let Some(index) = self.locals.iter().rposition(|local| local.variable.name == *name) {
-            if !self.locals[index].is_blamed {
-                self.locals[index].is_blamed = !self.expect(span, self.locals[index].ty, expected, origin);
+            let local = self.locals[index].clone();
+            self.notice(span, local.ty, || local.referent());
+            if !local.is_blamed {
+                self.locals[index].is_blamed = !self.expect(span, local.ty, expected, origin);
             }
-            return Term::new(TermKind::Local(self.locals[index].variable.clone()));
+            return Term::new(TermKind::Local(local.variable));
         }
+        self.notice(span, expected, || Referent::Value(name.clone()));
         let binding = self.context.scope.values.get(name).filter(|_| self.defining.as_ref() != Some(name));
         let (kind, ty) = match binding.copied() {
             Some(Binding::Definition(id)) => {

@@ -19,6 +19,13 @@ pub enum Picture {
 }
 
 impl Picture {
+    pub fn extensions(&self) -> &'static [&'static str] {
+        match self {
+            Picture::Tree(_) => &["svg", "html", "dot", "json"],
+            Picture::Table(_) => &["csv", "md", "tex", "svg"],
+        }
+    }
+
     /// The contents of a file with this lower-case extension, or else a message that names the formats that fit.
     pub fn export(&self, extension: &str, folding: Folding) -> Result<String, String> {
         match (self, extension) {
@@ -34,4 +41,9 @@ impl Picture {
             (Picture::Table(_), _) => Err("a table can be saved as .csv, .md, .tex or .svg".to_owned()),
         }
     }
+}
+
+/// Such as `{"BR": 4}`.
+pub fn calls_as_json(calls: crate::core::Calls) -> serde_json::Value {
+    calls.iter().map(|(recursor, count)| (recursor.name(), count)).collect()
 }

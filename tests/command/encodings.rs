@@ -48,7 +48,7 @@ fn a_file_may_hold_nothing() {
 #[test]
 fn look_alikes_work_or_are_named() {
     script("def f’ = {1 ⇒ 5 − 2 ∗ 2}; f'").prints("{1 => 1} : Dagger Nat\n");
-    script("def φ = 1; 𝜑").fails(1, "MATHEMATICAL ITALIC SMALL PHI").fails(1, "Type `φ`");
+    script("def φ = 1; 𝜑").fails(1, "(U+1D711) is not the character `φ` (U+03C6)").fails(1, "Type `φ`");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, run_in};
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 #[test]
 fn items_run_one_by_one_and_errors_are_survived() {
@@ -27,7 +27,7 @@ fn a_loaded_file_means_what_it_means_alone_and_brings_all_its_names() {
 #[test]
 fn reload_follows_the_files_and_loses_nothing() {
     let folder = Folder::with(&[("a.t", "def n = 1; def gone = 0"), ("b.t", "def m = 10")]);
-    let mut command = Command::new(env!("CARGO_BIN_EXE_barrec"));
+    let mut command = crate::support::command(&[]);
     command
         .arg("--json")
         .current_dir(folder.path(""))

@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, barrec, script};
 use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 #[test]
 fn a_script_runs_from_a_file_an_argument_or_standard_input() {
@@ -65,7 +65,7 @@ fn a_script_cannot_write_a_file() {
 
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_barrec"));
+    let mut command = crate::support::command(&[]);
     command.args(["-e", "1; [0..100000]; [0..100000]"]).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "1 : Nat");

@@ -3,7 +3,6 @@
 use crate::support::{Folder, PATIENCE};
 use rexpect::reader::Options;
 use rexpect::session::{PtySession, spawn_with_options};
-use std::process::Command;
 
 const PROMPT: &str = "barrec> ";
 /// The line editor turns bracketed paste on once it is ready for keys.
@@ -13,7 +12,7 @@ struct Terminal(PtySession);
 
 impl Terminal {
     fn open(folder: &Folder, arguments: &[&str], no_colour: &str) -> Terminal {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_barrec"));
+        let mut command = crate::support::command(&[]);
         command.args(arguments).current_dir(folder.path("")).env("TERM", "xterm").env("NO_COLOR", no_colour);
         command.env("HOME", folder.path("")).env_remove("XDG_DATA_HOME");
         let options = Options::new().timeout_ms(Some(PATIENCE.as_millis() as u64));

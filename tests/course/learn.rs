@@ -1,6 +1,7 @@
 //! `barrec learn`, as a student meets it.
 
-use super::{barrec, exercise, names, read, solution};
+use super::{exercise, names, read, solution};
+use crate::support::{Ran, run_in};
 use std::fs;
 use std::path::Path;
 use tempfile::{TempDir, tempdir};
@@ -8,25 +9,8 @@ use tempfile::{TempDir, tempdir};
 const FIRST: &str = "01-system-t";
 const ENDLESS: &str = "rec 0 (\\_ r. r + rec 0 (\\k t. t + k % 7) 100000) 10000000\n";
 
-struct Run {
-    status: i32,
-    output: String,
-    errors: String,
-}
-
-impl Run {
-    #[track_caller]
-    fn expect(&self, status: i32, output: &[&str], errors: &[&str]) {
-        let has = |text: &str, wanted: &[&str]| wanted.iter().all(|words| text.contains(words));
-        let is_right = self.status == status && has(&self.output, output) && has(&self.errors, errors);
-        assert!(is_right, "status {}\n{}{}", self.status, self.output, self.errors);
-    }
-}
-
-fn learn_in(folder: &Path, arguments: &[&str]) -> Run {
-    let run = barrec().current_dir(folder).arg("learn").args(arguments).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: run.status.code().unwrap(), output: text(run.stdout), errors: text(run.stderr) }
+fn learn_in(folder: &Path, arguments: &[&str]) -> Ran {
+    run_in(folder, &[&["learn"], arguments].concat(), "")
 }
 
 /// A folder in which the student has saved the first exercise as `bytes`.
@@ -36,7 +20,7 @@ fn folder_with(bytes: impl AsRef<[u8]>) -> TempDir {
     folder
 }
 
-fn learn_with(bytes: impl AsRef<[u8]>) -> Run {
+fn learn_with(bytes: impl AsRef<[u8]>) -> Ran {
     learn_in(folder_with(bytes).path(), &["."])
 }
 
@@ -165,7 +149,7 @@ fn ctrl_c_ends_the_whole_check() {
 
     let folder = folder_with(solution(FIRST));
     fs::write(folder.path().join("02-continuity.t"), ENDLESS).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_barrec"));
+    let mut command = crate::support::command(&[]);
     command.args(["learn", "--timeout", "60"]).arg(folder.path()).stdout(Stdio::piped()).stderr(Stdio::null());
     let mut child = command.spawn().unwrap();
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);

@@ -3,7 +3,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use tempfile::TempDir;
 
 const SEEDS: &str = "[1..60]";
@@ -52,8 +51,7 @@ fn root() -> &'static Path {
 /// The script must succeed, so a mutation that does not type-check never counts as noticed.
 #[track_caller]
 fn run(folder: &Path, script: &str) -> String {
-    let success = cargo_bin_cmd!("barrec").current_dir(folder).args(["-e", script]).assert().success();
-    String::from_utf8_lossy(&success.get_output().stdout).into_owned()
+    crate::support::run_in(folder, &["-e", script], "").succeeds()
 }
 
 /// A folder whose properties import copies of the library's modules, one of them with the mistake.

@@ -2,10 +2,9 @@
 
 use super::exercise::{Exercise, Part};
 use crate::cli::console::Console;
-use crate::cli::diverted::Diverted;
-use crate::cli::new_interpreter;
-use crate::interpreter::{Event, Host, Status};
-use crate::source::{Diagnostic, Source, Span};
+use crate::interpreter::Diverted;
+use crate::source::{Diagnostic, Span};
+use crate::{Event, Host, Problem, Status};
 use std::path::Path;
 
 pub struct Attempt {
@@ -20,7 +19,7 @@ pub struct Attempt {
 pub enum Obstacle {
     /// With the reason.
     Unreadable(String),
-    Error(Source, Diagnostic),
+    Error(Problem),
 }
 
 pub fn attempt(console: &mut Console, exercise: &Exercise, path: &Path) -> Attempt {
@@ -32,29 +31,26 @@ pub fn attempt(console: &mut Console, exercise: &Exercise, path: &Path) -> Attem
         }
     };
     console.begin();
-    let mut interpreter = new_interpreter(&console.options);
+    let mut interpreter = console.interpreter();
     // These are shown only for the first unfinished exercise.
     let (mut printed, mut obstacle) = (Vec::new(), None);
-    let mut host = Diverted {
-        screen: console.screen(),
-        console,
-        receive: |_, place, event| {
-            if let Event::Error(diagnostic) = event {
-                obstacle.get_or_insert_with(|| error(place.source, diagnostic.clone()));
-            }
-            printed.extend(event.output());
-        },
-    };
-    let fault = interpreter.run_to_first_fault(&mut host, &script).err();
+    let screen = console.screen();
+    let mut host = Diverted::new(console, |_, event| match event {
+        Event::Problem(problem) => _ = obstacle.get_or_insert_with(|| Obstacle::Error(problem.clone())),
+        Event::Output(output) => printed.push(output.to_string()),
+        Event::Remark(_) | Event::Picture(_) => {}
+    });
+    host.screen = screen;
+    let fault = interpreter.run_to_first_fault(&script, &mut host).err();
 
-    let places = exercise.places_in(&script.source.text);
+    let places = exercise.places_in(script.text());
     if let Some(lost) = places.iter().position(Option::is_none) {
         // A fault in the gap is probably the lost part, mistyped, and says more than "it is missing".
         let gap_end = places[lost..].iter().flatten().next().map_or(usize::MAX, |place| place.start);
         if fault.is_none_or(|(item, status)| item.start >= gap_end && status != Status::Interrupted) {
             let part = &exercise.parts[lost];
             let gap_start = places[..lost].iter().flatten().last().map_or(0, |place| place.end);
-            let obstacle = Some(error(&script.source, missing(part, gap_start)));
+            let obstacle = Some(Obstacle::Error(Problem::new(&script, missing(part, gap_start))));
             return Attempt { done: part.goal, status: Status::Failed, printed, obstacle };
         }
     }
@@ -64,10 +60,6 @@ pub fn attempt(console: &mut Console, exercise: &Exercise, path: &Path) -> Attem
     let passed = places.iter().take_while(|place| place.is_some_and(|place| place.start < item.start)).count();
     let done = exercise.parts.get(passed).map_or(exercise.goals.len() - 1, |part| part.goal);
     Attempt { done, status, printed, obstacle }
-}
-
-fn error(source: &Source, diagnostic: Diagnostic) -> Obstacle {
-    Obstacle::Error(Source::new(&source.name, &source.text), diagnostic)
 }
 
 fn missing(part: &Part, offset: usize) -> Diagnostic {

@@ -5,19 +5,14 @@ mod exercise;
 
 use super::console::Console;
 use super::files;
-use crate::interpreter::{Event, Host, Place, Status};
 use crate::source::plural;
+use crate::{Event, Host, Status};
 use attempt::{Attempt, Obstacle, attempt};
 use exercise::{Exercise, exercises};
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::fs;
+use std::io::ErrorKind;
 use std::path::Path;
 use std::time::Duration;
-
-pub const HELP: &str = "Each exercise may run for 5 seconds, unless --timeout says otherwise.
-
-Exit status: 0 when every goal is done; 1 while one is unfinished; 2 if an exercise cannot be
-written, or the next one cannot be read; 3 if the next one reaches a limit; 130 for an interrupt.";
 
 /// The model solutions need a small fraction of this.
 const TIME_LIMIT: Duration = Duration::from_secs(5);
@@ -70,22 +65,12 @@ fn hand_out(exercises: &[Exercise], folder: &Path) -> Result<usize, String> {
     })?;
     let write = |exercise: &Exercise| {
         let path = folder.join(exercise.file_name());
-        write_new(&path, exercise.text).map(usize::from).map_err(|error| {
+        files::write_new(&path, exercise.text).map(usize::from).map_err(|error| {
             let reason = files::reason(error);
             format!("cannot write `{}`: {reason}. Name another folder with `barrec learn FOLDER`.", path.display())
         })
     };
     exercises.iter().map(write).sum()
-}
-
-/// Tells whether it wrote. Looking and creating are one step, which a link stops too, so nothing is overwritten.
-fn write_new(path: &Path, text: &str) -> io::Result<bool> {
-    let mut file = match File::create_new(path) {
-        Err(error) if error.kind() == ErrorKind::AlreadyExists => return Ok(false),
-        created => created?,
-    };
-    // Half an exercise would pass for the student's work next time.
-    file.write_all(text.as_bytes()).inspect_err(|_| drop(fs::remove_file(path))).map(|()| true)
 }
 
 /// A line such as `> 02-continuity.t  1 of 4`.
@@ -106,9 +91,7 @@ fn show_obstacle(console: &mut Console, path: &Path, attempt: Attempt) -> Result
             return Err(format!("cannot read `{}`: it is a link to a file that does not exist", path.display()));
         }
         Some(Obstacle::Unreadable(reason)) => return Err(format!("cannot read `{}`: {reason}", path.display())),
-        Some(Obstacle::Error(source, diagnostic)) => {
-            console.report(Place { source: &source, span: diagnostic.span() }, Event::Error(&diagnostic));
-        }
+        Some(Obstacle::Error(problem)) => console.report(Event::Problem(&problem)),
         None => {}
     }
     Ok(attempt.status)

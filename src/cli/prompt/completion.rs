@@ -1,6 +1,6 @@
 //! Tab: completes names, modules, commands, settings, paths and symbols.
 
-use super::Assistant;
+use super::assistant::Assistant;
 use super::symbols::SYMBOLS;
 use crate::interpreter::{SETTINGS, module_names};
 use crate::syntax::commands::{COMMANDS, Command, Takes};

@@ -1,17 +1,18 @@
 //! Colours the line being typed, and marks the bracket that matches the one at the cursor.
 
-use super::Assistant;
+use super::assistant::Assistant;
 use crate::core::Primitive;
 use crate::syntax::lexer::lex;
 use crate::syntax::token::{Lexeme, Token};
+use anstyle::{AnsiColor, Style};
 use rustyline::highlight::{CmdKind, Highlighter};
 use std::borrow::Cow;
 
-const MATCHED: &str = "1;4";
-const DIM: &str = "2";
+const MATCHED: Style = Style::new().bold().underline();
+const DIM: Style = Style::new().dimmed();
 
-fn painted(style: &str, text: &str) -> String {
-    format!("\x1b[{style}m{text}\x1b[0m")
+fn painted(style: Style, text: &str) -> String {
+    format!("{style}{text}{style:#}")
 }
 
 impl Highlighter for Assistant {
@@ -39,7 +40,7 @@ impl Highlighter for Assistant {
         prompt: &'prompt str,
         _: bool,
     ) -> Cow<'both, str> {
-        Cow::Owned(painted("1", prompt))
+        Cow::Owned(painted(Style::new().bold(), prompt))
     }
 
     fn highlight_hint<'hint>(&self, hint: &'hint str) -> Cow<'hint, str> {
@@ -52,17 +53,17 @@ impl Highlighter for Assistant {
     }
 }
 
-fn style(token: Token, text: &str) -> Option<&'static str> {
+fn style(token: Token, text: &str) -> Option<Style> {
     Some(match token {
-        Token::Number | Token::True | Token::False => "36",
-        _ if token.is_keyword() => "35",
-        Token::Lambda => "35",
-        Token::Command | Token::TableCommand => "1;35",
-        Token::Text => "32",
-        Token::Hole => "1;33",
-        Token::Stray => "31",
+        Token::Number | Token::True | Token::False => AnsiColor::Cyan.on_default(),
+        _ if token.is_keyword() => AnsiColor::Magenta.on_default(),
+        Token::Lambda => AnsiColor::Magenta.on_default(),
+        Token::Command | Token::TableCommand => AnsiColor::Magenta.on_default().bold(),
+        Token::Text => AnsiColor::Green.on_default(),
+        Token::Hole => AnsiColor::Yellow.on_default().bold(),
+        Token::Stray => AnsiColor::Red.on_default(),
         Token::LineComment | Token::BlockComment | Token::UnclosedComment => DIM,
-        Token::Name if Primitive::all().any(|primitive| primitive.info().name == text) => "34",
+        Token::Name if Primitive::all().any(|primitive| primitive.info().name == text) => AnsiColor::Blue.on_default(),
         _ => return None,
     })
 }
@@ -88,7 +89,7 @@ mod tests {
     #[test]
     fn the_bracket_before_the_cursor_finds_its_partner() {
         let assistant = Assistant::default();
-        assert_eq!(assistant.highlight("f (g ⟨x⟩)", 13), "f \x1b[1;4m(\x1b[0mg ⟨x⟩)");
+        assert_eq!(assistant.highlight("f (g ⟨x⟩)", 13), "f \x1b[1m\x1b[4m(\x1b[0mg ⟨x⟩)");
         assert_eq!(assistant.highlight("f (x]", 5), "f (x]");
     }
 

@@ -1,6 +1,6 @@
 //! Keeps entries from one prompt to the next.
 
-use super::Editor;
+use super::assistant::Editor;
 use etcetera::BaseStrategy;
 use std::path::PathBuf;
 

@@ -1,16 +1,17 @@
 //! The prompt at a terminal.
 
+mod assistant;
 mod completion;
 mod highlight;
 mod history;
 mod symbols;
 
-use super::console::{Console, takes_colour};
-use crate::interpreter::{Grouping, Interpreter, Script, Status};
-use crate::source::Source;
+use super::console::Console;
+use super::terminal::takes_colour;
 use crate::syntax::is_unfinished;
+use crate::{Interpreter, Position, Script, Status};
+use assistant::{Assistant, Editor};
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
 use rustyline::{Cmd, ColorMode, CompletionType, Config, KeyCode, KeyEvent, Modifiers};
 use std::path::Path;
 
@@ -21,45 +22,6 @@ const BANNER: &str = concat!(
 );
 const PROMPT: &str = "barrec> ";
 const CONTINUATION: &str = "   ...> ";
-const CONTINUATION_HINT: &str = "  go on; Enter says what is missing, Ctrl-C abandons";
-
-type Editor = rustyline::Editor<Assistant, FileHistory>;
-
-/// What the line editor knows of the language.
-#[derive(Default)]
-struct Assistant {
-    /// The names in scope.
-    names: Vec<String>,
-    /// The lines of the present entry that have been entered.
-    earlier: String,
-    /// The line is being drawn for the last time, so no bracket is marked.
-    is_final: std::cell::Cell<bool>,
-}
-
-impl rustyline::Helper for Assistant {}
-
-impl rustyline::validate::Validator for Assistant {}
-
-impl rustyline::hint::Hinter for Assistant {
-    type Hint = Advice;
-
-    fn hint(&self, line: &str, _: usize, _: &rustyline::Context) -> Option<Advice> {
-        (line.is_empty() && self.earlier.lines().count() == 1).then_some(Advice)
-    }
-}
-
-/// A hint that is only to be read, where rustyline's own could be accepted as input.
-struct Advice;
-
-impl rustyline::hint::Hint for Advice {
-    fn display(&self) -> &str {
-        CONTINUATION_HINT
-    }
-
-    fn completion(&self) -> Option<&str> {
-        None
-    }
-}
 
 pub fn converse(console: &mut Console, interpreter: &mut Interpreter, first: Option<&Path>) -> Result<Status, String> {
     let cannot = |error: ReadlineError| format!("cannot use the terminal: {error}");
@@ -69,11 +31,12 @@ pub fn converse(console: &mut Console, interpreter: &mut Interpreter, first: Opt
     console.say(BANNER);
     console.begin();
     if let Some(path) = first {
-        interpreter.load(console, path)?;
+        interpreter.load(path, console)?;
     }
-    while !interpreter.has_quit {
+    while !interpreter.has_quit() {
         console.watch.clear();
-        let names = interpreter.names().map(str::to_owned).collect();
+        let in_scope = interpreter.analyse(&Script::new("", ""), &mut ()).names(Position { line: 1, column: 1 });
+        let names = in_scope.into_iter().filter_map(|description| description.name).collect();
         editor.set_helper(Some(Assistant { names, ..Assistant::default() }));
         let (text, ending) = read_entry(&mut editor);
         // An abandoned entry is kept too, so that it can be recalled and mended.
@@ -82,12 +45,8 @@ pub fn converse(console: &mut Console, interpreter: &mut Interpreter, first: Opt
         }
         match ending {
             Ok(()) => {
-                _ = interpreter.enter(
-                    console,
-                    &Script::new(Source::new("prompt", &text)),
-                    Grouping::Entry,
-                    Console::begin,
-                )
+                console.begin();
+                interpreter.enter(&Script::new("prompt", &text), console);
             }
             Err(ReadlineError::Eof) if text.is_empty() => break,
             Err(ReadlineError::Eof | ReadlineError::Interrupted) => {}
@@ -130,9 +89,4 @@ fn read_entry(editor: &mut Editor) -> (String, rustyline::Result<()>) {
 /// Such lines wait for the definition that they document.
 fn is_only_comments(text: &str) -> bool {
     crate::syntax::lexer::lex(text).iter().all(|lexeme| lexeme.token.is_comment()) && !text.starts_with("-->")
-}
-
-/// Puts a question, and gives the answer unless the person backs out.
-pub fn ask(question: &str) -> Option<String> {
-    rustyline::DefaultEditor::new().and_then(|mut editor| editor.readline(question)).ok()
 }

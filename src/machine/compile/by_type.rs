@@ -2,8 +2,9 @@
 
 use super::tree::Expr;
 use super::{Compiler, Symbol};
+use crate::evaluation::Stop;
+use crate::machine::Run;
 use crate::machine::shape::{Keys, Shape, ShapeKind};
-use crate::machine::{Run, Stop};
 
 /// What can be done with a key of a partial function.
 #[derive(Clone, Copy)]
@@ -50,7 +51,7 @@ impl Compiler {
         self.combine(run, name, &parts)
     }
 
-    /// The function from a search to its undecided element of a compact type.
+    /// The element of a compact type that `exists` tries: a function of the search, which decides each bit as it is read.
     pub(super) fn define_element(&mut self, run: &mut Run, shape: Shape) -> Result<Expr, Stop> {
         use Symbol::{Element, Equality};
         match self.shapes.kind(shape) {

@@ -2,7 +2,8 @@
 
 use std::ops::{BitAnd, BitOr};
 
-/// The places of a binary tree, a bit for each. Those at depth `d` take the `2^d` bits from bit `2^d` on.
+/// A set of paths into nested pairs, numbered as in a binary heap: bit 1 is the value itself, bits 2 and 3 its
+/// `fst` and `snd`, and so on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Demand(u64);
 

@@ -4,10 +4,11 @@ use super::by_type::Access;
 use super::tree::{Expr, Form, Var};
 use super::{Compiler, Site, Symbol};
 use crate::core::{DefinitionId, Operator, Pattern, Primitive, Recursor, Term, TermKind, Type, TypeKind};
+use crate::evaluation::Stop;
 use crate::machine::heap::Value;
 use crate::machine::operation::{Arithmetic, Comparison, Native, Operation};
 use crate::machine::shape::{Keys, Shape, ShapeKind};
-use crate::machine::{Mode, Run, Stop};
+use crate::machine::{Mode, Run};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
 
@@ -130,7 +131,8 @@ impl Lowering<'_, '_> {
 
     fn definition(&mut self, id: DefinitionId, types: &[Type]) -> Result<Expr, Stop> {
         let definition = &self.run.program[id];
-        // A tree prints values by their types. But a definition may be copied for each only if it has no work to share.
+        // `:tree` needs every type, to print values. But a copy for each type would repeat any work that the
+        // definition does, so only those that do none are copied.
         let needs_all = self.compiler.mode == Mode::Traced && has_no_work(&definition.term);
         let shapes = (definition.scheme.variables.iter().zip(types))
             .map(|(variable, ty)| {
@@ -251,7 +253,7 @@ impl Lowering<'_, '_> {
             self.compiler.sites.push(site);
             function = function.apply([Value::count(self.compiler.sites.len() - 1).into()]);
         }
-        if matches!(recursor, Recursor::Symmetric | Recursor::Bbc) {
+        if !recursor.info().is_sequential {
             for access in [Access::Hat, Access::Member, Access::Update] {
                 function = function.apply([self.access(access, state)?]);
             }

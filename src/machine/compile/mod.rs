@@ -31,8 +31,9 @@ use super::code::Code;
 use super::heap::Header;
 use super::operation::Operation;
 use super::shape::{Shape, Shapes};
-use super::{Mode, Progress, Run, Stop};
-use crate::core::{DefinitionId, Recursor, Term};
+use super::{Mode, Run};
+use crate::core::{DefinitionId, Program, Recursor, Term};
+use crate::evaluation::{Progress, Stop};
 use dashu_int::UBig;
 use rustc_hash::FxHashMap;
 use tree::{Expr, Form, Slot, Supply};
@@ -61,10 +62,19 @@ pub enum Initial {
 
 pub struct Global {
     pub initial: Initial,
-    /// Its tree, if that is worth copying into callers, and the tree's size.
-    unfolding: Option<(Expr, usize)>,
+    /// The addresses of its instructions.
+    pub code: std::ops::Range<usize>,
+    /// Its tree, if that is worth inlining.
+    unfolding: Option<Unfolding>,
     /// For a function, whether it is certain to evaluate each parameter. Otherwise empty.
     strict: Vec<bool>,
+}
+
+/// A tree that may be copied to where its name is used.
+struct Unfolding {
+    tree: Expr,
+    /// Its number of nodes.
+    size: usize,
 }
 
 /// A use of a bar recursor in traced code, with the types to print its calls by.
@@ -91,10 +101,21 @@ impl Compiler {
         Compiler { mode, code: Code::new(), shapes, globals: Vec::new(), sites: Vec::new(), slots, supply }
     }
 
-    /// The header of a closure or thunk for a closed term, whose value will be under `demand`.
-    pub fn term(&mut self, run: &mut Run, term: &Term, demand: Demand) -> Result<Header, Stop> {
+    /// Compiles a closed term, whose value will be under `demand`.
+    pub fn term(&mut self, run: &mut Run, term: &Term, demand: Demand) -> Result<Global, Stop> {
         let expr = lower::lower(self, run, term, &[])?;
-        Ok(self.finish(expr, demand)?.0)
+        self.finish(expr, demand)
+    }
+
+    /// What a slot holds, for a listing.
+    pub fn name_of(&self, slot: usize, program: &Program) -> String {
+        match self.slots.iter().find(|(_, known)| known.0 == slot).map(|(symbol, _)| symbol) {
+            Some(Symbol::Definition(id, _)) => program[*id].name.to_string(),
+            Some(Symbol::Runtime(name)) => format!("{name} of the runtime"),
+            Some(Symbol::Equality(_)) => "an equality".to_owned(),
+            Some(Symbol::Element(_)) => "the element of a search".to_owned(),
+            Some(Symbol::Number(_)) | None => "a large number".to_owned(),
+        }
     }
 
     /// The slot of a function of `runtime.t`.
@@ -129,15 +150,19 @@ impl Compiler {
             Symbol::Equality(shape) => self.define_equality(run, *shape)?,
             Symbol::Element(shape) => self.define_element(run, *shape)?,
             Symbol::Number(number) => {
-                return Ok(Global { initial: Initial::Number(number.clone()), unfolding: None, strict: Vec::new() });
+                return Ok(Global {
+                    initial: Initial::Number(number.clone()),
+                    code: 0..0,
+                    unfolding: None,
+                    strict: Vec::new(),
+                });
             }
         };
-        let (header, unfolding, strict) = self.finish(expr, Demand::OUTERMOST)?;
-        Ok(Global { initial: Initial::Code(header), unfolding, strict })
+        self.finish(expr, Demand::OUTERMOST)
     }
 
-    #[expect(clippy::type_complexity, reason = "the parts of a `Global`")]
-    fn finish(&mut self, mut expr: Expr, demand: Demand) -> Result<(Header, Option<(Expr, usize)>, Vec<bool>), Stop> {
+    /// Takes a lowered tree through the remaining steps.
+    fn finish(&mut self, mut expr: Expr, demand: Demand) -> Result<Global, Stop> {
         let has_effect =
             |node: &Expr| matches!(node.form, Form::Operation(Operation::Native(native)) if native.has_effect());
         let is_optimised = self.mode == Mode::Optimised && !expr.nodes().any(has_effect);
@@ -151,16 +176,18 @@ impl Compiler {
         let strict = expr.function().map_or(Vec::new(), |function| {
             (0..function.parameters.len()).map(|index| function.strict.get(index) == Some(&true)).collect()
         });
-        Ok((emit::emit(&mut self.code, &expr, is_optimised)?, unfolding, strict))
+        let (first, header) = (self.code.instructions.len(), emit::emit(&mut self.code, &expr, is_optimised)?);
+        Ok(Global { initial: Initial::Code(header), code: first..self.code.instructions.len(), unfolding, strict })
     }
 
-    /// Gives the tree to inline, from before its `rec`s are settled: a caller may know more about their steps.
-    fn optimise(&mut self, expr: &mut Expr, demand: Demand) -> Option<(Expr, usize)> {
+    /// Also gives the tree to inline. That is taken before each `rec` is made a loop or a function, since the choice
+    /// depends on the step, and a caller may supply the step: `fold` loops once it is known to be `sum`.
+    fn optimise(&mut self, expr: &mut Expr, demand: Demand) -> Option<Unfolding> {
         let Compiler { globals, supply, .. } = self;
         simplify::simplify(expr, globals, supply);
         let size = expr.size_up_to(simplify::LARGEST_UNFOLDING);
         let is_worth_copying = size <= simplify::LARGEST_UNFOLDING && (expr.is_atom() || expr.function().is_some());
-        let unfolding = is_worth_copying.then(|| (expr.copy(supply), size));
+        let unfolding = is_worth_copying.then(|| Unfolding { tree: expr.copy(supply), size });
         if expr.nodes().any(|node| matches!(node.form, Form::Operation(Operation::Rec))) {
             recursion::raise_arities(expr, globals, supply);
             recursion::open_steps(expr, supply);

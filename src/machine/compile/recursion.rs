@@ -1,8 +1,8 @@
 //! The ways to run `rec base step count`.
 //!
-//! By its equations it descends: the step at `count - 1` gets a thunk for the rest. That is always right,
-//! and is one step if the thunk is not needed. If the step is certain to need it, `strictness` lets the
-//! recursion ascend instead, as a loop from 0.
+//! By its equations it *descends*: it runs the step at `count - 1`, with a thunk for the previous value. That is always
+//! right, and stops early if a step ignores the thunk. If `strictness` finds that every step needs the previous value,
+//! it *ascends* instead: a loop from 0 up to `count`, with no thunks.
 
 use super::Global;
 use super::tree::{Expr, Form, Supply, Var};

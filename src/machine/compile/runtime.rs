@@ -3,9 +3,10 @@
 use super::tree::{Expr, Form, Var};
 use super::{Compiler, Symbol};
 use crate::core::{Operator, Recursor};
+use crate::evaluation::Stop;
+use crate::machine::Run;
 use crate::machine::heap::Value;
 use crate::machine::operation::{Arithmetic, Comparison, Native, Operation};
-use crate::machine::{Run, Stop};
 use crate::source::Name;
 use crate::syntax::tree::{self as surface, Binder, BinderKind, ExprKind, ItemKind};
 
@@ -29,10 +30,9 @@ fn built_in(name: &str) -> Option<(Form, usize)> {
         "size" => (Operation::Size, 1),
         "hat" => (Operation::Hat, 1),
         "at" => (Operation::Lookup, 2),
-        "countBR" => (Operation::Count(Recursor::Spector), 1),
-        "countSBR" => (Operation::Count(Recursor::Symmetric), 1),
-        "countMBR" => (Operation::Count(Recursor::Modified), 1),
-        "countBBC" => (Operation::Count(Recursor::Bbc), 1),
+        _ if let Some(counted) = name.strip_prefix("count_") => {
+            (Operation::Count(Recursor::ALL.into_iter().find(|recursor| recursor.name() == counted)?), 1)
+        }
         _ => native(name).map(|(native, arity)| (Operation::Native(native), arity))?,
     };
     Some((Form::Operation(operation), arity))

@@ -3,9 +3,9 @@
 //! It goes in rounds. An application of a lambda becomes `let`s, and the next round moves each value that is used once
 //! to its use. That is how a recursor is specialised to its step and control.
 
-use super::Global;
 use super::occurrences::{self, Occurrences};
 use super::tree::{Expr, Form, Supply, Var};
+use super::{Global, Unfolding};
 use crate::machine::heap::Value;
 use crate::machine::operation::{Native, Operation};
 use crate::stack::deep;
@@ -45,10 +45,10 @@ struct Round<'a> {
     globals: &'a [Global],
     supply: &'a mut Supply,
     occurrences: FxHashMap<Var, Occurrences>,
-    /// Values on their way to their only use, not yet simplified.
+    /// The values of the `let`s that are used once. Each is moved to that use, and simplified there.
     moved: FxHashMap<Var, Expr>,
     /// Values that may be copied: atoms, constructors of atoms, and lambdas that are not too large.
-    known: FxHashMap<Var, (Expr, usize)>,
+    known: FxHashMap<Var, Unfolding>,
     budget: usize,
     has_changed: bool,
 }
@@ -57,11 +57,7 @@ impl Round<'_> {
     fn simplify(&mut self, expr: &mut Expr) {
         deep(|| match expr.form {
             Form::Var(var) => self.variable(expr, var),
-            Form::Global(slot) => {
-                if let Some((atom, _)) = self.globals[slot.0].unfolding.as_ref().filter(|(tree, _)| tree.is_atom()) {
-                    *expr = atom.form.clone().into();
-                }
-            }
+            Form::Global(_) => self.replace_by_atom(expr),
             Form::Let(var) => self.binding(expr, var),
             _ => {
                 expr.parts.iter_mut().for_each(|part| self.simplify(part));
@@ -74,8 +70,15 @@ impl Round<'_> {
         if let Some(value) = self.moved.remove(&var) {
             *expr = value;
             self.simplify(expr);
-        } else if let Some((atom, _)) = self.known.get(&var).filter(|(value, _)| value.is_atom()) {
-            *expr = atom.form.clone().into();
+        } else {
+            self.replace_by_atom(expr);
+        }
+    }
+
+    /// Constant and copy propagation: a name for a constant or for another name gives way to that.
+    fn replace_by_atom(&self, name: &mut Expr) {
+        if let Some(atom) = self.definition(name).filter(|known| known.tree.is_atom()) {
+            *name = atom.tree.form.clone().into();
         }
     }
 
@@ -95,7 +98,7 @@ impl Round<'_> {
             && size <= LARGEST_UNFOLDING
             && value.function().is_none_or(|function| function.itself.is_none())
         {
-            self.known.insert(var, (value.copy(self.supply), size));
+            self.known.insert(var, Unfolding { tree: value.copy(self.supply), size });
         }
         if !value.is_atom() {
             outer.push((var, value));
@@ -104,7 +107,8 @@ impl Round<'_> {
         *expr = outer.into_iter().rfold(body, |body, (var, value)| Expr::let_in(var, value, body));
     }
 
-    /// Brings out a lambda or constructor from under `let`s, and names a constructor's parts. Gives the `let`s.
+    /// Let-floating: `x = (let y = a in (y, b))` becomes `y = a`, `z = b` and `x = (y, z)`, so that `fst x` can be
+    /// reduced. Gives the bindings that now go before `x`.
     fn expose(&mut self, value: &mut Expr) -> Vec<(Var, Expr)> {
         let mut outer = Vec::new();
         let innermost =
@@ -132,7 +136,7 @@ impl Round<'_> {
     fn reduce(&mut self, expr: &mut Expr) {
         let reduced = match (&expr.form, expr.parts.first().map(|first| &first.form)) {
             (Form::Apply | Form::Operation(Operation::Field(_)), Some(Form::Let(_) | Form::After)) => {
-                // Evaluation starts with the first part, so what wraps that part may wrap the whole.
+                // `(let x = a in f) b` becomes `let x = a in f b`, and likewise for `after` and for `fst`.
                 let mut wrapper = expr.parts[0].take();
                 expr.parts[0] = wrapper.parts[1].take();
                 deep(|| self.reduce(expr));
@@ -176,10 +180,10 @@ impl Round<'_> {
 
     /// What a variable is known to be, or else `expr` itself.
     fn value_of<'e>(&'e self, expr: &'e Expr) -> &'e Expr {
-        self.definition(expr).map_or(expr, |(value, _)| value)
+        self.definition(expr).map_or(expr, |known| &known.tree)
     }
 
-    fn definition(&self, expr: &Expr) -> Option<&(Expr, usize)> {
+    fn definition(&self, expr: &Expr) -> Option<&Unfolding> {
         match expr.form {
             Form::Var(var) => self.known.get(&var),
             Form::Global(slot) => self.globals[slot.0].unfolding.as_ref(),
@@ -190,7 +194,7 @@ impl Round<'_> {
     /// A part of a constructor, or of the one that a variable is known to be.
     fn part_of(&self, constructor: &mut Expr, index: usize) -> Expr {
         match self.definition(constructor) {
-            Some((value, _)) => value.parts[index].form.clone().into(),
+            Some(known) => known.tree.parts[index].form.clone().into(),
             None => constructor.parts[index].take(),
         }
     }
@@ -228,7 +232,7 @@ impl Round<'_> {
                 || matches!(argument.form, Form::Global(slot) if !self.globals[slot.0].strict.is_empty())
         };
         let is_specialising = arguments.iter().any(is_function);
-        let (tree, size) = match head.form {
+        let Unfolding { tree, size } = match head.form {
             Form::Var(var) => self.known.get(&var),
             Form::Global(slot) => self.globals[slot.0].unfolding.as_ref(),
             _ => None,
@@ -239,7 +243,8 @@ impl Round<'_> {
     }
 }
 
-/// Only a caller knows which parts of such a pair are needed, and so need not wait in chains of thunks.
+/// Whether it has a `rec` whose state is a pair. Only the caller knows which parts of the state are needed, so
+/// inlining lets strictness analysis evaluate them at each step, where they would build up as thunks.
 fn threads_pair(tree: &Expr) -> bool {
     let is = |node: &Expr, wanted| matches!(node.form, Form::Operation(operation) if operation == wanted);
     tree.nodes().any(|node| is(node, Operation::Rec) && is(&node.parts[0], Operation::Pair))

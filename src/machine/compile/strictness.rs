@@ -3,8 +3,8 @@
 //! For a recursive function it starts by assuming that every parameter is, and drops those that prove otherwise.
 //! That is sound because every call returns.
 //!
-//! Nothing in the language evaluates a pair without going on to one of its parts. So what both parts need, the pair
-//! needs, and a `rec` that threads a pair through its steps can run as a loop.
+//! The language evaluates a pair only to take one of its parts. So a variable that both parts need is needed by the
+//! pair: in `\_ (a, b). (b + 1, a + b)` each step needs the one before, and its `rec` can run as a loop.
 
 use super::Global;
 use super::demand::Demand;
@@ -36,7 +36,7 @@ impl Needs {
 
 /// `demand` is what becomes of the value of `expr`, if it is evaluated at all.
 pub fn analyse(expr: &mut Expr, demand: Demand, globals: &[Global]) {
-    // What an earlier analysis found may be too little by now.
+    // Start from the optimistic assumption, even after an earlier analysis: inlining may have made more strict.
     expr.rewrite(&mut |node| {
         if let Form::Lambda(function) = &mut node.form {
             function.strict = vec![true; function.parameters.len()];
@@ -46,13 +46,13 @@ pub fn analyse(expr: &mut Expr, demand: Demand, globals: &[Global]) {
     Analysis { globals, functions, parts, steps }.needs_of(expr, demand);
 }
 
-/// A function or `rec` that is visited again starts from its last answer, which can only shrink.
-/// So nesting is not exponential.
+/// The fixed point of a nested function or `rec` is sought again in each round of the outer one. It resumes from its
+/// last result, which can only shrink; starting afresh would take time exponential in the nesting.
 struct Analysis<'a> {
     globals: &'a [Global],
     /// For each local function, the parameters that it is certain to evaluate.
     functions: FxHashMap<Var, Vec<bool>>,
-    /// The variables that name a part of another.
+    /// For each `let x = fst y` or `snd y`: from `x` to `y` and the index of the part.
     parts: FxHashMap<Var, (Var, u8)>,
     /// For each `rec`, by the name of its previous value, the demand that holds at every step.
     steps: FxHashMap<Var, Demand>,

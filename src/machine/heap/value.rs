@@ -4,8 +4,14 @@
 ///
 /// The word 0 is `zero` at every type. It is the number 0 and `false`, and as an address it names a standing object
 /// that is an `inl`, is empty, and has only zeros for parts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Value(pub u64);
+
+impl std::fmt::Debug for Value {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "{}{}", if self.is_small() { "" } else { "@" }, self.number())
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tag {

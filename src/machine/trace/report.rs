@@ -4,10 +4,11 @@
 
 use super::recorder::Record;
 use super::{Call, Entry, Read, Trace};
+use crate::evaluation::Stop;
 use crate::machine::heap::Value;
 use crate::machine::readback::{Reader, Sketch};
 use crate::machine::shape::{Shape, ShapeKind};
-use crate::machine::{Held, Machine, Run, Stop, Style};
+use crate::machine::{Held, Machine, Run, Style};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 

@@ -2,7 +2,6 @@
 
 use super::Tree;
 use super::outline::Node;
-use super::state::is_sequential;
 use crate::machine::{Call, Read};
 use crate::view::line::{ELLIPSIS, clip};
 
@@ -59,7 +58,7 @@ impl Tree {
     /// Whether the bar is reached or which point is extended, and why. `MBR` and `BBC` make no such test.
     pub(super) fn verdict(&self, call: &Call) -> Option<String> {
         let (control, size) = (call.control.as_ref()?, call.size?);
-        Some(match (is_sequential(call.recursor), call.is_bar) {
+        Some(match (call.recursor.info().is_sequential, call.is_bar) {
             (true, true) => format!("bar: {control} < {size}"),
             (true, false) => format!("extend at {size}: {control} {} {size}", self.spell(">=", "≥")),
             (false, true) => format!("bar: {control} {} dom", self.spell("in", "∈")),

@@ -2,7 +2,8 @@
 
 use super::{Tree, describe};
 use crate::machine::Call;
-use serde_json::{Map, Value, json};
+use crate::view::calls_as_json;
+use serde_json::{Value, json};
 
 /// The columns that the states of all calls may take together. Written whole, those of a path grow as its square.
 const STATE_COLUMNS: usize = 20_000_000;
@@ -10,9 +11,7 @@ const STATE_COLUMNS: usize = 20_000_000;
 impl Tree {
     pub(in crate::view) fn json(&self) -> String {
         let calls = &self.trace.calls;
-        let counts: Map<String, Value> =
-            self.trace.counts.iter().map(|(recursor, count)| (recursor.name().to_owned(), count.into())).collect();
-        let (term, result, counts) = (json!(self.term), json!(self.result), json!(counts));
+        let (term, result, counts) = (json!(self.term), json!(self.result), calls_as_json(self.trace.counts));
         let mut text = format!(r#"{{"term":{term},"result":{result},"counts":{counts},"calls":["#);
         for (id, call) in calls.iter().enumerate() {
             text += if id == 0 { "\n" } else { ",\n" };

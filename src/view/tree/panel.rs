@@ -2,7 +2,6 @@
 
 use super::Tree;
 use super::state::holds_function;
-use crate::core::Recursor;
 use crate::machine::Call;
 use crate::source::plural;
 use rustc_hash::FxHashMap;
@@ -42,29 +41,23 @@ impl Tree {
         let roots = ids.iter().filter(|&&id| calls[id].parent.is_none()).count();
         let runs = if roots > 1 { format!(" in {roots} runs") } else { String::new() };
         let heading = format!("{}: {}{runs}", recursor.name(), plural(ids.len(), "call"));
-        let rule = match recursor {
-            Recursor::Spector => "Fills the next cell, wherever the control points.",
-            Recursor::Symmetric => "Fills the very cell that the control points at.",
-            Recursor::Modified => "Fills the next cell, with no control to stop it.",
-            Recursor::Bbc => "Fills each cell that the outcome asks for.",
-        };
         let mut account = Vec::new();
-        if matches!(recursor, Recursor::Spector | Recursor::Symmetric) {
-            account.extend(self.contrast(&ids, recursor == Recursor::Spector));
+        if recursor.info().has_control {
+            account.extend(self.contrast(&ids, recursor.info().is_sequential));
             account.push(self.arithmetic(&ids, roots));
         }
-        Panel { ids, heading, rule, account }
+        Panel { ids, heading, rule: recursor.info().caption, account }
     }
 
     /// After a try that does not move the control, `sBR` is at the bar, and `BR` need not be.
-    fn contrast(&self, ids: &[usize], is_spector: bool) -> Option<String> {
+    fn contrast(&self, ids: &[usize], is_sequential: bool) -> Option<String> {
         let calls = &self.trace.calls;
         let is_unmoved = |call: &Call| {
             call.parent.is_some_and(|parent| calls[parent].control == call.control)
                 && !call.control.as_deref().is_some_and(holds_function)
         };
-        let count = ids.iter().filter(|&&id| is_unmoved(&calls[id]) && calls[id].is_bar != is_spector).count();
-        let fate = if is_spector { "yet go on" } else { "and so stop" };
+        let count = ids.iter().filter(|&&id| is_unmoved(&calls[id]) && calls[id].is_bar != is_sequential).count();
+        let fate = if is_sequential { "yet go on" } else { "and so stop" };
         (count > 1).then(|| format!("{count} tries leave the control unmoved, {fate}."))
     }
 

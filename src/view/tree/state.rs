@@ -1,14 +1,9 @@
 //! A call's sequence or partial function, rebuilt from what each call on its path added.
 
 use super::Tree;
-use crate::core::Recursor;
 use crate::machine::Entry;
 use crate::view::line::{ELLIPSIS, clip, width};
 use std::iter::successors;
-
-pub fn is_sequential(recursor: Recursor) -> bool {
-    matches!(recursor, Recursor::Spector | Recursor::Modified)
-}
 
 pub fn holds_function(text: &str) -> bool {
     text.contains("<fun")
@@ -25,7 +20,7 @@ impl Tree {
     /// Past about `columns` the oldest entries give way to an ellipsis.
     pub(super) fn state(&self, id: usize, columns: usize, mut shorten: impl FnMut(&str) -> String) -> String {
         let call = &self.trace.calls[id];
-        let is_sequence = is_sequential(call.recursor);
+        let is_sequence = call.recursor.info().is_sequential;
         let Some(size) = call.size else { return "_".to_owned() };
         if size == 0 {
             return if is_sequence { self.spell("[]", "⟨⟩") } else { self.spell("{}", "∅") }.to_owned();

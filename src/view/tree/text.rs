@@ -5,6 +5,7 @@ use super::names::Names;
 use super::outline::{Node, Outline};
 use super::{Folding, Tree};
 use crate::view::line::{clip, width};
+use anstyle::{AnsiColor, Style};
 
 /// The most columns of one part of a line, where there is no screen to fit.
 const WIDEST_PART: usize = 160;
@@ -12,16 +13,12 @@ const NARROWEST_PART: usize = 24;
 /// The most levels of indentation, after which it starts again at the left.
 const MOST_LEVELS: usize = 40;
 
-/// The terminal's code for a style.
-#[derive(Clone, Copy)]
-enum Ink {
-    Plain = 0,
-    Bold = 1,
-    Faint = 2,
-    Green = 32,
-    Yellow = 33,
-    Cyan = 36,
-}
+const PLAIN: Style = Style::new();
+const BOLD: Style = Style::new().bold();
+const FAINT: Style = Style::new().dimmed();
+const GREEN: Style = AnsiColor::Green.on_default();
+const YELLOW: Style = AnsiColor::Yellow.on_default();
+const CYAN: Style = AnsiColor::Cyan.on_default();
 
 struct Printer<'a> {
     tree: &'a Tree,
@@ -46,7 +43,7 @@ impl Tree {
         }
         printer.legend();
         for note in notes {
-            printer.write(Ink::Cyan, &note);
+            printer.write(CYAN, &note);
             printer.text.push('\n');
         }
         printer.text
@@ -54,9 +51,9 @@ impl Tree {
 }
 
 impl Printer<'_> {
-    fn write(&mut self, ink: Ink, text: &str) {
-        if self.colour && !text.is_empty() && !matches!(ink, Ink::Plain) {
-            self.text += &format!("\x1b[{}m{text}\x1b[0m", ink as u8);
+    fn write(&mut self, ink: Style, text: &str) {
+        if self.colour && !text.is_empty() {
+            self.text += &format!("{ink}{text}{ink:#}");
         } else {
             self.text += text;
         }
@@ -66,12 +63,12 @@ impl Printer<'_> {
         let (first_margin, later_margin) = self.margins(path, node.has_children);
         let room = self.columns.map(|columns| columns.saturating_sub(width(&later_margin)).max(NARROWEST_PART));
         let part_width = room.unwrap_or(WIDEST_PART);
-        self.write(Ink::Faint, &first_margin);
+        self.write(FAINT, &first_margin);
         let mut used = 0;
         for (role, part) in self.tree.parts(node, part_width, |text| self.names.shorten(text)) {
             if used > 0 && room.is_some_and(|room| used + 2 + width(&part) > room) {
                 self.text.push('\n');
-                self.write(Ink::Faint, &later_margin);
+                self.write(FAINT, &later_margin);
                 used = 0;
             } else if used > 0 {
                 self.text += "  ";
@@ -107,13 +104,13 @@ impl Printer<'_> {
     }
 }
 
-fn ink(role: Role) -> Ink {
+fn ink(role: Role) -> Style {
     match role {
-        Role::State => Ink::Bold,
-        Role::Control | Role::Result => Ink::Plain,
-        Role::Bar => Ink::Green,
-        Role::Extension => Ink::Yellow,
-        Role::Hidden => Ink::Cyan,
+        Role::State => BOLD,
+        Role::Control | Role::Result => PLAIN,
+        Role::Bar => GREEN,
+        Role::Extension => YELLOW,
+        Role::Hidden => CYAN,
     }
 }
 

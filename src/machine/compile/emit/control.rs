@@ -1,7 +1,7 @@
 //! Branches and loops.
 
 use super::{Emitter, Target};
-use crate::machine::code::{Address, Instruction, Register};
+use crate::machine::code::{Address, Instruction};
 use crate::machine::compile::tree::{Expr, Form, Function, Var};
 use crate::machine::heap::Value;
 use crate::machine::operation::{Comparison, Operation};
@@ -33,15 +33,15 @@ impl Emitter<'_> {
         let (otherwise, end) = (self.label(), self.label());
         self.jump_if(condition, false, otherwise);
         self.evaluate(yes, target);
-        self.jump_unless_gone(end);
+        self.jump_if_reachable(end);
         self.place(otherwise);
         self.evaluate(no, target);
         self.place(end);
     }
 
-    /// Jumps to `label` if control can get here.
-    fn jump_unless_gone(&mut self, target: Address) {
-        let falls_here = self.instructions.last().is_none_or(|(last, _)| last.falls_through());
+    /// Jumps to `target`, unless this place is unreachable.
+    fn jump_if_reachable(&mut self, target: Address) {
+        let falls_here = self.instructions.last().is_none_or(|last| last.instruction.falls_through());
         if falls_here || self.last_placed == self.instructions.len() {
             self.push(Instruction::Jump { target });
         }
@@ -89,7 +89,7 @@ impl Emitter<'_> {
                 let otherwise = self.label();
                 self.jump_if(test, false, otherwise);
                 self.jump_if(yes, wanted, label);
-                self.jump_unless_gone(end);
+                self.jump_if_reachable(end);
                 self.place(otherwise);
                 self.jump_if(no, wanted, label);
             }
@@ -172,16 +172,16 @@ impl Emitter<'_> {
 
     fn repeat(&mut self, enclosing: &Loop, arguments: &[Expr]) {
         // An argument goes straight into its parameter, unless a later one still needs the old value.
-        let mut waiting: Vec<(Register, Register)> = Vec::new();
+        let mut waiting: Vec<Instruction> = Vec::new();
         for (index, (&parameter, argument)) in enclosing.parameters.iter().zip(arguments).enumerate() {
             let home = self.registers[&parameter];
             let is_busy =
                 !argument.is_var(parameter) && arguments[index + 1..].iter().any(|later| later.mentions(parameter));
             let register = if is_busy { self.reserve() } else { home };
             self.suspend(argument, register);
-            waiting.extend(is_busy.then_some((home, register)));
+            waiting.extend(is_busy.then_some(Instruction::Move { to: home, from: register }));
         }
-        waiting.into_iter().for_each(|(to, from)| self.push(Instruction::Move { to, from }));
+        waiting.into_iter().for_each(|last_move| self.push(last_move));
         self.push(Instruction::Repeat { target: enclosing.start });
     }
 }

@@ -6,7 +6,7 @@ mod operation;
 mod speculate;
 
 use super::tree::{Expr, Form, Var};
-use crate::machine::Stop;
+use crate::evaluation::Stop;
 use crate::machine::code::{Address, Code, Instruction, Register};
 use crate::machine::heap::{Header, Kind};
 use crate::stack::deep;
@@ -27,23 +27,38 @@ pub fn emit(code: &mut Code, expr: &Expr, is_optimised: bool) -> Result<Header, 
     if outermost.is_too_large { Err(Stop::TooLarge) } else { Ok(header) }
 }
 
-/// Where the value of an expression goes. A register is written only once nothing else is left to do.
+/// Where the value of an expression goes. Only its last instruction writes the register, so the expression may
+/// still read the old value there.
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
     Return,
     Into(Register),
 }
 
+struct Emitted {
+    instruction: Instruction,
+    /// The first register that is free at this instruction. If an operand is a thunk, its frame goes there.
+    top: Register,
+}
+
+/// A rarely needed instruction, placed after the function's body to keep the usual path straight.
+struct Detour {
+    label: Address,
+    emitted: Emitted,
+    /// Where the usual path goes on.
+    resume: Address,
+}
+
 struct Emitter<'a> {
     code: &'a mut Code,
     is_optimised: bool,
-    /// Each instruction with the top at it. Until the function is finished, a jump's target is a label.
-    instructions: Vec<(Instruction, Register)>,
+    /// Until the function is finished, a jump's target is the index of a label.
+    instructions: Vec<Emitted>,
+    /// For each label, the index of the instruction that it marks.
     labels: Vec<usize>,
     /// The instruction at which a label was last placed.
     last_placed: usize,
-    /// Rare paths, which go after the rest: each label's instruction, top, and the label to go back to.
-    detours: Vec<(Address, Instruction, Register, Address)>,
+    detours: Vec<Detour>,
     registers: FxHashMap<Var, Register>,
     /// The first free register.
     top: Register,
@@ -72,7 +87,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn push(&mut self, instruction: Instruction) {
-        self.instructions.push((instruction, self.top));
+        self.instructions.push(Emitted { instruction, top: self.top });
     }
 
     fn reserve(&mut self) -> Register {
@@ -139,12 +154,12 @@ impl<'a> Emitter<'a> {
         });
     }
 
-    /// Whether `expr` should be evaluated in another frame, and can be.
+    /// Whether this frame has so many locals that `expr` should get its own. A jump to an enclosing loop must stay.
     fn is_crowded(&self, expr: &Expr) -> bool {
         self.top - self.first_local > MOST_LOCALS && !expr.is_value() && !self.jumps_out(expr)
     }
 
-    /// The forms that have no use for being in tail position.
+    /// Atoms, operations and lambdas: the forms that contain no tail call.
     fn straight(&mut self, expr: &Expr, to: Register) {
         let instruction = match expr.form {
             Form::Var(var) if self.registers[&var] == to => return,
@@ -228,7 +243,7 @@ impl<'a> Emitter<'a> {
                 Instruction::Close { to, header, captures }
             }
             None if free.is_empty() => {
-                // A thunk needs a word for its result. The frame's link will do: it passes for a small number.
+                // A thunk needs a field for its result. It captures register 0, which the collector takes for a number.
                 self.code.captures.push(0);
                 Instruction::Delay { to, header: Header::new(Kind::Thunk, 1).with_payload(entry), captures }
             }
@@ -240,15 +255,16 @@ impl<'a> Emitter<'a> {
 
     /// Moves the function into the code, and gives its entry.
     fn finish(&mut self) -> usize {
-        for (label, instruction, top, back) in std::mem::take(&mut self.detours) {
+        for Detour { label, emitted, resume } in std::mem::take(&mut self.detours) {
             self.place(label);
-            self.instructions.extend([(instruction, top), (Instruction::Jump { target: back }, top)]);
+            let back = Emitted { instruction: Instruction::Jump { target: resume }, top: emitted.top };
+            self.instructions.extend([emitted, back]);
         }
         // Code that cannot be reached may still jump to the end, so an instruction must stand there.
         self.push(Instruction::Halt { register: 0 });
         let entry = self.code.instructions.len();
         self.code.entries.push(entry);
-        for (mut instruction, top) in self.instructions.drain(..) {
+        for Emitted { mut instruction, top } in self.instructions.drain(..) {
             if let Some(target) = instruction.target() {
                 *target = (entry + self.labels[*target as usize]) as Address;
             }

@@ -3,7 +3,7 @@
 //! `next (i + 1)` then passes a number, and `(b, a + b)` holds two. The attempt evaluates no thunk, so it makes no call;
 //! and it gives up on large numbers, so it takes a few instructions at most.
 
-use super::{Emitter, Target};
+use super::{Detour, Emitted, Emitter, Target};
 use crate::machine::code::{Address, Instruction, Register};
 use crate::machine::compile::tree::{Expr, Form};
 use crate::machine::heap::Value;
@@ -26,7 +26,11 @@ impl Emitter<'_> {
         self.attempt(expr, to, failed);
         self.place(end);
         let delay = self.closure(expr, to);
-        self.detours.push((failed, delay, self.top, end));
+        self.detours.push(Detour {
+            label: failed,
+            emitted: Emitted { instruction: delay, top: self.top },
+            resume: end,
+        });
     }
 
     fn attempt(&mut self, expr: &Expr, to: Register, otherwise: Address) {
@@ -47,7 +51,7 @@ impl Emitter<'_> {
                 let (mut truth, second, end) =
                     (emitter.attempted(condition, otherwise), emitter.label(), emitter.label());
                 if !matches!(condition.form, Form::Operation(Operation::Compare(_))) {
-                    // Adding nothing fails on a thunk, which the jump would evaluate.
+                    // The jump would evaluate a thunk. Trying to add 0 first gives up on one instead.
                     let left = std::mem::replace(&mut truth, emitter.reserve());
                     emitter.push(Instruction::TryAddConstant { to: truth, left, right: 0, otherwise });
                 }

@@ -1,0 +1,57 @@
+//! Checks the commands that take words.
+
+use super::Check;
+use crate::interpreter::library;
+use crate::interpreter::plan::{Action, Plan, Topic};
+use crate::interpreter::settings::Change;
+use crate::source::{Diagnostic, Span, crop, suggestion};
+use crate::syntax::commands::{Command, PromptCommand, TextCommand};
+use crate::syntax::lexer::name_of;
+use crate::types::{Binding, Scope};
+
+impl Check<'_, '_> {
+    pub(super) fn text_command(&mut self, command: TextCommand, span: Span, plan: &Plan) -> Result<Action, Diagnostic> {
+        let argument = &plan.script.text()[span.range()];
+        Ok(match command {
+            TextCommand::Echo => Action::Echo(argument.to_owned()),
+            TextCommand::Set if argument.is_empty() => Action::Describe(Topic::Settings),
+            TextCommand::Set => Action::Set(Change::read(argument, span)?),
+            TextCommand::Help => Action::Describe(Topic::Commands),
+            TextCommand::Doc => Action::Describe(self.topic_of_name(argument, span, &plan.scope)?),
+            TextCommand::Browse if argument.is_empty() => Action::Describe(Topic::Own(plan.scope.clone())),
+            TextCommand::Browse => Action::Describe(Topic::Module(self.named_module(argument, span)?)),
+            TextCommand::Quit => Action::Quit,
+        })
+    }
+
+    fn topic_of_name(&mut self, spelling: &str, span: Span, scope: &Scope) -> Result<Topic, Diagnostic> {
+        let name = name_of(spelling);
+        if let Some(&Binding::Primitive(primitive)) = scope.values.get(&name) {
+            return Ok(Topic::Primitive(primitive));
+        }
+        if let Some(declaration) = self.definitions.visible(scope).rfind(|declaration| declaration.name == name) {
+            return Ok(Topic::Declaration(declaration.clone(), None));
+        }
+        let home = library::home_of(&name);
+        let elsewhere = home.and_then(|home| self.module(home)?.exports().find(|export| export.name == name).cloned());
+        (elsewhere.map(|declaration| Topic::Declaration(declaration, home)))
+            .or_else(|| self.module(&name).map(Topic::Module))
+            .or_else(|| Command::named(name.strip_prefix(':')?).map(Topic::Command))
+            .ok_or_else(|| {
+                let hint = suggestion(&name, scope.values.names().chain(scope.aliases.names()))
+                    .unwrap_or_else(|| "`:doc` takes the name of a definition, a primitive or a module.".to_owned());
+                Diagnostic::new(format!("`{}` is not defined", crop(&name, 60)), span, "unknown name").hint(hint)
+            })
+    }
+}
+
+pub fn only_at_prompt(command: PromptCommand, item: Span) -> Diagnostic {
+    let title = format!("`:{}` works only at the prompt", Command::AtPrompt(command).info().word);
+    Diagnostic::new(title, item, "this is in a script").maybe_hint(match command {
+        PromptCommand::Load => Some("A script uses another file's definitions with `import \"file.t\"`."),
+        PromptCommand::Save => {
+            Some("A script cannot write a file. Run it with `--save FILE` to keep its last tree or table.")
+        }
+        PromptCommand::Reload | PromptCommand::Reset => None,
+    })
+}

@@ -1,0 +1,117 @@
+//! Finds and checks what a script imports.
+
+use super::Check;
+use crate::interpreter::declaration::{Addition, Module, own};
+use crate::interpreter::library;
+use crate::interpreter::plan::Plan;
+use crate::interpreter::script::Script;
+use crate::limits;
+use crate::source::{Diagnostic, Source, Span, crop, nearest, suggestion};
+use crate::syntax::tree::{Import, ImportTarget, ItemKind};
+use crate::syntax::{Parsed, parse};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+impl Check<'_, '_> {
+    pub(super) fn import(&mut self, import: &Import, plan: &mut Plan) {
+        let module = match &import.target {
+            ImportTarget::Module(name) => self.named_module(name, import.span),
+            ImportTarget::File(path) => self.file(path, import.span),
+        };
+        // After a slip of the pen, the rest of the script is checked against the module that was meant.
+        let module = module.map_err(|error| self.error(error)).ok().or_else(|| match &import.target {
+            ImportTarget::Module(name) => self.module(nearest(name, library::module_names())?),
+            ImportTarget::File(_) => None,
+        });
+        match module {
+            Some(module) => plan.add(Addition::Import(module)),
+            None => plan.scope.is_incomplete = true,
+        }
+    }
+
+    pub fn module(&mut self, name: &str) -> Option<Rc<Module>> {
+        if !self.definitions.modules.contains_key(name) {
+            let module = self.read_module(Script::new(name, library::text(name)?));
+            self.definitions.modules.insert(name.to_owned(), module);
+        }
+        self.definitions.modules.get(name).cloned()
+    }
+
+    pub(super) fn named_module(&mut self, name: &str, span: Span) -> Result<Rc<Module>, Diagnostic> {
+        self.module(name).ok_or_else(|| {
+            let file = format!("{name}.t");
+            let hint = match (self.link.read(&self.beside(&file)), suggestion(name, library::module_names())) {
+                (Ok(_), _) => format!("A file of your own is imported by its path: `import \"{file}\"`."),
+                (_, Some(suggestion)) => suggestion,
+                _ => format!("The modules are {}.", library::module_names().collect::<Vec<_>>().join(", ")),
+            };
+            Diagnostic::new(format!("the library has no module `{}`", crop(name, 60)), span, "unknown").hint(hint)
+        })
+    }
+
+    fn file(&mut self, written: &str, span: Span) -> Result<Rc<Module>, Diagnostic> {
+        let path = self.beside(written);
+        let identity = self.link.host.locate(&path);
+        if let Some(first) = self.open.iter().position(|script| script.path() == Some(&identity)) {
+            let cycle = self.open[first..].iter().chain([&self.open[first]]).map(Script::name);
+            return Err(Diagnostic::new("these imports make a cycle", span, "this closes it")
+                .note(cycle.collect::<Vec<_>>().join(" imports ")));
+        }
+        if self.open.len() > limits::IMPORT_DEPTH {
+            let label = format!("the limit is {} files, each imported by the one before", limits::IMPORT_DEPTH);
+            return Err(Diagnostic::new("the imports nest too deeply", span, label));
+        }
+        if !self.files.contains_key(&identity) {
+            let script = self.link.read(&path).map_err(|reason| {
+                let module = written.trim_end_matches(".t");
+                Diagnostic::new(format!("cannot import `{}`", path.display()), span, reason).maybe_hint(
+                    library::text(module).map(|_| format!("A library module has no quotes: `import {module}`.")),
+                )
+            })?;
+            let module = crate::stack::deep(|| self.read_module(script));
+            self.files.insert(identity.clone(), module);
+        }
+        Ok(self.files[&identity].clone())
+    }
+
+    fn read_module(&mut self, script: Script) -> Rc<Module> {
+        let items: Vec<Parsed> = parse(script.text()).collect();
+        let plan = self.plan(&script, &items, self.definitions.prelude.clone());
+        Rc::new(Module { script, additions: plan.additions })
+    }
+
+    fn beside(&self, path: &str) -> PathBuf {
+        self.open.last().map_or(Path::new(""), |script| &script.source().folder).join(path)
+    }
+}
+
+/// Why `name` is not in scope, if it is defined somewhere near.
+pub fn whereabouts(name: &str, source: &Source, later: &[Parsed], additions: &[Addition]) -> Option<String> {
+    let further_down = later.iter().find_map(|(item, _)| match &item.kind {
+        ItemKind::Def { name: defined, .. } | ItemKind::Alias { name: defined, .. } if *defined.name == *name => {
+            let line = source.line_number(defined.span.start);
+            Some(format!("`{name}` is defined further down, on line {line}. A definition must come before its uses."))
+        }
+        _ => None,
+    });
+    further_down
+        .or_else(|| library::home_of(name).map(|module| format!("It is in the library: write `import {module}`.")))
+        .or_else(|| {
+            imported(additions).find_map(|module| {
+                let from = module.script.name();
+                if own(&module.additions).any(|declaration| *declaration.name == *name) {
+                    return Some(format!("`{name}` is private to `{from}`."));
+                }
+                let inner =
+                    imported(&module.additions).find(|inner| inner.exports().any(|export| *export.name == *name))?;
+                Some(format!(
+                    "`{from}` has it from `{}`, but imports are not passed on. Import that here too.",
+                    inner.script.name()
+                ))
+            })
+        })
+}
+
+fn imported(additions: &[Addition]) -> impl Iterator<Item = &Module> {
+    additions.iter().filter_map(|addition| if let Addition::Import(module) = addition { Some(&**module) } else { None })
+}

@@ -1,0 +1,47 @@
+//! A host for runs whose output is looked at before anything is shown.
+
+use super::event::Event;
+use super::host::{Host, Progress, Screen};
+use super::script::Script;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// Has the files and the clock of another host, but gives each event to `receive`.
+pub struct Diverted<'a, Receive> {
+    host: &'a mut dyn Host,
+    receive: Receive,
+    /// At first that of a file, so that the output does not depend on a terminal.
+    pub screen: Screen,
+}
+
+impl<'a, Receive: FnMut(&mut dyn Host, Event)> Diverted<'a, Receive> {
+    pub fn new(host: &'a mut dyn Host, receive: Receive) -> Self {
+        Diverted { host, receive, screen: Screen::default() }
+    }
+}
+
+impl<Receive: FnMut(&mut dyn Host, Event)> Host for Diverted<'_, Receive> {
+    fn report(&mut self, event: Event) {
+        (self.receive)(self.host, event);
+    }
+
+    fn keep_going(&mut self, progress: Progress) -> bool {
+        self.host.keep_going(progress)
+    }
+
+    fn read(&mut self, path: &Path) -> Result<Script, String> {
+        self.host.read(path)
+    }
+
+    fn locate(&self, path: &Path) -> PathBuf {
+        self.host.locate(path)
+    }
+
+    fn now(&self) -> Duration {
+        self.host.now()
+    }
+
+    fn screen(&self) -> Screen {
+        self.screen
+    }
+}

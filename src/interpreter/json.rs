@@ -1,0 +1,56 @@
+//! Results and errors as JSON. `docs/command-line.md` lists the fields.
+
+use super::event::{Content, Output, Problem};
+use super::script::Location;
+use crate::view::{Table, calls_as_json};
+use serde_json::{Value, json};
+
+impl Output<'_> {
+    /// The object that `barrec --json` prints for it.
+    pub fn json(&self) -> String {
+        let (kind, fields) = match self.content {
+            Content::Value { value, ty, calls: None } => ("value", json!({ "value": value, "type": ty })),
+            Content::Value { value, ty, calls: Some(calls) } => {
+                ("value", json!({ "value": value, "type": ty, "calls": calls_as_json(calls) }))
+            }
+            Content::Type(ty) => ("type", json!({ "type": ty })),
+            Content::Table(rows) => ("table", table(rows)),
+            Content::Text(text) => ("text", json!({ "text": text })),
+        };
+        object(kind, &self.location, fields)
+    }
+}
+
+impl Problem {
+    /// The object that `barrec --json` prints for it.
+    pub fn json(&self) -> String {
+        let labels: Value =
+            self.labels().map(|(place, text)| joined([range(&place), json!({ "text": text })])).collect();
+        let fields =
+            json!({ "message": self.message(), "labels": labels, "notes": self.notes(), "hints": self.hints() });
+        object("error", &self.location(), fields)
+    }
+}
+
+fn object(kind: &str, location: &Location, fields: Value) -> String {
+    joined([json!({ "kind": kind, "file": location.script().name() }), range(location), fields]).to_string()
+}
+
+fn joined(objects: impl IntoIterator<Item = Value>) -> Value {
+    let fields =
+        objects.into_iter().filter_map(|object| if let Value::Object(fields) = object { Some(fields) } else { None });
+    Value::Object(fields.flatten().collect())
+}
+
+fn range(location: &Location) -> Value {
+    let (start, end) = (location.start(), location.end());
+    json!({ "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column })
+}
+
+fn table(table: &Table) -> Value {
+    let rows = table.rows.iter().map(|row| {
+        let cells = row.cells.iter().map(|cell| json!({ "value": cell.value, "calls": calls_as_json(cell.calls) }));
+        json!({ "label": row.label, "cells": cells.collect::<Value>() })
+    });
+    json!({ "variable": table.variable, "columns": table.columns, "rows": rows.collect::<Value>() })
+}

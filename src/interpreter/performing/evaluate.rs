@@ -1,0 +1,95 @@
+//! Evaluates a term: plainly, counting its calls, or recording them.
+
+use super::Performance;
+use crate::core::Calls;
+use crate::evaluation::Stop;
+use crate::interpreter::event::Content;
+use crate::interpreter::session::Session;
+use crate::machine::{Machine, Mode, Run, Shown, Style};
+use crate::source::Span;
+use crate::types::Checked;
+use crate::view::{Picture, Tree};
+use bytesize::ByteSize;
+
+/// The prompt shortens a value past this many bytes.
+const PROMPT_WIDTH: usize = 2_000;
+
+/// Whether the optimiser may have changed a count. It is free to reorder, and the order in which a predicate
+/// inspects its argument decides how often `exists` runs it.
+pub fn order_mattered(machine: &Machine) -> bool {
+    machine.has_searched() && machine.calls().total() > 0
+}
+
+impl Performance<'_, '_> {
+    /// The machine that keeps the values of definitions, and what any machine needs for a run.
+    pub fn machine(&mut self) -> (&mut Machine, Run<'_>) {
+        let Session { machine, definitions, .. } = &mut *self.session;
+        (machine, Run { program: &definitions.program, memory: self.link.memory(), supervisor: self.link })
+    }
+
+    pub fn run(&mut self) -> Run<'_> {
+        self.machine().1
+    }
+
+    pub fn whole_style(&self) -> Style {
+        let settings = &self.session.settings;
+        Style { unicode: settings.unicode, width: usize::MAX, samples: settings.samples }
+    }
+
+    pub fn style(&self) -> Style {
+        Style { width: if self.link.host.screen().is_prompt { PROMPT_WIDTH } else { usize::MAX }, ..self.whole_style() }
+    }
+
+    pub fn evaluate(&mut self, checked: &Checked, style: Style) -> Result<(), Stop> {
+        let (machine, mut run) = self.machine();
+        let value = machine.evaluate(&mut run, &checked.term)?;
+        let shown = machine.show(&mut run, value, &checked.scheme.ty, style)?;
+        self.report_value(&shown, checked, None);
+        Ok(())
+    }
+
+    pub fn stats(&mut self, checked: &Checked) -> Result<(), Stop> {
+        let (started, style) = (self.link.host.now(), self.style());
+        let mut machine = Machine::new(Mode::Optimised);
+        let mut value = machine.evaluate(&mut self.run(), &checked.term)?;
+        let (time, memory) = (self.link.host.now() - started, ByteSize(machine.peak_memory()).display().si());
+        if order_mattered(&machine) {
+            machine = Machine::new(Mode::Plain);
+            value = machine.evaluate(&mut self.run(), &checked.term)?;
+        }
+        let shown = machine.show(&mut self.run(), value, &checked.scheme.ty, style)?;
+        self.report_value(&shown, checked, Some(machine.calls()));
+        self.link.remark(&format!("time: {:.3} s, memory: {memory}", time.as_secs_f64()));
+        Ok(())
+    }
+
+    pub fn tree(&mut self, checked: &Checked, span: Span) -> Result<(), Stop> {
+        let (mut machine, style) = (Machine::new(Mode::Traced), self.style());
+        let value = machine.evaluate(&mut self.run(), &checked.term)?;
+        let trace = machine.trace(&mut self.run(), style)?;
+        let shown = machine.show(&mut self.run(), value, &checked.scheme.ty, style)?;
+        let result = format!("{} : {}", shown.text, self.type_text(&checked.scheme));
+        let tree = Tree { term: self.quotation(span), result, trace, unicode: style.unicode };
+        let screen = self.link.host.screen();
+        let text = tree.text(self.session.settings.folding(screen.size.map(|(columns, _)| columns)), screen.colour);
+        if !text.is_empty() {
+            self.output(Content::Text(text.trim_end()));
+        }
+        self.report_value(&shown, checked, Some(tree.trace.counts));
+        self.keep_picture(Picture::Tree(tree));
+        Ok(())
+    }
+
+    pub fn code(&mut self, checked: &Checked) -> Result<(), Stop> {
+        let listing = Machine::new(Mode::Optimised).listing(&mut self.run(), &checked.term)?;
+        self.output(Content::Text(listing.trim_end()));
+        Ok(())
+    }
+
+    fn report_value(&mut self, shown: &Shown, checked: &Checked, calls: Option<Calls>) {
+        self.output(Content::Value { value: &shown.text, ty: &self.type_text(&checked.scheme), calls });
+        if shown.is_shortened {
+            self.link.remark("This is shortened. `:full TERM` prints a value whole.");
+        }
+    }
+}

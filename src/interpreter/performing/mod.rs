@@ -1,0 +1,92 @@
+//! Carries out a plan, one action after another.
+
+mod assertion;
+mod describe;
+mod evaluate;
+mod reduction;
+mod table;
+
+use super::event::{Content, Event, Picture};
+use super::host::Status;
+use super::link::Link;
+use super::plan::{Action, Plan};
+use super::script::Location;
+use super::session::Session;
+use crate::core::{Scheme, TypePrinter};
+use crate::evaluation::Stop;
+use crate::source::Span;
+use crate::syntax::commands::TermCommand;
+use crate::view;
+use std::rc::Rc;
+
+/// The running of one item.
+struct Performance<'a, 'host> {
+    session: &'a mut Session,
+    link: &'a mut Link<'host>,
+    location: &'a Location,
+}
+
+pub fn perform(session: &mut Session, link: &mut Link, plan: &Plan) -> Status {
+    let mut status = Status::Success;
+    session.has_quit = false;
+    for (span, action) in &plan.actions {
+        let location = &plan.script.at(*span);
+        let ending = Performance { session, link, location }.act(action);
+        status = status.max(ending.unwrap_or_else(|stop| link.stopped(stop, location)));
+        // After the report, since a large heap takes a moment to free.
+        session.machine.release();
+        if ending.is_err() || session.has_quit {
+            break;
+        }
+    }
+    status
+}
+
+impl Performance<'_, '_> {
+    fn act(&mut self, action: &Action) -> Result<Status, Stop> {
+        match action {
+            Action::Evaluate(checked) => self.evaluate(checked, self.style())?,
+            Action::Assert(conjuncts) => return self.assert(conjuncts),
+            Action::Type(scheme) => self.output(Content::Type(&self.type_text(scheme))),
+            Action::OnTerm { command, checked, span, scope } => match command {
+                TermCommand::Stats => self.stats(checked)?,
+                TermCommand::Tree => self.tree(checked, *span)?,
+                TermCommand::Step => self.step(checked, scope)?,
+                TermCommand::NormalForm => self.normal_form(checked, scope)?,
+                TermCommand::Full => self.evaluate(checked, self.whole_style())?,
+                TermCommand::Code => self.code(checked)?,
+            },
+            Action::Table { checked, variable, headings } => self.table(checked, *variable, headings)?,
+            Action::Echo(text) => self.output(Content::Text(text)),
+            Action::Describe(topic) => self.output(Content::Text(&self.session.describe(topic))),
+            Action::Set(change) => change.apply(&mut self.session.settings),
+            Action::Quit => self.session.has_quit = true,
+        }
+        Ok(Status::Success)
+    }
+
+    fn output(&mut self, content: Content) {
+        self.link.output(self.location, content);
+    }
+
+    fn keep_picture(&mut self, drawing: view::Picture) {
+        let (location, folding) = (self.location.clone(), self.session.settings.folding(None));
+        let picture = self.session.last_picture.insert(Picture { location, drawing: Rc::new(drawing), folding });
+        self.link.host.report(Event::Picture(picture));
+    }
+
+    fn type_text(&self, scheme: &Scheme) -> String {
+        TypePrinter::expanded(self.session.settings.unicode).scheme(scheme)
+    }
+
+    /// A piece of the source on one line, without its comments.
+    fn quotation(&self, span: Span) -> String {
+        let text = self.location.script().source().slice(span);
+        let (mut quotation, mut end) = (String::new(), 0);
+        for lexeme in crate::syntax::lexer::lex(text).iter().filter(|lexeme| !lexeme.token.is_comment()) {
+            quotation += if std::mem::replace(&mut end, lexeme.span.end) < lexeme.span.start { " " } else { "" };
+            quotation += &text[lexeme.span.range()];
+        }
+        quotation
+    }
+}

@@ -1,0 +1,60 @@
+//! Arithmetic on the numbers that do not fit in a word, charged to the run's fuel.
+
+use super::State;
+use super::heap::{Header, Value};
+use crate::evaluation::{Arithmetic, Calculation, Stop, Supervisor, decimal};
+
+impl State {
+    #[inline(never)]
+    pub(super) fn calculate(
+        &mut self,
+        arithmetic: Arithmetic,
+        left: Value,
+        right: Value,
+        supervisor: &mut dyn Supervisor,
+    ) -> Result<Value, Stop> {
+        if let (Some(left), Some(right)) = (self.heap.load_wide(left), self.heap.load_wide(right))
+            && let Some(result) = on_wide(arithmetic, left, right)
+        {
+            return Ok(self.heap.store_wide(result));
+        }
+        let (left, right) = (self.heap.load_number(left), self.heap.load_number(right));
+        let calculation = Calculation::new(arithmetic, left, right, self.memory_bytes())?;
+        self.charge(calculation.limbs, calculation.is_linear)?;
+        Ok(self.heap.store_number(&calculation.perform(supervisor, self.progress)?))
+    }
+
+    pub(super) fn decimal(&mut self, number: Value, supervisor: &mut dyn Supervisor) -> Result<String, Stop> {
+        self.charge(self.heap.limbs(number).len(), false)?;
+        decimal(self.heap.load_number(number), self.memory_bytes(), supervisor, self.progress)
+    }
+
+    fn memory_bytes(&self) -> u64 {
+        8 * self.memory_words as u64
+    }
+
+    /// Refuses an operation beforehand if its result is too long for an object, or its cost is past the allowance.
+    fn charge(&mut self, limbs: usize, is_linear: bool) -> Result<(), Stop> {
+        if limbs > Header::LARGEST_PAYLOAD {
+            return Err(Stop::Memory);
+        }
+        let limbs = limbs as i64;
+        let cost = if is_linear { limbs / 4 } else { limbs * limbs.min(1_000) / 8 };
+        if self.allowance.is_some_and(|allowance| cost > allowance) {
+            return Err(Stop::Allowance);
+        }
+        self.fuel -= cost;
+        Ok(())
+    }
+}
+
+fn on_wide(arithmetic: Arithmetic, left: u128, right: u128) -> Option<u128> {
+    match arithmetic {
+        Arithmetic::Add => left.checked_add(right),
+        Arithmetic::Subtract => Some(left.saturating_sub(right)),
+        Arithmetic::Multiply => left.checked_mul(right),
+        Arithmetic::Divide => Some(left.checked_div(right).unwrap_or(0)),
+        Arithmetic::Remainder => Some(left.checked_rem(right).unwrap_or(left)),
+        Arithmetic::Power => left.checked_pow(right.try_into().ok()?),
+    }
+}

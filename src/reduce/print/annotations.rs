@@ -1,0 +1,76 @@
+//! Finds the places where a term's meaning depends on a type that inference would not recover.
+
+use super::address;
+use crate::core::{Operator, Primitive, Program, Term, TermKind, Type, TypeKind};
+
+/// A use of something that behaves differently at different types.
+pub struct Site {
+    /// The address of the term to annotate, and its type.
+    pub annotation: (usize, Type),
+    /// The types that decide how it compares, searches, or reads a table.
+    deciding: Vec<Type>,
+    /// The type at which it may give `zero`.
+    zero: Option<Type>,
+}
+
+impl Site {
+    /// Whether it means something else where it is `reread`. An unknown `zero` shows only in a printed value.
+    pub fn is_changed(&self, reread: &Site, is_printed: bool) -> bool {
+        let is_known = |site: &Site| site.zero.as_ref().is_some_and(Type::is_first_order);
+        self.deciding != reread.deciding || is_printed && is_known(self) && !is_known(reread)
+    }
+}
+
+/// From left to right.
+pub fn sites(term: &Term, program: &Program) -> Vec<Site> {
+    let (mut waiting, mut sites) = (vec![(term, None)], Vec::new());
+    while let Some((term, argument)) = waiting.pop() {
+        sites.extend(site(term, argument, program));
+        match term.kind() {
+            TermKind::Apply(function, argument) => waiting.extend([(argument, None), (function, Some(argument))]),
+            _ => waiting.extend(term.scoped_parts().into_iter().rev().map(|(_, part)| (part, None))),
+        }
+    }
+    sites
+}
+
+/// `argument` is what the term is applied to.
+fn site(term: &Term, argument: Option<&Term>, program: &Program) -> Option<Site> {
+    use Primitive::*;
+    let on = |term, ty: &Type, deciding| Site { annotation: (address(term), ty.clone()), deciding, zero: None };
+    let on_argument = |ty: &Type, deciding| match argument {
+        Some(argument) => on(argument, ty.parameter(0), deciding),
+        None => on(term, ty, deciding),
+    };
+    Some(match term.kind() {
+        TermKind::Binary(Operator::Equal | Operator::NotEqual, ty, left, _) => on(left, ty, vec![ty.clone()]),
+        TermKind::Binary(Operator::Merge | Operator::Update, ty, left, _) => on(left, ty, keys(ty)),
+        TermKind::Partial(ty, _) => on(term, ty, keys(ty)),
+        TermKind::Primitive(Zero, ty) => Site { zero: Some(ty.clone()), ..on(term, ty, Vec::new()) },
+        TermKind::Primitive(Hat, ty) => {
+            Site { zero: Some(ty.result_after(2).clone()), ..on_argument(ty, keys(ty.parameter(0))) }
+        }
+        TermKind::Primitive(Size | Dom, ty) => on_argument(ty, keys(ty.parameter(0))),
+        TermKind::Primitive(Member | Exists, ty) => on_argument(ty, vec![ty.parameter(0).clone()]),
+        TermKind::Primitive(Bar(recursor), ty) => {
+            let outcome = (!recursor.info().has_control).then(|| ty.result_after(recursor.parameters() + 1).clone());
+            let deciding = [keys(ty.parameter(recursor.parameters())), Vec::from_iter(outcome)].concat();
+            return (!deciding.is_empty()).then(|| on(term, ty, deciding));
+        }
+        TermKind::Global(id, types) if program[*id].scheme.variables.iter().any(|variable| variable.classes.any()) => {
+            let scheme = &program[*id].scheme;
+            let constrained = scheme.variables.iter().zip(types).filter(|(variable, _)| variable.classes.any());
+            let deciding = constrained.map(|(_, ty)| ty.clone()).collect();
+            on(term, &scheme.ty.substitute(&|index| types[index].clone()), deciding)
+        }
+        _ => return None,
+    })
+}
+
+/// The type of a partial function's keys, or nothing for a sequence.
+fn keys(table: &Type) -> Vec<Type> {
+    match table.kind() {
+        TypeKind::Partial(key, _) => vec![key.clone()],
+        _ => Vec::new(),
+    }
+}

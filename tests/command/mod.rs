@@ -1,0 +1,15 @@
+//! Runs the `barrec` command as its users do, and checks its status and both streams.
+
+mod encodings;
+mod highlighting;
+mod imports;
+mod json;
+mod language;
+mod limits;
+mod manual;
+mod messages;
+mod piped;
+mod running;
+#[cfg(unix)]
+mod terminal;
+mod testing;
