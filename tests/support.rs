@@ -26,7 +26,16 @@ pub fn command(arguments: &[&str]) -> Command {
 }
 
 pub fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Ran {
-    let mut command = assert_cmd::Command::from_std(command(arguments));
+    finish(command(arguments), folder, input)
+}
+
+/// Runs a line of `sh` in which `barrec` is the binary under test.
+pub fn in_shell(line: &str, input: &str) -> Ran {
+    Folder::with(&[]).shell(line, input)
+}
+
+fn finish(command: Command, folder: &Path, input: &str) -> Ran {
+    let mut command = assert_cmd::Command::from_std(command);
     let ran = command.current_dir(folder).write_stdin(input).timeout(PATIENCE).output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Ran { status: ran.status.code().unwrap_or(-1), output: text(ran.stdout), errors: text(ran.stderr) }
@@ -63,6 +72,12 @@ impl Folder {
 
     pub fn run(&self, arguments: &[&str]) -> Ran {
         run_in(self.0.path(), arguments, "")
+    }
+
+    pub fn shell(&self, line: &str, input: &str) -> Ran {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("barrec() {{ \"$0\" \"$@\"; }}; {line}"), env!("CARGO_BIN_EXE_barrec")]);
+        finish(shell, self.0.path(), input)
     }
 
     pub fn pipe(&self, input: &str) -> Ran {

@@ -7,6 +7,7 @@ use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::source::Diagnostic;
 use bytesize::ByteSize;
 use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -52,11 +53,12 @@ pub struct Link<'a> {
     pub host: &'a mut dyn Host,
     embedding: &'a Embedding,
     deadline: Option<Duration>,
+    memory: OnceCell<u64>,
 }
 
 impl<'a> Link<'a> {
     pub fn new(host: &'a mut dyn Host, embedding: &'a Embedding) -> Link<'a> {
-        let mut link = Link { host, embedding, deadline: None };
+        let mut link = Link { host, embedding, deadline: None, memory: OnceCell::new() };
         link.restart_clock();
         link
     }
@@ -65,8 +67,9 @@ impl<'a> Link<'a> {
         self.deadline = self.embedding.time.and_then(|limit| self.host.now().checked_add(limit));
     }
 
+    /// The limit in bytes, lowered to what the system will give.
     pub fn memory(&self) -> u64 {
-        self.embedding.memory
+        *self.memory.get_or_init(|| obtainable(self.embedding.memory))
     }
 
     pub fn read(&mut self, path: &Path) -> Result<Script, String> {
@@ -93,8 +96,13 @@ impl<'a> Link<'a> {
             Stop::Timeout => error("the time limit was reached")
                 .hint("Every term terminates, but some take very long. `--timeout SECONDS` sets the limit."),
             Stop::Memory | Stop::Allowance => {
-                error(&format!("this needs more than the memory limit of {}", ByteSize(self.memory()).display().si()))
-                    .hint("`--max-memory SIZE` sets the limit.")
+                let size = ByteSize(self.memory()).display().si();
+                if self.memory() < self.embedding.memory {
+                    error(&format!("this needs more than the {size} of memory that the system allows"))
+                } else {
+                    error(&format!("this needs more than the memory limit of {size}"))
+                        .hint("`--max-memory SIZE` sets the limit.")
+                }
             }
             Stop::TooLarge => error("this term is past the limit of what can be compiled in one piece")
                 .hint("Give some of its parts a `def` of their own."),
@@ -114,4 +122,19 @@ impl Supervisor for Link<'_> {
         }
         if self.deadline.is_some_and(|deadline| self.host.now() > deadline) { Err(Stop::Timeout) } else { Ok(()) }
     }
+}
+
+/// The greatest limit up to `wanted` that a run can keep to without being refused memory, which would end the process.
+///
+/// A vector that doubles reserves up to twice what it holds. So this reserves two and a half times the limit, and gives
+/// it back untouched. WebAssembly never gives memory back, so there the embedder must choose a limit that fits.
+fn obtainable(wanted: u64) -> u64 {
+    let reserved = |bytes: u64| {
+        let mut block = Vec::<u8>::new();
+        block.try_reserve_exact(bytes.try_into().ok()?).ok().map(|()| std::hint::black_box(block))
+    };
+    let fits = |&limit: &u64| {
+        cfg!(target_family = "wasm") || [limit, limit, limit / 2].map(reserved).iter().all(Option::is_some)
+    };
+    std::iter::successors(Some(wanted), |limit| Some(limit / 4 * 3)).find(fits).unwrap_or(0)
 }

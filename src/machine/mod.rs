@@ -131,9 +131,12 @@ impl Machine {
         self.state.progress.calls
     }
 
-    /// Whether `exists` has run since the machine was cold. Its calls depend on the order of evaluation.
-    pub fn has_searched(&self) -> bool {
-        self.state.has_searched
+    /// Whether the counts since the machine was cold may differ from those of [`Mode::Plain`].
+    ///
+    /// The optimiser is free to reorder. But the order in which a predicate reads its argument decides which paths
+    /// `exists` tries, and so which calls are made: more, fewer, or none at all.
+    pub fn order_mattered(&self) -> bool {
+        self.compiler.mode == Mode::Optimised && self.state.has_searched && self.compiler.has_recursors
     }
 
     /// The most memory that the heap and stack have taken since the machine was cold, in bytes.

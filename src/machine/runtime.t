@@ -55,6 +55,13 @@ def memberListed equal key u = position equal u key < size u
 def updateListed equal u key value = after u (if memberListed equal key u then u else snoc u (key, value))
 def domListed u = prefix (\i. fst (at u i)) (size u)
 
+-- The keys of `v` are distinct already, so each is compared only with those of `u`.
+def mergeWith member u v =
+  let from i merged =
+    if size v <= i then merged
+    else after merged (from (i + 1) (if member (fst (at v i)) u then merged else snoc merged (at v i))) in
+  if size u == 0 then v else from 0 u
+
 def updateWith update u entry = after u (update u (fst entry) (snd entry))
 
 def updateAll update u entries =
@@ -65,7 +72,8 @@ def updateAll update u entries =
 
 def equalFlat a b = a == b
 
-def equalPairs equalFirst equalSecond a b = equalFirst (fst a) (fst b) && equalSecond (snd a) (snd b)
+def equalPairs equalFirst equalSecond a b =
+  after a (after b (equalFirst (fst a) (fst b) && equalSecond (snd a) (snd b)))
 
 def equalSums equalLeft equalRight a b =
   isRight a == isRight b && (if isRight a then equalRight else equalLeft) (fst a) (fst b)
@@ -83,7 +91,8 @@ def equalListed equalKeys equalValues u v =
     let j = position equalKeys v (fst (at u i)) in
     j < size v && equalValues (snd (at u i)) (snd (at v j)))
 
-def equalFunctions any equal f g = if exists any (\x. if equal (f x) (g x) then false else true) then false else true
+def equalFunctions any equal f g =
+  after f (after g (if exists any (\x. if equal (f x) (g x) then false else true) then false else true))
 
 -- Search. The predicate runs on an element whose bits are decided as it inspects them, and then again
 -- for each other way to decide those bits. `decide` gives the next bit of the present path.
@@ -144,15 +153,18 @@ def recorded site parent state key entry body =
 
 def watched call f key = after (traceRead call (completed key)) (f key)
 
+-- `hat` evaluates its table before the key.
+def watchedHat call hat table key = after table (watched call (hat table) key)
+
 def tracedBR site step base control =
   let go parent entry s = recorded site parent s () entry \call.
-    let n = control (watched call (hat s)) in
+    let n = control (watchedHat call hat s) in
     after (count_BR s) (if traceControl call n (n < size s) then base s else step s (\x. go call x (snoc s x))) in
   go 0 ()
 
 def tracedsBR site hat member update step base control =
   let go parent key entry u = recorded site parent u key entry \call.
-    let n = control (watched call (hat u)) in
+    let n = control (watchedHat call hat u) in
     after (count_sBR u) (if traceControl call n (member n u) then base u else step u (\x. go call n x (update u n x))) in
   go 0 () ()
 

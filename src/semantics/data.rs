@@ -1,6 +1,6 @@
-//! Complete evaluation, equality, keys and search.
+//! Complete evaluation, equality and keys.
 
-use super::{Abort, Evaluator, OrAbort, Thunk, Value, function, ready};
+use super::{Evaluator, OrAbort, Thunk, Value, applied};
 use crate::core::{Type, TypeKind};
 use dashu_int::UBig;
 
@@ -8,8 +8,7 @@ use dashu_int::UBig;
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rank(UBig, Vec<Rank>);
 
-type Entries = Vec<(Thunk, Thunk)>;
-type Predicate<'a> = &'a dyn Fn(Thunk) -> OrAbort<bool>;
+pub type Entries = Vec<(Thunk, Thunk)>;
 
 impl Evaluator<'_> {
     /// Evaluates completely.
@@ -63,11 +62,12 @@ impl Evaluator<'_> {
         Ok(None)
     }
 
-    /// Adds those of `more` whose keys are new, to a partial function of type `ty`.
-    pub(super) fn extend(&self, mut entries: Entries, more: Entries, ty: &Type) -> OrAbort {
+    /// `left @ right`, at the type `ty`.
+    pub(super) fn merge(&self, left: &Entries, right: Entries, ty: &Type) -> OrAbort<Entries> {
         let TypeKind::Partial(key_type, _) = ty.kind() else { unreachable!("it is a partial function") };
-        for (key, value) in more {
-            if self.find(&entries, &key, key_type)?.is_none() {
+        let mut entries = left.clone();
+        for (key, value) in right {
+            if self.find(left, &key, key_type)?.is_none() {
                 let mut place = 0;
                 for (known, _) in &entries {
                     place += usize::from(!key_type.is_first_order() || self.rank(known)? < self.rank(&key)?);
@@ -75,7 +75,7 @@ impl Evaluator<'_> {
                 entries.insert(place, (key, value));
             }
         }
-        Ok(Value::Partial(entries))
+        Ok(entries)
     }
 
     pub(super) fn equal(&self, left: &Thunk, right: &Thunk, ty: &Type) -> OrAbort<bool> {
@@ -98,45 +98,9 @@ impl Evaluator<'_> {
                 self.find(&v, &u[i].0, parts[0])?.map_or(Ok(false), |value| self.equal(&u[i].1, &value, parts[1]))
             })?,
             _ => !self.exists(parts[0], &|point| {
-                let (ours, theirs) = (self.apply(left, point.clone())?, self.apply(right, point)?);
-                Ok(!self.equal(&ready(ours), &ready(theirs), parts[1])?)
+                Ok(!self.equal(&applied(left, &point), &applied(right, &point), parts[1])?)
             })?,
         })
-    }
-
-    /// Searches a finite type or `Nat -> Bool`.
-    pub(super) fn exists(&self, ty: &Type, holds: Predicate) -> OrAbort<bool> {
-        self.searches.set(self.searches.get() + 1);
-        let sum = |is_right, inner| holds(ready(Value::Sum { is_right, inner }));
-        match ty.kind() {
-            TypeKind::Unit => holds(ready(Value::Unit)),
-            TypeKind::Bool => Ok(holds(ready(Value::Bool(false)))? || holds(ready(Value::Bool(true)))?),
-            TypeKind::Product(first, second) => {
-                self.exists(first, &|a| self.exists(second, &|b| holds(ready(Value::Pair(a.clone(), b)))))
-            }
-            TypeKind::Sum(left, right) => {
-                Ok(self.exists(left, &|inner| sum(false, inner))? || self.exists(right, &|inner| sum(true, inner))?)
-            }
-            _ => self.exists_extension(self.searches.get(), Vec::new(), holds),
-        }
-    }
-
-    /// Whether `holds` is true of some function to `Bool` that has these values.
-    fn exists_extension(&self, search: usize, chosen: Vec<(UBig, bool)>, holds: Predicate) -> OrAbort<bool> {
-        let known = chosen.clone();
-        let element = function(move |evaluator, argument| {
-            let Rank(position, _) = evaluator.rank(&argument)?;
-            let bit = known.iter().find(|(known, _)| *known == position);
-            bit.map(|&(_, bit)| Value::Bool(bit)).ok_or(Abort::Undecided { search, position })
-        });
-        match holds(ready(element)) {
-            Err(Abort::Undecided { search: asked, position }) if asked == search => {
-                let with =
-                    |bit| self.exists_extension(search, [&chosen[..], &[(position.clone(), bit)]].concat(), holds);
-                Ok(with(false)? || with(true)?)
-            }
-            outcome => outcome,
-        }
     }
 }
 

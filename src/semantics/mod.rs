@@ -4,6 +4,7 @@
 
 mod data;
 mod primitives;
+mod search;
 
 use crate::core::{Calls, DefinitionId, Operator, Pattern, Program, Term, TermKind, Type, TypeKind};
 use crate::stack::deep;
@@ -17,37 +18,29 @@ const FUEL: usize = 20_000;
 pub struct Answer {
     pub text: String,
     pub calls: Calls,
-    /// The calls made during a search depend on its order, which the language leaves open.
     pub has_searched: bool,
 }
 
 /// Evaluates a first-order term completely, unless that is too costly for a test.
 pub fn answer(program: &Program, term: &Term) -> Option<Answer> {
-    let (globals, calls, searches) = Default::default();
-    let evaluator = Evaluator { program, globals, calls, searches, fuel: Cell::new(FUEL) };
+    let (globals, calls, has_searched) = Default::default();
+    let evaluator = Evaluator { program, globals, calls, has_searched, fuel: Cell::new(FUEL) };
     // Dropping a chain of thunks recurses.
     let text = stacker::grow(16 << 20, || evaluator.text(&Environment::default().delay(term))).ok()?;
-    Some(Answer { text, calls: evaluator.calls.into_inner(), has_searched: evaluator.searches.get() > 0 })
+    Some(Answer { text, calls: evaluator.calls.into_inner(), has_searched: evaluator.has_searched.get() })
 }
 
 struct Evaluator<'a> {
     program: &'a Program,
     globals: RefCell<Vec<(DefinitionId, Thunk)>>,
     calls: RefCell<Calls>,
-    searches: Cell<usize>,
+    has_searched: Cell<bool>,
     fuel: Cell<usize>,
 }
 
-enum Abort {
-    TooCostly,
-    /// A search has yet to choose this bit of its sequence.
-    Undecided {
-        search: usize,
-        position: UBig,
-    },
-}
+struct TooCostly;
 
-type OrAbort<T = Value> = Result<T, Abort>;
+type OrAbort<T = Value> = Result<T, TooCostly>;
 type Computation = dyn Fn(&Evaluator) -> OrAbort;
 type Function = dyn Fn(&Evaluator, Thunk) -> OrAbort;
 
@@ -80,6 +73,11 @@ fn ready(value: Value) -> Thunk {
 
 fn function(apply: impl Fn(&Evaluator, Thunk) -> OrAbort + 'static) -> Value {
     Value::Function(Rc::new(apply))
+}
+
+fn applied(function: &Thunk, argument: &Thunk) -> Thunk {
+    let (function, argument) = (function.clone(), argument.clone());
+    later(move |evaluator| evaluator.apply(&function, argument.clone()))
 }
 
 #[derive(Clone, Default)]
@@ -119,7 +117,7 @@ fn part(pair: &Thunk, index: usize) -> Thunk {
 
 impl Evaluator<'_> {
     fn force(&self, thunk: &Thunk) -> OrAbort {
-        self.fuel.set(self.fuel.get().checked_sub(1).ok_or(Abort::TooCostly)?);
+        self.fuel.set(self.fuel.get().checked_sub(1).ok_or(TooCostly)?);
         let (memory, compute) = &*thunk.0;
         if let Some(value) = memory.get() {
             return Ok(value.clone());
@@ -174,8 +172,12 @@ impl Evaluator<'_> {
                 Ok(Value::Sequence(numbers.map(|number| ready(Value::Number(number.into()))).collect()))
             }
             TermKind::Partial(ty, entries) => {
-                let entries = entries.iter().map(|(key, value)| (delay(key), delay(value))).collect();
-                self.extend(Vec::new(), entries, &environment.resolve(ty))
+                let add = |u, (key, value)| self.merge(&u, vec![(key, value)], &environment.resolve(ty));
+                entries
+                    .iter()
+                    .map(|(key, value)| (delay(key), delay(value)))
+                    .try_fold(Vec::new(), add)
+                    .map(Value::Partial)
             }
             TermKind::Binary(operator, ty, left, right) => {
                 self.operate(*operator, &environment.resolve(ty), &delay(left), &delay(right))
@@ -207,14 +209,14 @@ impl Evaluator<'_> {
         Ok(match (operator, self.force(left)?, self.force(right)?) {
             (Operator::Concat, Sequence(s), Sequence(t)) => Sequence([s, t].concat()),
             (Operator::Merge, Sequence(s), Sequence(t)) => Sequence([&s, &t[s.len().min(t.len())..]].concat()),
-            (Operator::Merge, Partial(u), Partial(v)) => self.extend(u, v, ty)?,
-            (Operator::Update, Partial(u), Pair(key, value)) => self.extend(u, vec![(key, value)], ty)?,
+            (Operator::Merge, Partial(u), Partial(v)) => Partial(self.merge(&u, v, ty)?),
+            (Operator::Update, Partial(u), Pair(key, value)) => Partial(self.merge(&u, vec![(key, value)], ty)?),
             (_, Number(m), Number(n)) => match operator {
                 Operator::Less => Bool(m < n),
                 Operator::LessOrEqual => Bool(m <= n),
                 Operator::Greater => Bool(m > n),
                 Operator::GreaterOrEqual => Bool(m >= n),
-                _ if m.as_words().len() > 20 => return Err(Abort::TooCostly),
+                _ if m.as_words().len() > 20 => return Err(TooCostly),
                 Operator::Add => Number(m + n),
                 Operator::Subtract => Number(if m < n { UBig::ZERO } else { m - n }),
                 Operator::Multiply => Number(m * n),
@@ -228,7 +230,7 @@ impl Evaluator<'_> {
 }
 
 fn small(number: &UBig) -> OrAbort<usize> {
-    usize::try_from(number).ok().filter(|&number| number < 1_000).ok_or(Abort::TooCostly)
+    usize::try_from(number).ok().filter(|&number| number < 1_000).ok_or(TooCostly)
 }
 
 fn zero(ty: &Type) -> Value {

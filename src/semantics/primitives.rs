@@ -1,6 +1,6 @@
 //! The primitives, each by its equation.
 
-use super::{Evaluator, OrAbort, Thunk, Value, function, later, part, ready, small, zero};
+use super::{Evaluator, OrAbort, Thunk, Value, applied, function, later, part, ready, small, zero};
 use crate::core::{Primitive, Recursor, Type, TypeKind};
 use dashu_int::UBig;
 
@@ -24,7 +24,7 @@ pub fn curried(evaluator: &Evaluator, primitive: Primitive, ty: Type, arguments:
             let positions = (0..small(&evaluator.number(length)?)?).map(|index| ready(Value::Number(index.into())));
             Ok(Value::Sequence(positions.map(|position| applied(f, &position)).collect()))
         }
-        (Primitive::Member, [key, table]) => Ok(Value::Bool(evaluator.entry(table, key, ty.parameter(1))?.is_some())),
+        (Primitive::Member, [key, table]) => evaluator.member(key, table, ty.parameter(1)).map(Value::Bool),
         (Primitive::Dom, [table]) => {
             let Value::Partial(entries) = evaluator.force(table)? else { unreachable!("it is a partial function") };
             Ok(Value::Sequence(entries.into_iter().map(|(key, _)| key).collect()))
@@ -39,7 +39,7 @@ pub fn curried(evaluator: &Evaluator, primitive: Primitive, ty: Type, arguments:
             let point = applied(control, &hat(state, ty.parameter(3)));
             let is_bar = match recursor.info().is_sequential {
                 true => evaluator.number(&point)? < evaluator.size(state)?,
-                false => evaluator.entry(state, &point, ty.parameter(3))?.is_some(),
+                false => evaluator.member(&point, state, ty.parameter(3))?,
             };
             if is_bar {
                 evaluator.apply(base, state.clone())
@@ -90,7 +90,9 @@ impl Again {
             let (state, ty, key) = (self.arguments[last].clone(), self.ty.parameter(last).clone(), key.clone());
             let extended = later(move |evaluator| match (evaluator.force(&state)?, &key) {
                 (Value::Sequence(s), _) => Ok(Value::Sequence([s, vec![x.clone()]].concat())),
-                (Value::Partial(u), Some(key)) => evaluator.extend(u, vec![(key.clone(), x.clone())], &ty),
+                (Value::Partial(u), Some(key)) => {
+                    evaluator.merge(&u, vec![(key.clone(), x.clone())], &ty).map(Value::Partial)
+                }
                 _ => unreachable!("a state is a sequence or a partial function"),
             });
             self.at(evaluator, extended)
@@ -98,22 +100,21 @@ impl Again {
     }
 }
 
-fn applied(function: &Thunk, argument: &Thunk) -> Thunk {
-    let (function, argument) = (function.clone(), argument.clone());
-    later(move |evaluator| evaluator.apply(&function, argument.clone()))
-}
-
 /// The function that is `table` where that is defined, and `rest` elsewhere.
 fn over(table: &Thunk, ty: &Type, rest: impl Fn(&Thunk) -> Thunk + 'static) -> Thunk {
     let (table, ty) = (table.clone(), ty.clone());
-    ready(function(move |evaluator, key| {
-        evaluator.force(&evaluator.entry(&table, &key, &ty)?.unwrap_or_else(|| rest(&key)))
+    ready(function(move |evaluator, key| match evaluator.member(&key, &table, &ty)? {
+        true => evaluator.apply(&hat(&table, &ty), key),
+        false => evaluator.force(&rest(&key)),
     }))
 }
 
 fn hat(table: &Thunk, ty: &Type) -> Thunk {
-    let default = ready(zero(ty.kind().parts().last().expect("a table has a type of values")));
-    over(table, ty, move |_| default.clone())
+    let (table, ty) = (table.clone(), ty.clone());
+    ready(function(move |evaluator, key| match evaluator.entry(&table, &key, &ty)? {
+        Some(value) => evaluator.force(&value),
+        None => Ok(zero(ty.kind().parts().last().expect("a table has a type of values"))),
+    }))
 }
 
 impl Evaluator<'_> {
@@ -123,6 +124,11 @@ impl Evaluator<'_> {
             Value::Partial(entries) => Ok(entries.len().into()),
             _ => unreachable!("it is a sequence or a partial function"),
         }
+    }
+
+    fn member(&self, key: &Thunk, table: &Thunk, ty: &Type) -> OrAbort<bool> {
+        self.complete(key)?;
+        Ok(self.entry(table, key, ty)?.is_some())
     }
 
     fn entry(&self, table: &Thunk, key: &Thunk, ty: &Type) -> OrAbort<Option<Thunk>> {

@@ -43,6 +43,17 @@ pub fn seq(element: &Sort) -> Sort {
     Seq(element.clone().into())
 }
 
+/// `body`, with the variable `work` needed only after its next parameter, if it has one.
+fn needing_work(body: &str, sort: &Sort) -> String {
+    match sort {
+        Arrow(argument, _) => format!("\\(next : {argument}). force work ({body} next)"),
+        _ => format!("force work {body}"),
+    }
+}
+
+/// A number that takes two calls.
+const COUNTED_WORK: &str = "(BR (\\_ p. p 0) (\\_. 1) (\\_. 0) [])";
+
 /// Few, so that they often hide one another. `pred` also hides a function of the prelude.
 const NAMES: [&str; 8] = ["x", "y", "x'", "f", "n", "s", "pred", "first"];
 const BIG_NUMBERS: [&str; 5] =
@@ -51,13 +62,13 @@ const BIG_NUMBERS: [&str; 5] =
 pub struct Generator {
     pub random: fastrand::Rng,
     scope: Vec<(String, Sort)>,
-    /// Most scripts do not search, so that their counts can be compared.
+    /// Half the scripts do not search, so that the optimised machine's counts stand.
     may_search: bool,
 }
 
 impl Generator {
     pub fn new(seed: u64) -> Generator {
-        Generator { random: fastrand::Rng::with_seed(seed), scope: Vec::new(), may_search: seed.is_multiple_of(4) }
+        Generator { random: fastrand::Rng::with_seed(seed), scope: Vec::new(), may_search: seed.is_multiple_of(2) }
     }
 
     /// A script whose term has the type `sort`.
@@ -139,7 +150,7 @@ impl Generator {
     /// A term that needs no brackets around it. `size` is a rough bound on its nodes.
     pub fn term(&mut self, sort: &Sort, size: usize) -> String {
         let (half, third, other) = (size / 2, size / 3, self.sort(1, true));
-        let text = match if size == 0 { self.random.usize(..12) } else { self.random.usize(..26) } {
+        let text = match if size == 0 { self.random.usize(..12) } else { self.random.usize(..30) } {
             0..=6 => return self.use_of_variable(sort, half).unwrap_or_else(|| self.introduction(sort, size)),
             7 if size < 3 => format!("zero : {sort}"),
             12 | 13 => {
@@ -171,9 +182,33 @@ impl Generator {
                 _ => self.call(&[sort, &other], "const", size),
             },
             23..=25 if size > 3 => return self.recursion(sort, size),
+            26 => format!("force {COUNTED_WORK} {}", self.term(sort, size - 1)),
+            27 if size > 3 => self.shared_application(sort, size),
             _ => return self.introduction(sort, size),
         };
         format!("({text})")
+    }
+
+    /// A function of two parameters is given the first, and the result is used twice.
+    fn shared_application(&mut self, sort: &Sort, size: usize) -> String {
+        let (first, second) = (self.sort(0, false), self.sort(0, false));
+        let curried = arrow(&first, &arrow(&second, sort));
+        let function =
+            if self.random.bool() { self.curried_recursion(&curried, size) } else { self.term(&curried, size) };
+        let [x, y, z] = [&first, &second, &second].map(|sort| self.term(sort, size / 4));
+        format!("let shared = {function} {x} in force (shared {y}) (shared {z})")
+    }
+
+    /// Lambdas for all the parameters of `sort`, some with counted work after them.
+    pub fn lambdas(&mut self, sort: &Sort, size: usize) -> String {
+        let Arrow(argument, result) = sort else { return self.term(sort, size) };
+        let name = self.pick(&NAMES);
+        let body = self.with(name, argument, |this| this.lambdas(result, size));
+        match self.random.usize(..5) {
+            0 => format!("(\\({name} : {argument}). force {COUNTED_WORK} {body})"),
+            1 => format!("(\\({name} : {argument}). let work = {COUNTED_WORK} in {})", needing_work(&body, result)),
+            _ => format!("(\\({name} : {argument}). {body})"),
+        }
     }
 
     /// `function` with random arguments of these types. Sometimes it is given them in two goes.
@@ -235,6 +270,7 @@ impl Generator {
             (Sum(left, _), _) if self.random.bool() => format!("inl {} : {sort}", self.term(left, less)),
             (Sum(_, right), _) => format!("inr {} : {sort}", self.term(right, less)),
             (Arrow(argument, result), 1) if **argument == Nat => self.call(&[&seq(result)], "hat", size),
+            (Arrow(..), 2 | 3) => return self.lambdas(sort, less),
             (Arrow(argument, result), _) => {
                 let (binder, body) = self.bound(argument, result, less);
                 format!("\\{binder}. {body}")

@@ -20,13 +20,13 @@ pub fn evaluate(world: &World, checked: &Checked, mode: Mode, unicode: bool) -> 
 
 #[test]
 fn every_mode_has_the_plain_evaluators_values_and_counts() {
-    let mut cases_with = [0; Recursor::ALL.len()];
+    let (mut cases_with, mut searches_with_calls) = ([0; Recursor::ALL.len()], 0);
     for_each_case(1_000, 60, |world, case| {
         for mode in [Mode::Plain, Mode::Optimised, Mode::Traced] {
             let (text, mut machine) = evaluate(world, &case.checked, mode, false);
             assert_eq!(text, case.answer.text, "{mode:?}");
             let calls = machine.calls();
-            if !case.answer.has_searched {
+            if !machine.order_mattered() {
                 assert_eq!(calls, case.answer.calls, "{mode:?}");
             }
             if mode == Mode::Traced {
@@ -34,12 +34,14 @@ fn every_mode_has_the_plain_evaluators_values_and_counts() {
                 assert_eq!(trace.calls.len() as u64, calls.total());
             }
         }
+        searches_with_calls += u64::from(case.answer.has_searched && case.answer.calls.total() > 0);
         for (recursor, count) in case.answer.calls.iter() {
             cases_with[recursor as usize] += u64::from(count > 2);
         }
     });
     let cases = seeds(1_000).count() as u64;
     assert!(cases_with.iter().all(|&count| count >= cases / 100), "too few cases recurse: {cases_with:?}");
+    assert!(searches_with_calls >= cases / 100, "too few cases both search and recurse: {searches_with_calls}");
 }
 
 #[test]

@@ -46,6 +46,12 @@ impl Generator {
         }
     }
 
+    /// A `rec` whose values are functions, which the optimiser gives further parameters.
+    pub fn curried_recursion(&mut self, sort: &Sort, size: usize) -> String {
+        let step = self.with("r", sort, |this| this.lambdas(sort, size / 2));
+        format!("(rec {} (\\_ r. {step}) {})", self.lambdas(sort, size / 2), self.random.usize(..3))
+    }
+
     fn start(&mut self, state: &Sort, size: usize) -> String {
         if self.random.usize(..3) == 0 { self.term(state, size) } else { format!("(zero : {state})") }
     }

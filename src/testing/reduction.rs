@@ -79,10 +79,8 @@ fn check_steps(world: &mut World, case: &Case, in_detail: bool) {
     let mut further = Notes::default();
     world.reduction(unicode).steps(&last, true, &mut further).expect("no limit is near");
     assert!(further.0.is_empty(), "the last term is no value");
-    if !case.answer.has_searched {
-        let shown = Recursor::ALL.map(|recursor| (recursor, calls_shown(&notes.0, recursor)));
-        assert!(shown.into_iter().filter(|&(_, count)| count > 0).eq(case.answer.calls.iter()), "{shown:?}");
-    }
+    let shown = Recursor::ALL.map(|recursor| (recursor, calls_shown(&notes.0, recursor)));
+    assert!(shown.into_iter().filter(|&(_, count)| count > 0).eq(case.answer.calls.iter()), "{shown:?}");
 }
 
 #[test]

@@ -117,3 +117,27 @@ fn a_table_that_is_stopped_keeps_its_finished_rows() {
     let ran = script(":table n in [1, 10 ^ 12] => 2 ^ n");
     assert_eq!(ran.fails(3, "memory limit").output, "n   2 ^ n\n1   2 / 0\n");
 }
+
+#[test]
+fn a_sequence_too_long_to_count_is_refused() {
+    let longest = "def s = rec [] (\\_ t. t ++ t ++ [0]) 62\n";
+    script(&format!("{longest}size s == 2 ^ 62 - 1")).prints("true : Bool\n");
+    for longer in ["s ++ [1]", "[1] ++ s", "BR (\\_ p. p 0) id (\\α. 2 ^ 62 - 1) s"] {
+        script(&format!("{longest}size ({longer})")).fails(3, "memory");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_that_the_system_refuses_is_a_limit_and_loses_nothing() {
+    let limited = |input: &str| crate::support::in_shell("ulimit -v 400000; barrec", input);
+    for greedy in [
+        "size [1..10 ^ 8]",
+        "rec 0 (\\k r. if k > 10 ^ 9 then 0 else r + 1) (10 ^ 9)",
+        "3 ^ 10 ^ 9 > 0",
+        ":nf \\x. iterate 60 (\\y. y + y) x",
+    ] {
+        limited(&format!("def a = 7\n{greedy}\na\n")).expect(3, &["7 : Nat"], &["that the system allows"]);
+    }
+    barrec(&["--max-memory", "1000T", "-e", ":step 2^(10^13) > 0"]).fails(3, "that the system allows");
+}

@@ -14,12 +14,6 @@ use bytesize::ByteSize;
 /// The prompt shortens a value past this many bytes.
 const PROMPT_WIDTH: usize = 2_000;
 
-/// Whether the optimiser may have changed a count. It is free to reorder, and the order in which a predicate
-/// inspects its argument decides how often `exists` runs it.
-pub fn order_mattered(machine: &Machine) -> bool {
-    machine.has_searched() && machine.calls().total() > 0
-}
-
 impl Performance<'_, '_> {
     /// The machine that keeps the values of definitions, and what any machine needs for a run.
     pub fn machine(&mut self) -> (&mut Machine, Run<'_>) {
@@ -53,7 +47,7 @@ impl Performance<'_, '_> {
         let mut machine = Machine::new(Mode::Optimised);
         let mut value = machine.evaluate(&mut self.run(), &checked.term)?;
         let (time, memory) = (self.link.host.now() - started, ByteSize(machine.peak_memory()).display().si());
-        if order_mattered(&machine) {
+        if machine.order_mattered() {
             machine = Machine::new(Mode::Plain);
             value = machine.evaluate(&mut self.run(), &checked.term)?;
         }

@@ -1,7 +1,6 @@
 //! `:table`, which measures each cell from cold.
 
 use super::Performance;
-use super::evaluate::order_mattered;
 use crate::core::TypeKind;
 use crate::evaluation::Stop;
 use crate::interpreter::event::Content;
@@ -53,7 +52,7 @@ impl Performance<'_, '_> {
                 }
                 machine.make_cold();
                 let value = machine.apply(run, function, row)?;
-                if mode == Mode::Optimised && order_mattered(&machine) {
+                if machine.order_mattered() {
                     return Ok(false);
                 }
                 cells.push(Cell {

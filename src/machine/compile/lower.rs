@@ -193,7 +193,7 @@ impl Lowering<'_, '_> {
             Operator::Greater => Expr::compare(Comparison::Greater, left, right),
             Operator::GreaterOrEqual => Expr::compare(Comparison::NotLess, left, right),
             Operator::Merge if self.keys(ty) == Keys::Listed => {
-                self.runtime("updateAll")?.apply([self.access(Access::Update, ty)?, left, right])
+                self.runtime("mergeWith")?.apply([self.access(Access::Member, ty)?, left, right])
             }
             Operator::Merge => native(Native::Merge, [left, right]),
             Operator::Update => self.runtime("updateWith")?.apply([self.access(Access::Update, ty)?, left, right]),
@@ -239,6 +239,7 @@ impl Lowering<'_, '_> {
     }
 
     fn recursor(&mut self, recursor: Recursor, ty: &Type) -> Result<Expr, Stop> {
+        self.compiler.has_recursors = true;
         let parameters = recursor.parameters();
         let (plain, traced) = match recursor {
             Recursor::Spector => ("BR", "tracedBR"),

@@ -86,11 +86,13 @@ pub struct Site {
 }
 
 pub struct Compiler {
-    mode: Mode,
+    pub mode: Mode,
     pub code: Code,
     pub shapes: Shapes,
     pub globals: Vec<Global>,
     pub sites: Vec<Site>,
+    /// Whether any code so far mentions a bar recursor.
+    pub has_recursors: bool,
     slots: FxHashMap<Symbol, Slot>,
     supply: Supply,
 }
@@ -98,7 +100,16 @@ pub struct Compiler {
 impl Compiler {
     pub fn new(mode: Mode) -> Compiler {
         let (shapes, slots, supply) = Default::default();
-        Compiler { mode, code: Code::new(), shapes, globals: Vec::new(), sites: Vec::new(), slots, supply }
+        Compiler {
+            mode,
+            code: Code::new(),
+            shapes,
+            globals: Vec::new(),
+            sites: Vec::new(),
+            has_recursors: false,
+            slots,
+            supply,
+        }
     }
 
     /// Compiles a closed term, whose value will be under `demand`.

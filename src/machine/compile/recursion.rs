@@ -12,19 +12,20 @@ use crate::machine::operation::{Arithmetic, Comparison, Operation};
 /// Makes a `rec` whose values are functions into one recursive function that takes their arguments too.
 ///
 /// `rec (\i. i) (\_ next i. ... next (i + 1) ...) n 0` then builds no closures, and its tail call is a jump.
-/// Nothing is lost by not sharing `next`: a lambda is all that it would evaluate to.
+/// It takes only as many arguments as both the base and the step take before they do any work. Work between two
+/// parameters, as in `\x. let r = f x in \y. r + y`, is shared by a partial application, and must stay so.
 pub fn raise_arities(expr: &mut Expr, globals: &[Global], supply: &mut Supply) {
     expr.rewrite(&mut |node| {
         let (Form::Operation(Operation::Rec), [base, step, _]) = (&node.form, &node.parts[..]) else { return };
-        let is_function = match base.form {
-            Form::Global(slot) => !globals[slot.0].strict.is_empty(),
-            _ => matches!(base.form, Form::Lambda(_) | Form::Constant(_)),
+        let base_arity = match &base.form {
+            Form::Global(slot) => globals[slot.0].strict.len(),
+            Form::Lambda(function) => function.parameters.len(),
+            Form::Constant(_) => usize::MAX,
+            _ => 0,
         };
-        let extra = step
-            .function()
-            .filter(|step| step.itself.is_none())
-            .map_or(0, |step| step.parameters.len().saturating_sub(2));
-        if !is_function || extra == 0 {
+        let step_arity = step.function().filter(|step| step.itself.is_none()).map_or(0, |step| step.parameters.len());
+        let extra = base_arity.min(step_arity.saturating_sub(2));
+        if extra == 0 {
             return;
         }
         let [base, step, count] = node.take_parts();

@@ -14,6 +14,8 @@ use super::{Header, Heap, Kind, Tag, Value};
 const ROPE: usize = CONTENTS;
 const TAIL: usize = CONTENTS + 1;
 const CHUNK: usize = 16;
+/// Joining shares memory, so a sequence can grow until its size is no longer a small number or an index.
+const MOST_ELEMENTS: u64 = usize::MAX as u64 >> 2;
 
 impl Heap {
     /// `index` must be below the size.
@@ -33,9 +35,9 @@ impl Heap {
         self.field(rope, index)
     }
 
-    /// `sequence ++ [element]`
-    pub fn snoc(&mut self, sequence: Value, element: Value) -> Value {
-        self.append(sequence, &[element])
+    /// `sequence ++ [element]`, unless that is too long.
+    pub fn snoc(&mut self, sequence: Value, element: Value) -> Option<Value> {
+        (self.size(sequence).number() < MOST_ELEMENTS).then(|| self.append(sequence, &[element]))
     }
 
     pub fn sequence_of(&mut self, elements: impl IntoIterator<Item = Value>) -> Value {
@@ -61,10 +63,9 @@ impl Heap {
         appended
     }
 
-    /// `left ++ right`, unless its size is not a small number.
+    /// `left ++ right`, unless that is too long.
     pub fn concat(&mut self, left: Value, right: Value) -> Option<Value> {
-        (self.size(left).number() + self.size(right).number() <= Value::LARGEST_SMALL)
-            .then(|| self.graft(left, right, 0))
+        (self.size(left).number() + self.size(right).number() <= MOST_ELEMENTS).then(|| self.graft(left, right, 0))
     }
 
     /// `left @ right`
@@ -206,7 +207,7 @@ mod tests {
             let (made, model): (Value, Vec<Value>) = match random.u8(..4) {
                 0 if ours.len() + theirs.len() < 3000 => (heap.concat(left, right).unwrap(), [ours, theirs].concat()),
                 1 => (heap.merge(left, right), ours.iter().chain(theirs.iter().skip(ours.len())).copied().collect()),
-                _ => (heap.snoc(left, Value::small(step)), [ours, vec![Value::small(step)]].concat()),
+                _ => (heap.snoc(left, Value::small(step)).unwrap(), [ours, vec![Value::small(step)]].concat()),
             };
             let read: Vec<Value> = (0..heap.size(made).index()).map(|index| heap.element(made, index)).collect();
             assert_eq!(read, model);

@@ -125,6 +125,18 @@ impl Reducer<'_> {
         })
     }
 
+    /// `left @ right`. Comparing keys that hold functions can make calls, so those of `right` meet only those of `left`.
+    pub(super) fn merge(&mut self, ty: &Type, left: &Entries, right: &Entries) -> OrHalt<Entries> {
+        let mut merged = left.clone();
+        if key_type(ty).is_first_order() {
+            return self.extend(ty, merged, right);
+        }
+        for entry in right {
+            merged.extend(self.find(left, &entry.0, key_type(ty))?.is_err().then(|| entry.clone()));
+        }
+        Ok(merged)
+    }
+
     /// Adds those of `more` whose keys are new, to the entries of a partial function of type `ty`.
     pub(super) fn extend(&mut self, ty: &Type, mut entries: Entries, more: &[(Node, Node)]) -> OrHalt<Entries> {
         for entry in more {

@@ -159,9 +159,7 @@ impl Reducer<'_> {
                 }
                 Kind::Sequence([first, &second[skipped..]].concat())
             }
-            (Kind::Table(ty, entries), Kind::Table(_, more)) => {
-                Kind::Table(ty.clone(), self.extend(ty, entries.clone(), more)?)
-            }
+            (Kind::Table(ty, entries), Kind::Table(_, more)) => Kind::Table(ty.clone(), self.merge(ty, entries, more)?),
             (Kind::Table(ty, entries), Kind::Pair(key, value)) => {
                 Kind::Table(ty.clone(), self.extend(ty, entries.clone(), &[(key.clone(), value.clone())])?)
             }

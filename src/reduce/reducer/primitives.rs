@@ -38,6 +38,7 @@ impl Reducer<'_> {
                 self.tabulate(&length, |this, index| this.applied(stream, &this.make(Kind::Number(index.into()))))?
             }
             (Primitive::Member, [key, table]) => {
+                self.complete(key)?;
                 let is_member = self.entry(table, key)?.is_some();
                 self.make(Kind::Bool(is_member))
             }
