@@ -29,9 +29,11 @@ pub fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Ran {
     finish(command(arguments), folder, input)
 }
 
-/// Runs a line of `sh` in which `barrec` is the binary under test.
-pub fn in_shell(line: &str, input: &str) -> Ran {
-    Folder::with(&[]).shell(line, input)
+/// A line of `sh` in which `barrec` is the binary under test.
+pub fn shell(line: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("barrec() {{ \"$0\" \"$@\"; }}; {line}"), env!("CARGO_BIN_EXE_barrec")]);
+    shell
 }
 
 fn finish(command: Command, folder: &Path, input: &str) -> Ran {
@@ -75,9 +77,7 @@ impl Folder {
     }
 
     pub fn shell(&self, line: &str, input: &str) -> Ran {
-        let mut shell = Command::new("sh");
-        shell.args(["-c", &format!("barrec() {{ \"$0\" \"$@\"; }}; {line}"), env!("CARGO_BIN_EXE_barrec")]);
-        finish(shell, self.0.path(), input)
+        finish(shell(line), self.0.path(), input)
     }
 
     pub fn pipe(&self, input: &str) -> Ran {

@@ -20,7 +20,7 @@ written, or the next one cannot be read; 3 if the next one reaches a limit; 130 
 #[derive(Parser)]
 #[command(name = "barrec", version, after_help = STATUSES)]
 pub struct Arguments {
-    /// A script to run; `-` is standard input
+    /// A script, or a Markdown page with `t` blocks; `-` is standard input
     #[arg(group = "input", value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     /// Run these items
@@ -53,6 +53,9 @@ pub enum Task {
         /// `.t` files, `.md` files with `t` blocks, or folders of them
         #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
         paths: Vec<PathBuf>,
+        /// Rewrite the `-->` lines that differ
+        #[arg(long)]
+        update: bool,
     },
     /// Write out the course's exercises, check them, and show the next goal
     #[command(after_help = LEARNING)]
@@ -65,7 +68,7 @@ pub enum Task {
     Completions { shell: clap_complete::Shell },
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 pub struct Options {
     /// Stop a script, or an entry at the prompt, after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]

@@ -1,11 +1,14 @@
 //! The interpreter's host in a process: its two streams, its files and its clock.
 
 use super::arguments::Options;
-use super::watch::{Watch, exit_code, is_interrupted};
+use super::interrupt::{self, is_interrupted};
+use super::watch::Watch;
 use super::{files, terminal};
 use crate::{Event, Host, Interpreter, Progress, Screen, Script, Status};
+use same_file::Handle;
 use serde_json::json;
-use std::io::{ErrorKind, stderr, stdout};
+use std::collections::BTreeSet;
+use std::io::{self, ErrorKind, stderr, stdout};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -16,11 +19,22 @@ pub struct Console {
     pub watch: Watch,
     /// The start of the clock, which stands still while a person is asked something.
     epoch: Instant,
+    files_read: BTreeSet<PathBuf>,
+    is_output_lost: bool,
+    has_failed_to_write: bool,
 }
 
 impl Console {
     pub fn new(options: Options) -> Console {
-        Console { options, is_prompt: false, watch: Watch::new(), epoch: Instant::now() }
+        Console {
+            options,
+            is_prompt: false,
+            watch: Watch::new(),
+            epoch: Instant::now(),
+            files_read: BTreeSet::new(),
+            is_output_lost: false,
+            has_failed_to_write: false,
+        }
     }
 
     /// An interpreter with the limits and settings of the command line.
@@ -34,22 +48,47 @@ impl Console {
 
     /// Is called before each run.
     pub fn begin(&mut self) {
-        self.watch.begin(self.is_prompt);
+        interrupt::catch(self.is_prompt);
+        self.watch.begin();
     }
 
-    /// Writes a line of output, or ends the process if that cannot be done.
+    /// Writes a line of output. If that fails the run goes on without output, since its status and its files still count.
     pub fn print(&mut self, line: &str) {
         self.watch.clear();
-        let status = match terminal::write(stdout(), &format!("{line}\n")) {
-            Ok(()) => return,
-            // The reader has seen all that it wanted.
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => Status::Success,
-            Err(error) => {
-                self.remark(&format!("Error: cannot write the output: {error}"));
-                Status::Unusable
-            }
-        };
-        std::process::exit(exit_code(status).into());
+        if self.is_output_lost {
+            return;
+        }
+        if let Err(error) = terminal::write(stdout(), &format!("{line}\n")) {
+            self.lose_output(error);
+        }
+    }
+
+    pub fn lose_output(&mut self, error: io::Error) {
+        self.is_output_lost = true;
+        // A reader that closes its pipe has seen all that it wanted.
+        if error.kind() != ErrorKind::BrokenPipe {
+            self.has_failed_to_write = true;
+            self.remark(&format!("Error: cannot write the output: {error}"));
+        }
+    }
+
+    /// How the process ends, after work that ended with `status`.
+    pub fn finish(self, status: Status) -> Status {
+        let status = if self.has_failed_to_write { status.max(Status::Unusable) } else { status };
+        if is_interrupted() && !self.is_prompt { Status::Interrupted } else { status }
+    }
+
+    /// A file named on the command line, where `-` is standard input.
+    pub fn read_named(&mut self, path: &Path) -> Result<Script, String> {
+        self.files_read.insert(path.to_owned());
+        files::read_named(path)
+    }
+
+    /// Whether a script has come from this file, by any name.
+    pub fn has_read(&self, path: &Path) -> bool {
+        let Some(file) = path.is_file().then(|| Handle::from_path(path).ok()).flatten() else { return false };
+        let read = self.files_read.iter().filter(|read| read.is_file()).map(Handle::from_path);
+        read.chain([Handle::stdin()]).any(|read| read.is_ok_and(|read| read == file))
     }
 
     /// Prints a line that belongs to no item.
@@ -64,7 +103,8 @@ impl Console {
     /// Writes a line to standard error.
     pub fn remark(&mut self, line: &str) {
         self.watch.clear();
-        _ = terminal::write(stderr(), &format!("{line}\n"));
+        let written = terminal::write(stderr(), &format!("{line}\n"));
+        self.has_failed_to_write |= written.is_err_and(|error| error.kind() != ErrorKind::BrokenPipe);
     }
 
     /// Reports a problem that has no place in a source.
@@ -110,6 +150,7 @@ impl Host for Console {
         if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
             return Err("it is not an ordinary file".to_owned());
         }
+        self.files_read.insert(path.clone());
         files::read(&path)
     }
 
@@ -144,7 +185,6 @@ impl Host for Console {
     }
 
     fn wants_more(&mut self) -> bool {
-        let ask = || terminal::ask("-- Enter for more, q to stop -- ");
-        self.is_prompt && self.pause(ask).is_some_and(|answer| answer.trim().is_empty())
+        self.is_prompt && self.pause(terminal::wants_more)
     }
 }

@@ -17,13 +17,21 @@ pub fn read_named(path: &Path) -> Result<Script, String> {
     script.map_err(|reason| format!("cannot read `{}`: {reason}", path.display()))
 }
 
+/// A Markdown page is read as the script that its `t` blocks make.
 pub fn read(path: &Path) -> Result<Script, String> {
     let mut source = source_of(&path.display().to_string(), File::open(path).map_err(reason)?)?;
+    if has_extension(path, "md") {
+        source = super::markdown::script_of(&source);
+    }
     let identity = locate(path);
     // The imports of a linked file lie beside the file itself.
     source.folder = if path.is_symlink() { identity.parent() } else { path.parent() }.unwrap_or(path).to_owned();
     source.identity = Some(identity);
     Ok(Script::of(source))
+}
+
+pub fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 fn source_of(name: &str, reader: impl Read) -> Result<Source, String> {

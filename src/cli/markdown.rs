@@ -24,9 +24,7 @@ pub fn script_of(page: &Source) -> Source {
             _ => {}
         }
     }
-    let mut source = Source::new(&page.name, &script);
-    (source.folder, source.identity) = (page.folder.clone(), page.identity.clone());
-    source
+    Source::new(&page.name, &script)
 }
 
 #[cfg(test)]

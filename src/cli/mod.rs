@@ -3,6 +3,7 @@
 mod arguments;
 mod console;
 mod files;
+mod interrupt;
 mod learn;
 mod markdown;
 mod pipe;
@@ -16,16 +17,44 @@ use crate::{Interpreter, Script, Status};
 use arguments::{Arguments, Task};
 use clap::{CommandFactory, Parser};
 use console::Console;
+use signal_hook::consts::{SIGABRT, SIGINT};
+use signal_hook::{flag, low_level::emulate_default_handler};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
 
 /// Runs the command with the process's arguments.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let mut console = Console::new(arguments.options.clone());
-    let status = dispatch(&mut console, arguments).unwrap_or_else(|problem| console.complain(&problem));
-    ExitCode::from(watch::exit_code(status))
+    // The memory limit is lowered to what the system gives. Should an allocation fail all the same, Rust says so and aborts.
+    _ = flag::register_conditional_shutdown(SIGABRT, exit_code(Status::Limit).into(), Arc::new(true.into()));
+    let status = match Arguments::try_parse() {
+        Ok(arguments) => {
+            let mut console = Console::new(arguments.options.clone());
+            let status = dispatch(&mut console, arguments).unwrap_or_else(|problem| console.complain(&problem));
+            console.finish(status)
+        }
+        Err(usage) => {
+            let mut console = Console::new(Default::default());
+            usage.print().unwrap_or_else(|error| console.lose_output(error));
+            console.finish(if usage.use_stderr() { Status::Unusable } else { Status::Success })
+        }
+    };
+    // A shell ends its loop only if the process dies of the signal. It then reports 130 itself.
+    if status == Status::Interrupted && cfg!(unix) {
+        _ = emulate_default_handler(SIGINT);
+    }
+    ExitCode::from(exit_code(status))
+}
+
+fn exit_code(status: Status) -> u8 {
+    match status {
+        Status::Success => 0,
+        Status::Failed => 1,
+        Status::Unusable => 2,
+        Status::Limit => 3,
+        Status::Interrupted => 130,
+    }
 }
 
 /// The error is a sentence about the call or a file.
@@ -35,14 +64,16 @@ fn dispatch(console: &mut Console, arguments: Arguments) -> Result<Status, Strin
         return Err("a command such as `run` cannot be combined with another file, `-e` or `-i`".to_owned());
     }
     match (task, file) {
-        (Some(Task::Run { file }), _) | (None, Some(file)) => run(console, &files::read_named(&file)?),
+        (Some(Task::Run { file }), _) | (None, Some(file)) => {
+            console.read_named(&file).and_then(|script| run(console, &script))
+        }
         (None, None) if !eval.is_empty() => run(console, &Script::new("-e", &eval.join("\n"))),
         (None, None) => {
             then_save(console, |console, interpreter| converse(console, interpreter, interactive.as_deref()))
         }
         _ if !options.save.is_empty() => Err("`--save` goes with a script, `-e` or the prompt".to_owned()),
         (Some(Task::Check { files }), _) => Ok(check(console, &files)),
-        (Some(Task::Test { paths }), _) => testing::test(console, &paths),
+        (Some(Task::Test { paths, update }), _) => testing::test(console, &paths, update),
         (Some(Task::Learn { folder }), _) => learn::learn(console, &folder),
         (Some(Task::Completions { shell }), _) => {
             let mut script = Vec::new();
@@ -59,11 +90,18 @@ fn then_save(
     work: impl FnOnce(&mut Console, &mut Interpreter) -> Result<Status, String>,
 ) -> Result<Status, String> {
     let mut interpreter = console.interpreter();
-    let status = work(console, &mut interpreter)?;
+    let mut status = work(console, &mut interpreter)?;
     // A run that was stopped may still have finished some rows of its table.
-    for path in console.options.save.iter().filter(|_| status == Status::Success || interpreter.picture().is_some()) {
-        let saved = picture_text(interpreter.picture(), path).and_then(|text| files::write(path, &text));
-        saved.map_err(|reason| format!("cannot save `{}`: {reason}", path.display()))?;
+    if status == Status::Success || interpreter.picture().is_some() {
+        for path in console.options.save.clone() {
+            let saved = match console.has_read(&path) {
+                true => Err("this run read that file".to_owned()),
+                false => picture_text(interpreter.picture(), &path).and_then(|text| files::write(&path, &text)),
+            };
+            if let Err(reason) = saved {
+                status = status.max(console.complain(&format!("cannot save `{}`: {reason}", path.display())));
+            }
+        }
     }
     // Freeing a large program piece by piece would only delay the exit.
     std::mem::forget(interpreter);

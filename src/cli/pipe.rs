@@ -4,7 +4,8 @@
 //! a file is read whole, and a program that waits for each answer gets it. A pause never changes a meaning.
 
 use super::console::Console;
-use super::{files, watch};
+use super::files;
+use super::interrupt::is_interrupted;
 use crate::source::{Source, decode};
 use crate::syntax::token::Token;
 use crate::syntax::{is_unfinished, layout};
@@ -20,7 +21,7 @@ type Chunks = Receiver<std::io::Result<Vec<u8>>>;
 pub fn converse(console: &mut Console, interpreter: &mut Interpreter) -> Result<Status, String> {
     let (chunks, mut line, mut status) = (read_in_background(), 1, Status::Success);
     let (mut waiting, mut last_item, mut has_ended) = (String::new(), String::new(), false);
-    while !has_ended && !interpreter.has_quit() && !watch::is_interrupted() {
+    while !has_ended && !interpreter.has_quit() && !is_interrupted() {
         has_ended =
             read_until_pause(&chunks, &mut waiting).map_err(|why| format!("cannot read standard input: {why}"))?;
         let ready = if has_ended { waiting.len() } else { ready_length(&waiting) };
@@ -35,7 +36,7 @@ pub fn converse(console: &mut Console, interpreter: &mut Interpreter) -> Result<
         line = script.source().line_number(script.text().len());
         status = status.max(interpreter.enter_each(&script, console));
     }
-    Ok(if watch::is_interrupted() { Status::Interrupted } else { status })
+    Ok(if is_interrupted() { Status::Interrupted } else { status })
 }
 
 /// How much of `text` may run now. A last definition waits for its next line, since it has no answer to give.
@@ -64,7 +65,7 @@ fn read_until_pause(chunks: &Chunks, text: &mut String) -> Result<bool, String> 
             Err(RecvTimeoutError::Disconnected) => break true,
         }
         files::check_size(text.len() + bytes.len())?;
-        if watch::is_interrupted() {
+        if is_interrupted() {
             return Ok(false);
         }
     };

@@ -1,18 +1,15 @@
-//! Watches a run: for Ctrl-C, and to show that it is alive.
+//! The live line, which shows that a long run is alive.
 
+use super::interrupt::is_interrupted;
 use super::terminal;
-use crate::{Progress, Status};
-use signal_hook::{consts::SIGINT, flag};
-use std::io::{IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, Once};
+use crate::Progress;
+use std::io::{IsTerminal, stderr};
 use std::time::{Duration, Instant};
 
 const QUIET_AT_FIRST: Duration = Duration::from_secs(1);
 const BETWEEN_REDRAWS: Duration = Duration::from_millis(100);
-const CLEAR_LINE: &str = "\r\x1b[K";
-
-static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+/// The live line is written over with spaces: an old Windows console has no code to erase a line.
+const LINE_WIDTH: usize = 60;
 
 pub struct Watch {
     /// When the run began or last printed.
@@ -24,22 +21,12 @@ pub struct Watch {
 
 impl Watch {
     pub fn new() -> Watch {
-        let may_draw = std::io::stderr().is_terminal() && !terminal::is_dumb();
+        let may_draw = stderr().is_terminal() && !terminal::is_dumb();
         Watch { silent_since: Instant::now(), drawn: None, may_draw }
     }
 
-    /// Is called before each run. Outside the prompt a second Ctrl-C ends the process, in case it is stuck on its output.
-    pub fn begin(&mut self, is_prompt: bool) {
-        static HANDLER: Once = Once::new();
-        // Should a handler be refused, Ctrl-C still ends the process.
-        HANDLER.call_once(|| {
-            if !is_prompt {
-                let status = exit_code(Status::Interrupted).into();
-                _ = flag::register_conditional_shutdown(SIGINT, status, IS_INTERRUPTED.clone());
-            }
-            _ = flag::register(SIGINT, IS_INTERRUPTED.clone());
-        });
-        IS_INTERRUPTED.fetch_and(!is_prompt, Ordering::Relaxed);
+    /// Is called before each run.
+    pub fn begin(&mut self) {
         self.silent_since = Instant::now();
     }
 
@@ -52,8 +39,7 @@ impl Watch {
         let time = now - self.silent_since;
         if time > QUIET_AT_FIRST && self.drawn.is_none_or(|drawn| now - drawn > BETWEEN_REDRAWS) {
             let Progress { calls, depth } = progress;
-            let line = format!("{CLEAR_LINE}calls {calls}, depth {depth}, {:.1} s (Ctrl-C stops)", time.as_secs_f64());
-            _ = std::io::stderr().write_all(line.as_bytes());
+            draw(&format!("calls {calls}, depth {depth}, {:.1} s (Ctrl-C stops)", time.as_secs_f64()));
             self.drawn = Some(now);
         }
     }
@@ -62,7 +48,7 @@ impl Watch {
     pub fn clear(&mut self) {
         // The terminal's own `^C` goes with it.
         if self.drawn.take().is_some() || self.may_draw && is_interrupted() {
-            _ = std::io::stderr().write_all(CLEAR_LINE.as_bytes());
+            draw("");
         }
         self.silent_since = Instant::now();
     }
@@ -74,16 +60,8 @@ impl Drop for Watch {
     }
 }
 
-pub fn is_interrupted() -> bool {
-    IS_INTERRUPTED.load(Ordering::Relaxed)
-}
-
-pub fn exit_code(status: Status) -> u8 {
-    match status {
-        Status::Success => 0,
-        Status::Failed => 1,
-        Status::Unusable => 2,
-        Status::Limit => 3,
-        Status::Interrupted => 130,
-    }
+fn draw(line: &str) {
+    let columns = terminal_size::terminal_size_of(stderr()).map_or(usize::MAX, |(columns, _)| columns.0.into());
+    let width = LINE_WIDTH.min(columns.saturating_sub(1));
+    _ = terminal::write(stderr(), &format!("\r{line:width$.width$}\r"));
 }

@@ -8,6 +8,7 @@ mod machines;
 mod mangled_scripts;
 mod recursions;
 mod reduction;
+pub mod spellings;
 mod threading;
 
 use crate::core::{Definition, Program};

@@ -130,7 +130,7 @@ fn a_sequence_too_long_to_count_is_refused() {
 #[test]
 #[cfg(target_os = "linux")]
 fn memory_that_the_system_refuses_is_a_limit_and_loses_nothing() {
-    let limited = |input: &str| crate::support::in_shell("ulimit -v 400000; barrec", input);
+    let limited = |input: &str| crate::support::Folder::with(&[]).shell("ulimit -v 400000; barrec", input);
     for greedy in [
         "size [1..10 ^ 8]",
         "rec 0 (\\k r. if k > 10 ^ 9 then 0 else r + 1) (10 ^ 9)",

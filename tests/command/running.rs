@@ -79,3 +79,46 @@ fn shells_get_completions() {
         assert!(barrec(&["completions", shell]).output.contains("max-memory"), "{shell}");
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_closed_pipe_loses_neither_the_status_nor_a_file() {
+    let folder = Folder::with(&[("a.t", "[0..100000]; [0..100000]\n:table n in [1] => n\nassert false")]);
+    let ran = folder.shell("(barrec a.t --save a.csv; echo status $? >&2) | head -c 1", "");
+    ran.expect(0, &["["], &["assertion", "status 1"]);
+    assert!(folder.read("a.csv").ends_with("1,1,0\n"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn output_that_cannot_be_written_is_reported() {
+    let folder = Folder::with(&[]);
+    for call in ["-e 1", "--json -e nope", "--help", "--version", "completions bash", "learn"] {
+        folder.shell(&format!("barrec {call} > /dev/full"), "").fails(2, "cannot write the output");
+    }
+    assert_eq!(folder.shell("barrec -e ':stats 1' 2> /dev/full", "").status, 2);
+}
+
+#[test]
+#[cfg(unix)]
+fn save_replaces_no_file_that_was_read_and_leaves_none_half_written() {
+    let page = "```t\n:table n in [1..500] => n\n```\n";
+    let folder = Folder::with(&[("a.md", page), ("b.md", "```t\ndef b = 1\n```\n"), ("c.md", ":table n in [1] => n")]);
+    folder
+        .shell("ln -s a.md link.md; barrec a.md --save link.md --save new.md", "")
+        .fails(2, "this run read that file");
+    folder.run(&["-e", "import \"b.md\"; :table n in [b] => n", "--save", "./b.md"]).fails(2, "this run read");
+    folder.shell("barrec - --save c.md < c.md", "").fails(2, "this run read");
+    assert!(folder.read("a.md") == page && folder.read("new.md").contains("500 / 0"));
+    folder.shell("trap '' XFSZ; ulimit -f 1; barrec a.md --save big.csv > /dev/null", "").fails(2, "cannot save");
+    assert_eq!(folder.path("").read_dir().unwrap().count(), 5);
+}
+
+#[test]
+fn a_page_is_run_checked_and_loaded_by_its_blocks() {
+    let folder =
+        Folder::with(&[("notes.md", "# Notes\n\n```t\ndef a = 6\na * 7\n```\n"), ("bad.md", "Text\n```t\nnope\n```")]);
+    folder.run(&["notes.md"]).prints("42 : Nat\n");
+    folder.pipe(":load notes.md\na").prints("42 : Nat\n6 : Nat\n");
+    folder.run(&["check", "notes.md", "bad.md"]).fails(1, "bad.md:3:1");
+}

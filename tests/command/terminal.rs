@@ -1,8 +1,10 @@
 //! The prompt, through a real pseudo-terminal.
 
-use crate::support::{Folder, PATIENCE};
+use crate::support::{Folder, PATIENCE, command, shell};
+use rexpect::process::{Signal, WaitStatus};
 use rexpect::reader::Options;
 use rexpect::session::{PtySession, spawn_with_options};
+use std::process::Command;
 
 const PROMPT: &str = "barrec> ";
 /// The line editor turns bracketed paste on once it is ready for keys.
@@ -12,8 +14,13 @@ struct Terminal(PtySession);
 
 impl Terminal {
     fn open(folder: &Folder, arguments: &[&str], no_colour: &str) -> Terminal {
-        let mut command = crate::support::command(&[]);
-        command.args(arguments).current_dir(folder.path("")).env("TERM", "xterm").env("NO_COLOR", no_colour);
+        let mut command = command(arguments);
+        command.env("NO_COLOR", no_colour);
+        Terminal::running(command, folder, "xterm")
+    }
+
+    fn running(mut command: Command, folder: &Folder, kind: &str) -> Terminal {
+        command.current_dir(folder.path("")).env("TERM", kind);
         command.env("HOME", folder.path("")).env_remove("XDG_DATA_HOME");
         let options = Options::new().timeout_ms(Some(PATIENCE.as_millis() as u64));
         Terminal(spawn_with_options(command, options).unwrap())
@@ -102,13 +109,13 @@ fn a_long_run_shows_its_progress_and_stops_at_ctrl_c() {
 }
 
 #[test]
-fn an_interrupted_script_has_status_130() {
+fn an_interrupted_script_dies_of_the_signal_so_that_a_shell_loop_ends() {
     let folder = Folder::with(&[]);
     let mut terminal = Terminal::open(&folder, &["-e", "iterate (10 ^ 15) succ 0"], "1");
     terminal.await_text("Ctrl-C stops");
     terminal.press("\x03");
     terminal.0.exp_eof().unwrap();
-    assert!(matches!(terminal.0.process_mut().wait().unwrap(), rexpect::process::WaitStatus::Exited(_, 130)));
+    assert!(matches!(terminal.0.process_mut().wait().unwrap(), WaitStatus::Signaled(_, Signal::SIGINT, _)));
 }
 
 #[test]
@@ -166,4 +173,63 @@ fn colour_is_for_terminals_without_no_color() {
     };
     assert!(is_coloured("") && !is_coloured("1"));
     assert!(!folder.run(&["-e", "nope"]).errors.contains('\x1b'));
+}
+
+#[test]
+fn a_redirected_prompt_is_edited_on_the_terminal_and_logs_only_results() {
+    let folder = Folder::with(&[]);
+    let mut terminal = Terminal::running(shell("barrec > log"), &folder, "xterm");
+    terminal.await_text(PROMPT);
+    terminal.expect("6 * 7\r", "");
+    terminal.press("\x04");
+    terminal.0.exp_eof().unwrap();
+    assert_eq!(folder.read("log"), "42 : Nat\n");
+}
+
+#[test]
+fn ctrl_c_abandons_an_entry_on_every_terminal_that_cannot_edit() {
+    for kind in ["dumb", "emacs", "cons25"] {
+        let mut terminal = Terminal::running(command(&[]), &Folder::with(&[]), kind);
+        let mut shown = terminal.await_text(PROMPT);
+        for (keys, awaited) in [("def x = 10 +\n", "...> "), ("\x03", PROMPT), ("2 * 3\n", PROMPT), ("x\n", PROMPT)] {
+            terminal.press(keys);
+            shown += &terminal.await_text(awaited);
+        }
+        assert!(
+            shown.contains("6 : Nat") && shown.contains("`x` is not defined") && !shown.contains('\x1b'),
+            "{shown}"
+        );
+    }
+}
+
+#[test]
+fn the_pager_stops_at_q_without_enter() {
+    let folder = Folder::with(&[]);
+    let mut terminal = Terminal::running(shell("stty rows 12 cols 80; barrec"), &folder, "xterm");
+    terminal.await_text("barrec>");
+    terminal.press(":step rec 0 (\\_ r. r + 1) 50\r");
+    terminal.await_text("q to stop");
+    terminal.expect(" ", "rec-succ");
+    terminal.expect("q", "");
+    terminal.expect("1 + 1\r", "2 : Nat");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_damaged_history_keeps_what_is_readable_and_takes_new_entries() {
+    const FILE: &str = ".local/share/barrec/history";
+    let folder = Folder::with(&[]);
+    folder.write(FILE, b"#V\xff\n40 + 2\n\xff\xfe\0\ncut sho");
+    Terminal::at_prompt(&folder).expect("\x1b[A\x1b[A\x1b[A\r", "42 : Nat");
+    assert!(std::fs::read(folder.path(FILE)).unwrap().ends_with(b"\xff\xfe\0\ncut sho\n40 + 2\n"));
+
+    // No file may grow past one block here, so neither shortening the history nor adding to it can succeed.
+    let long: String = (0..25_000).map(|entry| format!("{entry}\n")).collect();
+    folder.write(FILE, format!("#V2\n{long}"));
+    let mut terminal = Terminal::running(shell("trap '' XFSZ; ulimit -f 1; barrec"), &folder, "xterm");
+    terminal.await_text("barrec>");
+    terminal.expect("1 + 1\r", "The history cannot be kept");
+    assert_eq!(folder.read(FILE).lines().count(), 25_001);
+    Terminal::at_prompt(&folder).expect("\x1b[A\r", "24999 : Nat");
+    assert_eq!(folder.read(FILE).lines().count(), 10_001);
 }

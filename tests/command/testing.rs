@@ -36,3 +36,37 @@ fn nothing_to_test_is_a_wrong_call() {
     tested("notes.txt", "").fails(2, "holds no .t or .md file");
     Folder::with(&[]).run(&["test", "missing.t"]).fails(2, "missing.t");
 }
+
+#[test]
+fn update_rewrites_the_marks_and_nothing_else() {
+    for (name, before, after) in [
+        (
+            "a.t",
+            "--> stray\n1 --> 2 : Nat\n\n:stats 2\ndef a = 1 --> 1\n3",
+            "1 --> 1 : Nat\n\n:stats 2\n--> 2 : Nat\n--> calls: none\ndef a = 1\n3\n--> 3 : Nat",
+        ),
+        (
+            "a.t",
+            "\u{feff}1\r\n:type id\r\n--> A -> A\r\n--> more\r\n",
+            "\u{feff}1\r\n--> 1 : Nat\r\n:type id\r\n--> A -> A\r\n",
+        ),
+        (
+            "a.md",
+            "--> prose\n> ```t\n> 1\n> 2\n> --> 3\n> ```\n",
+            "--> prose\n> ```t\n> 1\n> --> 1 : Nat\n> 2\n> --> 2 : Nat\n> ```\n",
+        ),
+    ] {
+        let folder = Folder::with(&[(name, before)]);
+        folder.run(&["test", "--update", name]).expect(0, &["updated"], &[]);
+        assert_eq!(folder.read(name), after);
+        folder.run(&["test", name]).expect(0, &["ok"], &[]);
+    }
+}
+
+#[test]
+fn update_hides_no_failure_and_records_no_stopped_run() {
+    let folder = Folder::with(&[("a.t", "assert false"), ("b.t", "1\n--> 2\nsize [1..10 ^ 12]\n--> 3")]);
+    folder.run(&["test", "--update", "a.t"]).fails(1, "assertion");
+    folder.run(&["test", "--update", "b.t"]).fails(3, "memory");
+    assert!(folder.read("b.t").ends_with("--> 2\nsize [1..10 ^ 12]\n--> 3"));
+}

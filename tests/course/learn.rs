@@ -156,5 +156,5 @@ fn ctrl_c_ends_the_whole_check() {
     assert!(lines.any(|line| line.contains("done")));
     Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
     assert_eq!(lines.next(), None);
-    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!(std::os::unix::process::ExitStatusExt::signal(&child.wait().unwrap()), Some(2));
 }

@@ -53,3 +53,16 @@ fn a_table_without_rows_can_be_saved() {
     assert_eq!(records(&saved(items, "csv")).len(), 1);
     assert_eq!(svg_class_count(&saved(items, "svg"), "marker"), 1);
 }
+
+#[test]
+fn a_spreadsheet_can_neither_round_nor_garble_the_csv() {
+    let plain = saved(":table n in [15] => 10 ^ n - 1, 10 ^ n", "csv");
+    assert!(plain.starts_with("\"n\"") && plain.ends_with("15,999999999999999,0,\"'1000000000000000\",0\n"), "{plain}");
+    assert!(saved(":table α in [1] => α", "csv").starts_with("\u{feff}\"α\""));
+}
+
+#[test]
+fn an_svg_has_no_font_shorthand_which_inkscape_would_let_override_its_sizes() {
+    let svg = saved(TABLE, "svg");
+    assert!(svg.contains("font-size:") && !svg.contains("font:"));
+}

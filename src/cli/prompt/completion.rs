@@ -2,9 +2,12 @@
 
 use super::assistant::Assistant;
 use super::symbols::SYMBOLS;
+use crate::cli::files::expand_home;
 use crate::interpreter::{SETTINGS, module_names};
 use crate::syntax::commands::{COMMANDS, Command, Takes};
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
+use std::fs::DirEntry;
+use std::path::Path;
 
 const WORDS: [&str; 20] = [
     "def", "private", "type", "import", "assert", "let", "in", "if", "then", "else", "case", "of", "true", "false",
@@ -74,9 +77,14 @@ fn symbols(word: &str) -> Vec<Pair> {
 /// Completes the path that begins at `start`, perhaps with a quote.
 fn paths(before: &str, start: usize) -> (usize, Vec<Pair>) {
     let path = before[start..].trim_start_matches('"');
-    // Inside single quotes rustyline escapes nothing, and barrec's paths have no escapes.
-    let found = FilenameCompleter::new().complete_path(&format!("'{path}"), path.len() + 1);
-    (before.len() - path.len(), found.ok().filter(|(start, _)| *start == 1).map(|(_, pairs)| pairs).unwrap_or_default())
+    let (folder, begun) = path.split_at(path.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+    let entries = Path::new(".").join(expand_home(Path::new(folder))).read_dir().into_iter().flatten().flatten();
+    // A forward slash works on every system.
+    let name_of =
+        |entry: DirEntry| Some(entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" });
+    let mut names: Vec<String> = entries.filter_map(name_of).filter(|name| name.starts_with(begun)).collect();
+    names.sort();
+    (before.len() - begun.len(), names.iter().map(|name| pair(name, name)).collect())
 }
 
 #[cfg(test)]

@@ -1,14 +1,22 @@
-//! Keeps entries from one prompt to the next.
+//! Keeps entries from one prompt to the next, in rustyline's format V2: a header, then an entry on each line.
+//!
+//! rustyline's own reader refuses a damaged file, and its writer rewrites one in place. Here a line is read whatever
+//! its neighbours hold, a new entry is only appended, and the file is shortened by replacing it whole.
 
 use super::assistant::Editor;
+use crate::cli::files;
+use crate::source::decode;
 use etcetera::BaseStrategy;
-use std::path::PathBuf;
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
 
 pub const ENTRIES: usize = 10_000;
+const HEADER: &str = "#V2";
 
 pub struct History {
-    /// Nothing once the file has proved unusable.
     file: Option<PathBuf>,
+    has_complained: bool,
 }
 
 impl History {
@@ -16,18 +24,57 @@ impl History {
         let folders = etcetera::base_strategy::choose_native_strategy().ok();
         let file = folders.map(|folders| folders.data_dir().join("barrec").join("history"));
         // It is not there at first, and any other fault shows when an entry is added.
-        file.iter().for_each(|file| drop(editor.load_history(file)));
-        History { file }
+        for line in file.as_deref().and_then(|file| latest_lines(file).ok()).unwrap_or_default() {
+            _ = editor.add_history_entry(unescaped(&line));
+        }
+        History { file, has_complained: false }
     }
 
-    /// Appends under a lock, at once, so that other open prompts and a crash lose nothing. It fails at most once.
+    /// Writes at once, so that other open prompts and a crash lose nothing. Only the first failure is reported.
     pub fn add(&mut self, editor: &mut Editor, entry: &str) -> Result<(), String> {
         let is_new = editor.add_history_entry(entry.trim_end()).unwrap_or(false);
-        let Some(file) = self.file.take_if(|_| is_new) else { return Ok(()) };
-        let appended = file.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(Into::into);
-        (appended.and_then(|()| editor.append_history(&file)))
-            .map_err(|error| format!("The history cannot be kept in {}: {error}", file.display()))?;
-        self.file = Some(file);
-        Ok(())
+        let Some(file) = self.file.as_ref().filter(|_| is_new) else { return Ok(()) };
+        match append(file, &entry.trim_end().replace('\\', r"\\").replace('\n', r"\n")) {
+            Err(error) if !std::mem::replace(&mut self.has_complained, true) => {
+                Err(format!("The history cannot be kept in {}: {error}", file.display()))
+            }
+            _ => Ok(()),
+        }
     }
+}
+
+/// The last entries, still escaped. Once there are twice as many, it drops the older ones from the file.
+fn latest_lines(file: &Path) -> io::Result<Vec<String>> {
+    let _lock = lock(file);
+    let text = decode(&fs::read(file)?).replace('\0', "");
+    let lines: Vec<&str> = text.lines().filter(|line| !line.is_empty() && *line != HEADER).collect();
+    let latest = &lines[lines.len().saturating_sub(ENTRIES)..];
+    if lines.len() > 2 * ENTRIES {
+        _ = files::write(file, &format!("{HEADER}\n{}\n", latest.join("\n")));
+    }
+    Ok(latest.iter().map(|&line| line.to_owned()).collect())
+}
+
+fn append(path: &Path, line: &str) -> io::Result<()> {
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    let (_lock, mut options) = (lock(path), File::options());
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    let (mut file, mut last) = (options.read(true).append(true).create(true).open(path)?, [0]);
+    let lead = match file.seek(SeekFrom::End(-1)).and_then(|_| file.read_exact(&mut last)) {
+        Err(_) => &format!("{HEADER}\n"),
+        // An earlier write was cut short.
+        Ok(()) if last != *b"\n" => "\n",
+        Ok(()) => "",
+    };
+    file.write_all(format!("{lead}{line}\n").as_bytes())
+}
+
+/// The history itself may be replaced, so the lock is on a file beside it. A history without a lock beats none.
+fn lock(history: &Path) -> Option<File> {
+    File::create(history.with_extension("lock")).ok().filter(|file| file.lock().is_ok())
+}
+
+fn unescaped(line: &str) -> String {
+    line.split(r"\\").map(|piece| piece.replace(r"\n", "\n")).collect::<Vec<_>>().join(r"\")
 }

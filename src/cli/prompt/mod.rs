@@ -7,12 +7,13 @@ mod history;
 mod symbols;
 
 use super::console::Console;
-use super::terminal::takes_colour;
+use super::terminal;
 use crate::syntax::is_unfinished;
 use crate::{Interpreter, Position, Script, Status};
 use assistant::{Assistant, Editor};
 use rustyline::error::ReadlineError;
-use rustyline::{Cmd, ColorMode, CompletionType, Config, KeyCode, KeyEvent, Modifiers};
+use rustyline::{Cmd, CompletionType, KeyCode, KeyEvent, Modifiers};
+use std::io::IsTerminal;
 use std::path::Path;
 
 const BANNER: &str = concat!(
@@ -28,7 +29,11 @@ pub fn converse(console: &mut Console, interpreter: &mut Interpreter, first: Opt
     let mut editor = new_editor().map_err(cannot)?;
     let mut history = history::History::open(&mut editor);
     console.is_prompt = true;
-    console.say(BANNER);
+    if std::io::stdout().is_terminal() {
+        console.say(BANNER);
+    } else {
+        console.remark(&format!("{BANNER}\nResults go to standard output, which is not this terminal."));
+    }
     console.begin();
     if let Some(path) = first {
         interpreter.load(path, console)?;
@@ -60,9 +65,8 @@ pub fn converse(console: &mut Console, interpreter: &mut Interpreter, first: Opt
 }
 
 fn new_editor() -> rustyline::Result<Editor> {
-    let colour = if takes_colour(&std::io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
-    let config = Config::builder().max_history_size(history::ENTRIES)?.completion_type(CompletionType::List);
-    let mut editor = Editor::with_config(config.completion_show_all_if_ambiguous(true).color_mode(colour).build())?;
+    let config = terminal::editor_config().max_history_size(history::ENTRIES)?.completion_type(CompletionType::List);
+    let mut editor = Editor::with_config(config.completion_show_all_if_ambiguous(true).build())?;
     editor.bind_sequence(KeyEvent(KeyCode::Enter, Modifiers::ALT), Cmd::Newline);
     Ok(editor)
 }
@@ -71,7 +75,8 @@ fn new_editor() -> rustyline::Result<Editor> {
 fn read_entry(editor: &mut Editor) -> (String, rustyline::Result<()>) {
     let mut text = String::new();
     loop {
-        let line = match editor.readline(if text.is_empty() { PROMPT } else { CONTINUATION }) {
+        let prompt = if text.is_empty() { PROMPT } else { CONTINUATION };
+        let line = match if terminal::is_dumb() { terminal::read_plain_line(prompt) } else { editor.readline(prompt) } {
             Ok(line) if line.trim().is_empty() => return (text, Ok(())),
             Ok(line) => line,
             Err(error) => return (text, Err(error)),

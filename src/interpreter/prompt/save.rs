@@ -16,6 +16,13 @@ fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
+/// With forward slashes, which every system reads, and without the prefix under which Windows would not.
+fn portable(path: &Path) -> String {
+    let text = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    text.strip_prefix("//?/")
+        .map_or(text.clone(), |rest| rest.replacen("UNC/", "//", usize::from(rest.starts_with("UNC/"))))
+}
+
 /// Refuses a name whose extension is no format of a tree or table.
 pub fn check_picture_name(path: &Path) -> Result<(), String> {
     let known = EXTENSIONS.contains(&extension(path).as_str());
@@ -67,7 +74,7 @@ impl Prompt<'_> {
                     Some(file) => {
                         format!(
                             "import \"{}\"",
-                            pathdiff::diff_paths(file, folder).as_deref().unwrap_or(file).display()
+                            portable(pathdiff::diff_paths(file, folder).as_deref().unwrap_or(file))
                         )
                     }
                 },

@@ -75,7 +75,12 @@ impl Reducer<'_> {
             Kind::Entries(ty, entries) => {
                 let table = self.extend(ty, Vec::new(), entries)?;
                 let keys = |entries: &[(Node, Node)]| entries.iter().map(|(key, _)| key.address()).collect::<Vec<_>>();
-                let rule = if keys(&table) == keys(entries) { Rule::Unseen } else { Rule::Named("keys in order") };
+                // Comparing keys that hold functions can make calls, which must be shown.
+                let rule = if keys(&table) == keys(entries) && self.aside.calls.total() == 0 {
+                    Rule::Unseen
+                } else {
+                    Rule::Named("keys in order")
+                };
                 (rule, self.make(Kind::Table(ty.clone(), table)))
             }
             Kind::Undecided(path, ty) => (Rule::Unseen, self.decide(path, ty)),

@@ -1,6 +1,7 @@
 //! A table as a LaTeX `tabular` that needs no package.
 
 use super::Table;
+use unicode_normalization::UnicodeNormalization;
 
 /// What pdfLaTeX cannot read as text, each followed by its spelling in mathematics.
 const SYMBOLS: &str = r"
@@ -9,7 +10,9 @@ const SYMBOLS: &str = r"
     ϕ \phi  χ \chi  ψ \psi  ω \omega  Γ \Gamma  Δ \Delta  Θ \Theta  Λ \Lambda  Ξ \Xi  Π \Pi  Σ \Sigma  Υ \Upsilon
     Φ \Phi  Ψ \Psi  Ω \Omega  ℕ \mathbf{N}  𝔹 \mathbf{B}  𝟙 \mathbf{1}  → \to  ↦ \mapsto  ⇒ \Rightarrow  × \times
     † \dagger  ⟨ \langle  ⟩ \rangle  ∅ \emptyset  ⊕ \oplus  ∧ \wedge  ∨ \vee  ≠ \neq  ≤ \leq  ≥ \geq  − -  ∗ \ast
-    ₀ {}_0  ₁ {}_1  ₂ {}_2  ₃ {}_3  ₄ {}_4  ₅ {}_5  ₆ {}_6  ₇ {}_7  ₈ {}_8  ₉ {}_9  � ?";
+    ₀ {}_0  ₁ {}_1  ₂ {}_2  ₃ {}_3  ₄ {}_4  ₅ {}_5  ₆ {}_6  ₇ {}_7  ₈ {}_8  ₉ {}_9  � ?
+    ⟶ \longrightarrow  ⩽ \leq  ⩾ \geq  ≔ :=  ′ '  ’ '  〈 \langle  〉 \rangle  ∀ \forall  ∃ \exists  ¬ \neg
+    ο o  ϖ \varpi  ϱ \varrho  µ \mu";
 
 impl Table {
     pub(in crate::view) fn latex(&self) -> String {
@@ -23,7 +26,7 @@ fn typewrite(text: &str) -> String {
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
         return text.to_owned();
     }
-    format!("\\texttt{{{}}}", text.chars().map(escape).collect::<String>())
+    format!("\\texttt{{{}}}", text.nfc().map(escape).collect::<String>())
 }
 
 fn escape(character: char) -> String {
@@ -36,5 +39,17 @@ fn escape(character: char) -> String {
             Some(symbol) => format!("\\ensuremath{{{symbol}}}"),
             None => character.to_string(),
         },
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_spelling_of_a_token_becomes_ascii() {
+        for spelling in crate::testing::spellings::beyond_ascii() {
+            assert!(typewrite(&spelling).is_ascii(), "{spelling}");
+        }
     }
 }

@@ -51,9 +51,14 @@ impl Table {
         // Some spreadsheets split at semicolons too, so all text is quoted.
         let mut writer = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
         for record in once(header).chain(records) {
-            writer.write_record(record.into_iter().map(defuse_formula)).expect("each row has a cell for each column");
+            writer
+                .write_record(record.into_iter().map(as_text_if_needed))
+                .expect("each row has a cell for each column");
         }
-        String::from_utf8(writer.into_inner().expect("memory can be written")).expect("every field is UTF-8")
+        let text =
+            String::from_utf8(writer.into_inner().expect("memory can be written")).expect("every field is UTF-8");
+        // Without a byte-order mark, Excel reads UTF-8 as a legacy code page.
+        if text.is_ascii() { text } else { format!("\u{feff}{text}") }
     }
 
     /// The header, then the rows, with each cell as `value / calls`.
@@ -86,7 +91,9 @@ fn escape_markdown(text: &str) -> String {
     text.chars().flat_map(escape).collect()
 }
 
-/// A spreadsheet runs a field that begins like a formula, unless an apostrophe comes first.
-fn defuse_formula(field: String) -> String {
-    if field.starts_with(['=', '+', '-', '@']) { format!("'{field}") } else { field }
+/// A spreadsheet runs a field that begins like a formula, and rounds a long number, unless an apostrophe comes first.
+fn as_text_if_needed(field: String) -> String {
+    const EXACT_DIGITS: usize = 15;
+    let is_long_number = field.len() > EXACT_DIGITS && field.bytes().all(|byte| byte.is_ascii_digit());
+    if is_long_number || field.starts_with(['=', '+', '-', '@']) { format!("'{field}") } else { field }
 }
