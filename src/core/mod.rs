@@ -1,5 +1,6 @@
 //! The small typed language that the checker produces and everything after it consumes.
 
+mod build;
 mod primitive;
 mod program;
 mod recursor;

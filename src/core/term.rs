@@ -61,6 +61,11 @@ impl Term {
         &self.0
     }
 
+    /// Tells it from every other term that is alive, and is the same for its copies.
+    pub fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
     pub fn apply(self, arguments: impl IntoIterator<Item = Term>) -> Term {
         arguments.into_iter().fold(self, |function, argument| Term::new(TermKind::Apply(function, argument)))
     }

@@ -3,11 +3,12 @@
 use super::declaration::{Addition, Declaration, Module};
 use super::script::Script;
 use super::settings::Change;
-use crate::core::{Operator, Primitive, Scheme, Term, TermKind, Type};
+use crate::core::{Operator, Primitive, Scheme, Term, TermKind};
 use crate::source::Span;
 use crate::syntax::commands::{Command, TermCommand};
 use crate::syntax::tree::{Expr, ExprKind};
 use crate::types::{Checked, CheckedTable, Scope};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 pub struct Plan {
@@ -35,7 +36,7 @@ impl Plan {
 /// What an item does when it runs.
 pub enum Action {
     Evaluate(Checked),
-    Assert(Vec<Conjunct>),
+    Assert(Assertion),
     Type(Scheme),
     /// A command on a term, with the term's place and the names in scope there.
     OnTerm {
@@ -61,6 +62,7 @@ pub enum Topic {
     Command(Command),
     Settings,
     Primitive(Primitive),
+    Operator(Operator),
     /// With the module to import it from, if it is not in scope.
     Declaration(Rc<Declaration>, Option<&'static str>),
     Module(Rc<Module>),
@@ -68,27 +70,32 @@ pub enum Topic {
     Own(Scope),
 }
 
-/// One conjunct of an assertion.
-pub enum Conjunct {
-    Holds(Span, Term),
-    Compares { operator: Operator, ty: Type, sides: [(Span, Term); 2] },
+/// An assertion with no quantifier.
+pub struct Assertion {
+    pub term: Term,
+    /// The places of the parts that a failure may point at, by their addresses.
+    pub places: FxHashMap<usize, Span>,
 }
 
-pub fn conjuncts(expr: &Expr, term: &Term) -> Vec<Conjunct> {
-    let (mut conjuncts, mut waiting) = (Vec::new(), vec![(expr, term)]);
-    while let Some((expr, term)) = waiting.pop() {
-        match (&*expr.kind, term.kind()) {
-            (ExprKind::Binary(Operator::And, _, left, right), TermKind::Binary(_, _, first, second)) => {
-                waiting.extend([(right, second), (left, first)]);
+impl Assertion {
+    pub fn new(expr: &Expr, term: Term) -> Assertion {
+        let (mut places, mut waiting) = (FxHashMap::default(), vec![(expr, &term)]);
+        while let Some((expr, term)) = waiting.pop() {
+            places.insert(term.address(), expr.span);
+            match (&*expr.kind, term.kind()) {
+                (ExprKind::Binary(_, _, left, right), TermKind::Binary(_, _, first, second)) => {
+                    waiting.extend([(left, first), (right, second)]);
+                }
+                (ExprKind::Let(_, _, body), TermKind::Let(_, _, inner)) => waiting.push((body, inner)),
+                (ExprKind::Lambda(binders, body), TermKind::Lambda(_, inner)) if binders.len() == 1 => {
+                    waiting.push((body, inner));
+                }
+                (ExprKind::Apply(_, arguments), _) => {
+                    waiting.extend(arguments.iter().rev().zip(term.spine().1.into_iter().rev()))
+                }
+                _ => {}
             }
-            (ExprKind::Binary(_, _, left, right), TermKind::Binary(operator, ty, first, second))
-                if operator.is_comparison() =>
-            {
-                let sides = [(left.span, first.clone()), (right.span, second.clone())];
-                conjuncts.push(Conjunct::Compares { operator: *operator, ty: ty.clone(), sides });
-            }
-            _ => conjuncts.push(Conjunct::Holds(expr.span, term.clone())),
         }
+        Assertion { term, places }
     }
-    conjuncts
 }

@@ -197,6 +197,10 @@ impl Machine {
         self.value(evaluated) == Value::TRUE
     }
 
+    pub fn small_number(&self, evaluated: Held) -> u64 {
+        self.value(evaluated).number()
+    }
+
     pub fn element(&mut self, evaluated: Held, index: usize) -> Option<Held> {
         let sequence = self.value(evaluated);
         (index < self.state.heap.size(sequence).index()).then(|| self.hold(self.state.heap.element(sequence, index)))

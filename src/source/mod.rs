@@ -6,7 +6,7 @@ mod render;
 mod suggest;
 
 pub use decode::decode;
-pub use diagnostic::{Diagnostic, crop, plural};
+pub use diagnostic::{Diagnostic, Label, crop, plural};
 pub use render::render;
 pub use suggest::{nearest, suggestion};
 

@@ -9,8 +9,9 @@ use lalrpop_util::ParseError;
 
 /// Rejects what the lexer could not read.
 pub fn check_characters(text: &str, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
-    for lexeme in lexemes {
-        let start = lexeme.span.start;
+    for (index, lexeme) in lexemes.iter().enumerate() {
+        let (start, before) = (lexeme.span.start, &lexemes[..index]);
+        let count = |token| before.iter().filter(|earlier| earlier.token == token).count();
         let character = text[start..].chars().next().unwrap_or_default();
         let error = match (lexeme.token, character) {
             (Token::UnclosedComment, _) => {
@@ -19,6 +20,18 @@ pub fn check_characters(text: &str, lexemes: &[Lexeme]) -> Result<(), Diagnostic
             }
             (Token::Stray, '"') => {
                 Diagnostic::new("this quotation is never closed", lexeme.span, "it needs a second `\"`")
+            }
+            (Token::Stray, ';') if count(Token::Let) > count(Token::In) => {
+                Diagnostic::new("`;` ends an item, and cannot stand inside a `let`", lexeme.span, "here")
+                    .hint(habits::ONE_LET_EACH)
+            }
+            (Token::Stray, '!' | '~') if before.last().is_some_and(|last| last.token.ends_term()) => {
+                let is_index = lexemes
+                    .get(index + 1)
+                    .is_some_and(|next| next.token.begins_term() || text[next.span.range()] == *"!");
+                Diagnostic::new(format!("`{character}` is not an operator here"), lexeme.span, "unknown").maybe_hint(
+                    (character == '!' && is_index).then_some("The element of `s` at position `k` is `hat s k`."),
+                )
             }
             (Token::Stray, ';') => {
                 Diagnostic::new("`;` ends an item, and cannot stand inside brackets", lexeme.span, "here")

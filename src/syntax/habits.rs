@@ -1,7 +1,10 @@
 //! Syntax errors that come from knowing another language, each with what to write here.
 
+use super::parse::parse_operator;
 use super::token::{Lexeme, Token};
 use crate::source::{Diagnostic, Span, crop};
+
+pub const ONE_LET_EACH: &str = "Each local name has its own `let`: `let x = 1 in let y = 2 in x + y`.";
 
 /// Where the parser stopped in an item.
 pub struct Fault<'a> {
@@ -58,9 +61,17 @@ impl Fault<'_> {
 }
 
 pub fn recognise(fault: &Fault) -> Option<Diagnostic> {
-    [foreign_operator, foreign_keyword, misplaced_equals, misplaced_token, missing_keyword]
-        .iter()
-        .find_map(|rule| rule(fault))
+    [
+        foreign_operator,
+        foreign_declaration,
+        section,
+        foreign_keyword,
+        misplaced_equals,
+        misplaced_token,
+        missing_keyword,
+    ]
+    .iter()
+    .find_map(|rule| rule(fault))
 }
 
 fn foreign_operator(fault: &Fault) -> Option<Diagnostic> {
@@ -79,6 +90,50 @@ fn foreign_operator(fault: &Fault) -> Option<Diagnostic> {
         let span = fault.glued(pair).or(doubled_colon.filter(|_| *pair == "::"))?;
         Some(Diagnostic::new(format!("`{pair}` is not an operator here"), span, "unknown").hint(*hint))
     })
+}
+
+/// `data O = Z | S O`, `fun f x = ...`
+fn foreign_declaration(fault: &Fault) -> Option<Diagnostic> {
+    let [word, Lexeme { token: Token::Name, .. }, ..] = fault.before() else { return None };
+    let hint = match fault.spelling(word) {
+        "data" | "datatype" | "newtype" | "inductive" | "Inductive" | "enum" | "struct" | "class" => {
+            "There are no new data types. Build one from `Nat`, `Seq`, `*` and `+`, and name it: `type Option X = X + Unit`."
+        }
+        "fun" | "fn" | "function" | "val" | "var" | "define" | "Definition" | "Fixpoint"
+            if fault.token(0)? == Token::Equals =>
+        {
+            "A definition is written `def name x y = ...`."
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::new(format!("`{}` is not a keyword here", fault.spelling(word)), word.span, "unknown").hint(hint))
+}
+
+/// `(+ 1)`, `(1 +)`, `(+)`
+fn section(fault: &Fault) -> Option<Diagnostic> {
+    let operator_at = |offset| fault.near(offset).filter(|lexeme| parse_operator(fault.spelling(lexeme)).is_some());
+    let has_no_left = fault.token(-1) == Some(Token::OpenParen);
+    let operator = if has_no_left {
+        operator_at(0)
+    } else {
+        operator_at(-1).filter(|_| fault.token(0) == Some(Token::CloseParen))
+    }?;
+    let sign = fault.spelling(operator);
+    let lambda = match (has_no_left, fault.token(1)) {
+        (true, Some(Token::CloseParen)) => format!("\\x y. x {sign} y"),
+        // `(-1)` is a negative number, and `(<1, 2>)` a sequence.
+        (true, _) if operator.token == Token::Minus => return None,
+        (true, _)
+            if operator.token == Token::Less
+                && fault.lexemes[fault.index..].iter().any(|it| it.token == Token::Greater) =>
+        {
+            return None;
+        }
+        (true, _) => format!("\\x. x {sign} ..."),
+        (false, _) => format!("\\x. ... {sign} x"),
+    };
+    let error = Diagnostic::new(format!("`{sign}` needs a term on each side"), operator.span, "here");
+    Some(error.hint(format!("To use an operator as a function, write a lambda: `{lambda}`.")))
 }
 
 fn foreign_keyword(fault: &Fault) -> Option<Diagnostic> {
@@ -126,7 +181,7 @@ fn misplaced_equals(fault: &Fault) -> Option<Diagnostic> {
         let has_open_let = fault.unmatched(Token::Let, Token::In).is_some();
         Diagnostic::new("`=` defines, and cannot stand inside a term", fault.span(), "here")
             .hint("To compare, write `==`.")
-            .maybe_hint(has_open_let.then_some("Each local name has its own `let`: `let x = 1 in let y = 2 in x + y`."))
+            .maybe_hint(has_open_let.then_some(ONE_LET_EACH))
     })
 }
 

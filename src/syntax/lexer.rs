@@ -58,17 +58,23 @@ pub fn lex(text: &str) -> Vec<Lexeme> {
     lexemes
 }
 
-/// In `[1; 2]` there is one mistake, not two items with a wrong bracket each.
+/// In `[1; 2]` or `let a = 1; b = 2 in a` there is one mistake, not two items with a mistake each.
 fn reject_bracketed_semicolons(line: &mut [Lexeme]) {
-    // For each open bracket, the semicolons since.
-    let mut open: Vec<Vec<usize>> = Vec::new();
+    // Each open bracket or `let`, with the semicolons since.
+    let mut open: Vec<(Token, Vec<usize>)> = Vec::new();
     for index in 0..line.len() {
+        let mut enclosed = Vec::new();
         match line[index].token {
-            Token::Semicolon => open.last_mut().into_iter().for_each(|inside| inside.push(index)),
-            token if token.closer().is_some() => open.push(Vec::new()),
-            token if token.is_closer() => open.pop().into_iter().flatten().for_each(|at| line[at].token = Token::Stray),
+            Token::Semicolon => open.last_mut().into_iter().for_each(|(_, inside)| inside.push(index)),
+            token if token == Token::Let || token.closer().is_some() => open.push((token, Vec::new())),
+            Token::In => enclosed.extend(open.pop_if(|(opener, _)| *opener == Token::Let)),
+            token if token.is_closer() => {
+                let bracket = open.iter().rposition(|(opener, _)| *opener != Token::Let);
+                enclosed = open.split_off(bracket.unwrap_or(0));
+            }
             _ => {}
         }
+        enclosed.into_iter().flat_map(|(_, inside)| inside).for_each(|at| line[at].token = Token::Stray);
     }
 }
 

@@ -19,5 +19,5 @@ lalrpop_util::lalrpop_mod!(
     "/barrec.rs"
 );
 
-pub use parse::{Parsed, is_unfinished, parse, parse_type};
+pub use parse::{Parsed, is_unfinished, parse, parse_operator, parse_type};
 pub use repair::repaired;

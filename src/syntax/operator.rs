@@ -48,6 +48,37 @@ impl Operator {
         self.fixity().1 == Associates::Not
     }
 
+    /// Its type and its meaning, for `:doc`.
+    pub fn documentation(self) -> (&'static str, &'static str) {
+        use Operator::*;
+        const LOGICAL: &str = "Bool -> Bool -> Bool";
+        const NUMERIC: &str = "Nat -> Nat -> Nat";
+        match self {
+            Or => (LOGICAL, "Or. The right side is evaluated only if the left is false."),
+            And => (LOGICAL, "And. The right side is evaluated only if the left is true."),
+            Equal | NotEqual => (
+                "Discrete D => D -> D -> Bool",
+                "Compares two values of a discrete type, from left to right, as far as the first difference.",
+            ),
+            Less | LessOrEqual | Greater | GreaterOrEqual => ("Nat -> Nat -> Bool", "Compares two numbers."),
+            Merge => (
+                "Discrete D => Partial D X -> Partial D X -> Partial D X",
+                "Merges two partial functions, or two sequences. The left side wins where both are defined.",
+            ),
+            Update => (
+                "Discrete D => Partial D X -> D * X -> Partial D X",
+                "`u <+> (n, x)` is `u` with the value `x` at `n`, unless `u` has one there already.",
+            ),
+            Concat => ("Seq X -> Seq X -> Seq X", "Joins two sequences."),
+            Add => (NUMERIC, "The sum."),
+            Subtract => (NUMERIC, "The difference, cut off at 0: `3 - 5` is 0."),
+            Multiply => (NUMERIC, "The product."),
+            Divide => (NUMERIC, "The quotient, rounded down. `n / 0` is 0."),
+            Remainder => (NUMERIC, "The remainder. `n % 0` is `n`."),
+            Power => (NUMERIC, "The power. `0 ^ 0` is 1."),
+        }
+    }
+
     pub fn symbol(self, unicode: bool) -> &'static str {
         let (ascii, pretty) = match self {
             Operator::Or => ("||", "∨"),

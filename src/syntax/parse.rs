@@ -5,8 +5,9 @@ use super::errors;
 use super::grammar::ItemParser;
 use super::layout::{self, Chunk};
 use super::lexer::name_of;
+use super::operator::Operator;
 use super::token::{Lexeme, Token};
-use super::tree::{Identifier, Item, ItemKind, TypeExpr};
+use super::tree::{ExprKind, Identifier, Item, ItemKind, TypeExpr};
 use crate::source::{Diagnostic, Span, nearest};
 use lalrpop_util::ParseError;
 
@@ -30,6 +31,14 @@ pub fn parse_type(text: &str) -> TypeExpr {
         Some((Item { kind: ItemKind::Alias { body, .. }, .. }, _)) => body,
         _ => unreachable!("`{text}` is a type"),
     }
+}
+
+/// The operator that `spelling` is, with or without brackets.
+pub fn parse_operator(spelling: &str) -> Option<Operator> {
+    let text = format!("0 {} 0", spelling.trim_matches(['(', ')', '`']));
+    let lexemes = <[Lexeme; 3]>::try_from(super::lexer::lex(&text)).ok()?;
+    let ItemKind::Term(term) = run_parser(&text, &lexemes).ok()? else { return None };
+    if let ExprKind::Binary(operator, ..) = *term.kind { Some(operator) } else { None }
 }
 
 /// Whether `text` ends in the middle of an item that further lines could complete.

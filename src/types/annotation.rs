@@ -142,7 +142,8 @@ impl Checker<'_> {
             BinderKind::Name(name) => {
                 self.variables_made += 1;
                 let variable = Variable { id: self.variables_made, name: name.clone() };
-                let local = Local { variable: variable.clone(), span: binder.span, ty, is_blamed: false };
+                let local =
+                    Local { variable: variable.clone(), span: binder.span, ty, is_blamed: false, general: Vec::new() };
                 self.notice(binder.span, ty, || local.referent());
                 self.locals.push(local);
                 if self.locals.len() > crate::limits::NESTING {

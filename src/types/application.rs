@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::classes::Cause;
+use super::continuation::Step;
 use super::expression::placeholder;
 use super::mismatch::{Argument, Origin, Reason};
 use super::store::{BOOL, Head, NAT, Ty};
@@ -48,8 +49,14 @@ impl Checker<'_> {
             let about = Argument { function: name.clone(), index, role, parameter, is_bracketed_call };
             let outer_role = self.enclosing_role.clone();
             self.enclosing_role = role.map(|_| about.describe()).or(outer_role.clone());
-            term = term.apply([self.check(argument, parameter, &Origin::At(function.span, Reason::Argument(about)))]);
+            let outer_steps = self.steps.len();
+            self.steps.extend(Step::given_to(&term, argument));
+            let checked = (self.check_whole_state(&term, argument, parameter)).unwrap_or_else(|| {
+                self.check(argument, parameter, &Origin::At(function.span, Reason::Argument(about)))
+            });
+            term = term.apply([checked]);
             self.enclosing_role = outer_role;
+            self.steps.truncate(outer_steps);
             ty = result;
         }
         if self.faults == faults {
@@ -59,7 +66,7 @@ impl Checker<'_> {
     }
 
     /// `ty`, then what is left of it after each argument that it is known to take.
-    fn results(&self, ty: Ty) -> impl Iterator<Item = Ty> {
+    pub(super) fn results(&self, ty: Ty) -> impl Iterator<Item = Ty> {
         let result =
             |&ty: &Ty| self.store.known(ty).filter(|(head, _)| *head == Head::Arrow).map(|(_, parts)| parts[1]);
         std::iter::successors(Some(ty), result)

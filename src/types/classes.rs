@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::store::{Head, NAT, PARTIAL_FORM, SEQ_FORM, Store, Ty};
-use crate::core::Class;
+use crate::core::{Class, Primitive};
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
 
@@ -19,6 +19,8 @@ pub enum Cause {
     Comparison,
     Keys,
     UseOf(Name),
+    /// The outcome of a bar recursor that has no control.
+    Outcome(&'static str),
 }
 
 impl Store {
@@ -63,6 +65,15 @@ impl Checker<'_> {
         self.obligations.push(Obligation { ty, class, span, cause });
     }
 
+    /// Says why a primitive that has just been instantiated at `ty` needs a discrete result, if it does.
+    pub(super) fn blame_outcome(&mut self, primitive: Primitive, ty: Ty) {
+        let Primitive::Bar(recursor) = primitive else { return };
+        let outcome = self.results(ty).last();
+        if let Some(obligation) = self.obligations.last_mut().filter(|last| Some(last.ty) == outcome) {
+            obligation.cause = Cause::Outcome(recursor.name());
+        }
+    }
+
     pub(super) fn settle_classes(&mut self) {
         // After a mismatch the types are guesses, and a complaint about their classes would only mislead.
         let is_sound = self.errors.is_empty();
@@ -84,6 +95,17 @@ impl Checker<'_> {
             Cause::Comparison => "only values of a discrete type can be compared".to_owned(),
             Cause::Keys => "the keys of a partial function must be of a discrete type".to_owned(),
             Cause::UseOf(name) => format!("`{name}` needs a {class} type here"),
+            Cause::Outcome(name) => {
+                return Diagnostic::new(
+                    title,
+                    obligation.span,
+                    format!("the outcome of `{name}` must be of a discrete type"),
+                )
+                .note(format!(
+                    "`{name}` has no control. It stops because a discrete outcome can read only finitely many points."
+                ))
+                .hint("Let the outcome be a finite piece of the function: `f n`, or `prefix f n`.");
+            }
         };
         let infinite = types.show(chain[0].0);
         let is_comparison =
@@ -96,9 +118,10 @@ impl Checker<'_> {
             ),
             None => format!("Only a compact type can be searched in finite time, and `{infinite}` is not one."),
         };
-        let hint = match obligation.class {
-            Class::Discrete => "Finitely many values can be compared: `prefix f 10 == prefix g 10`.",
-            Class::Compact => "Numbers can be searched up to a bound: `mu n P`, or `any P [0..n]`.",
+        let hint = match (obligation.class, &obligation.cause) {
+            (Class::Discrete, Cause::Keys) => "Finitely many values can serve as a key: `prefix f 10`.",
+            (Class::Discrete, _) => "Finitely many values can be compared: `prefix f 10 == prefix g 10`.",
+            (Class::Compact, _) => "Numbers can be searched up to a bound: `mu n P`, or `any P [0..n]`.",
         };
         Diagnostic::new(title, obligation.span, label)
             .note(reason)

@@ -187,6 +187,9 @@ impl Checker<'_> {
         let (value, ty) = self.infer_function(binder.span, function);
         self.enclosing_lets.truncate(outer_lets);
         let pattern = self.bind((binder, None), ty, &Origin::At(function.body.span, Reason::Value(ty)));
+        if matches!((&pattern, self.store.head(ty)), (Pattern::Variable(_), Some(Head::Arrow))) {
+            self.generalise_last_local();
+        }
         let body = self.check(body, expected, origin);
         self.locals.truncate(outer_locals);
         Term::new(TermKind::Let(pattern, value, body))

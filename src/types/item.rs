@@ -33,42 +33,50 @@ type OrErrors<T> = Result<T, Vec<Diagnostic>>;
 
 impl Context<'_> {
     pub fn definition(self, name: &Identifier, function: &Function) -> OrErrors<Checked> {
-        let mut checker = Checker::new(self);
-        checker.defining = Some(name.name.clone());
-        let inferred = checker.infer_function(name.span, function);
-        checker.notice(name.span, inferred.1, || Referent::Value(name.name.clone()));
-        Ok(checker.finish(name.span, vec![inferred], Generalise::All)?.remove(0))
+        self.minding_lets(|context| {
+            let mut checker = Checker::new(context);
+            checker.defining = Some(name.name.clone());
+            let inferred = checker.infer_function(name.span, function);
+            checker.notice(name.span, inferred.1, || Referent::Value(name.name.clone()));
+            Ok(checker.finish(name.span, vec![inferred], Generalise::All)?.remove(0))
+        })
     }
 
     pub fn term(self, expr: &Expr, purpose: Purpose) -> OrErrors<Checked> {
-        let mut checker = Checker::new(self);
-        let inferred = checker.infer(expr);
-        let generalise = if purpose == Purpose::Run { Generalise::Unconstrained } else { Generalise::All };
-        Ok(checker.finish(expr.span, vec![inferred], generalise)?.remove(0))
+        self.minding_lets(|context| {
+            let mut checker = Checker::new(context);
+            let inferred = checker.infer(expr);
+            let generalise = if purpose == Purpose::Run { Generalise::Unconstrained } else { Generalise::All };
+            Ok(checker.finish(expr.span, vec![inferred], generalise)?.remove(0))
+        })
     }
 
     pub fn assertion(self, expr: &Expr) -> OrErrors<Checked> {
-        let mut checker = Checker::new(self);
-        let term = checker.check(expr, BOOL, &Origin::At(expr.span, Reason::Assertion));
-        // The sides of a comparison may be shown, so every variable gets a type.
-        Ok(checker.finish(expr.span, vec![(term, BOOL)], Generalise::NoMore)?.remove(0))
+        self.minding_lets(|context| {
+            let mut checker = Checker::new(context);
+            let term = checker.check(expr, BOOL, &Origin::At(expr.span, Reason::Assertion));
+            // The sides of a comparison may be shown, so every variable gets a type.
+            Ok(checker.finish(expr.span, vec![(term, BOOL)], Generalise::NoMore)?.remove(0))
+        })
     }
 
     pub fn table(self, binder: &Binder, rows: &Expr, columns: &[Expr]) -> OrErrors<CheckedTable> {
-        let mut checker = Checker::new(self);
-        let row = checker.store.fresh();
-        let sequence = checker.store.seq(row);
-        let mut terms = vec![(checker.check(rows, sequence, &Origin::At(rows.span, Reason::Rows)), sequence)];
-        for column in columns {
-            let cell = checker.store.fresh();
-            let function = checker.store.binary(Head::Arrow, row, cell);
-            terms.push((
-                checker.check_lambda(column.span, &[(binder, None)], None, column, function, &Origin::Nowhere),
-                cell,
-            ));
-        }
-        let mut columns = checker.finish(rows.span, terms, Generalise::Unconstrained)?;
-        Ok(CheckedTable { rows: columns.remove(0), columns })
+        self.minding_lets(|context| {
+            let mut checker = Checker::new(context);
+            let row = checker.store.fresh();
+            let sequence = checker.store.seq(row);
+            let mut terms = vec![(checker.check(rows, sequence, &Origin::At(rows.span, Reason::Rows)), sequence)];
+            for column in columns {
+                let cell = checker.store.fresh();
+                let function = checker.store.binary(Head::Arrow, row, cell);
+                terms.push((
+                    checker.check_lambda(column.span, &[(binder, None)], None, column, function, &Origin::Nowhere),
+                    cell,
+                ));
+            }
+            let mut columns = checker.finish(rows.span, terms, Generalise::Unconstrained)?;
+            Ok(CheckedTable { rows: columns.remove(0), columns })
+        })
     }
 
     pub fn alias(self, name: &Identifier, parameters: &[Identifier], body: &TypeExpr) -> OrErrors<Scheme> {

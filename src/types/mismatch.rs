@@ -6,6 +6,8 @@ use super::store::{Clash, Head, Node, Ty};
 use crate::core::Operator;
 use crate::source::{Diagnostic, Name, Span};
 
+const MISSING_ARGUMENT: &str = "This is still a function. Is an argument missing?";
+
 #[derive(Clone)]
 pub enum Origin {
     Nowhere,
@@ -82,16 +84,29 @@ impl Checker<'_> {
             // An alias was defined again, so its name no longer tells the two apart.
             (wanted, actual) = (types.show_expanded(expected), types.show_expanded(found));
         }
+        let written = |span: Span| &self.context.text[span.range()];
+        let is_own_argument =
+            matches!(origin, Origin::At(function, Reason::Argument(_)) if written(*function) == written(span));
+        let why = if is_own_argument { "\nThat is why no function can be applied to itself." } else { "" };
         let mut error = match clash {
-            Clash::Differ(..) => Diagnostic::new(format!("expected `{wanted}`, found `{actual}`"), span, format!("this has type `{actual}`")),
-            Clash::Circular => Diagnostic::new("this would need a type that contains itself", span, format!("this has type `{actual}`"))
-                .note(format!("`{actual}` would have to equal `{wanted}`, and types are finite.\nThat is why no function can be applied to itself.")),
+            Clash::Differ(..) => Diagnostic::new(
+                format!("expected `{wanted}`, found `{actual}`"),
+                span,
+                format!("this has type `{actual}`"),
+            ),
+            Clash::Circular => Diagnostic::new(
+                "this would need a type that contains itself",
+                span,
+                format!("this has type `{actual}`"),
+            )
+            .note(format!("`{actual}` would have to equal `{wanted}`, and types are finite.{why}")),
         };
         if let Origin::At(place, reason) = origin {
             let label = self.explain(reason, &mut types);
             error = if *place == span { error.note(format!("Here {label}.")) } else { error.label(*place, label) };
         }
-        self.with_role(error, origin).maybe_hint(self.mismatch_hint((found, expected), clash, origin))
+        let hint = self.missing_move(span, expected).or_else(|| self.mismatch_hint((found, expected), clash, origin));
+        self.with_role(error, origin).maybe_hint(hint)
     }
 
     /// Says which part of a recursion the error lies in, unless its origin does.
@@ -130,7 +145,10 @@ impl Checker<'_> {
     }
 
     fn mismatch_hint(&self, (found, expected): (Ty, Ty), clash: Clash, origin: &Origin) -> Option<String> {
-        let Clash::Differ(ours, theirs) = clash else { return None };
+        let Clash::Differ(ours, theirs) = clash else {
+            let is_result = |result| self.store.resolve(result) == self.store.resolve(expected);
+            return self.results(found).any(is_result).then(|| MISSING_ARGUMENT.to_owned());
+        };
         let reason = if let Origin::At(_, reason) = origin { Some(reason) } else { None };
         let hint = match (self.store.head(found), self.store.head(expected), reason) {
             (Some(Head::Product), _, Some(Reason::Argument(argument))) if argument.is_bracketed_call => {
@@ -158,9 +176,7 @@ impl Checker<'_> {
             (Some(Head::Arrow), Some(Head::Finite), _) => {
                 "`prefix α n` is the sequence of a function's first `n` values."
             }
-            (Some(Head::Arrow), Some(other), _) if other != Head::Arrow => {
-                "This is still a function. Is an argument missing?"
-            }
+            (Some(Head::Arrow), Some(other), _) if other != Head::Arrow => MISSING_ARGUMENT,
             (Some(other), Some(Head::Arrow), _) if other != Head::Arrow => {
                 "A function is needed here. Is a parameter missing?"
             }

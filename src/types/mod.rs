@@ -6,9 +6,11 @@
 mod annotation;
 mod application;
 mod classes;
+mod continuation;
 mod export;
 mod expression;
 mod item;
+mod local_generality;
 mod mismatch;
 mod names;
 mod probe;
@@ -37,11 +39,12 @@ pub struct Context<'a> {
     /// For a name that is not in scope, a hint about where it can be had.
     pub whereabouts: &'a dyn Fn(&str) -> Option<String>,
     pub probe: Option<&'a Probe>,
+    pub general_uses: Option<&'a local_generality::Uses>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(text: &'a str, program: &'a Program, scope: &'a Scope) -> Self {
-        Context { text, program, scope, whereabouts: &|_| None, probe: None }
+        Context { text, program, scope, whereabouts: &|_| None, probe: None, general_uses: None }
     }
 }
 
@@ -53,6 +56,8 @@ struct Local {
     ty: Ty,
     /// It was misused once already, so further uses say nothing new.
     is_blamed: bool,
+    /// The unknowns in its type that each use gets anew. There are none, except in `local_generality`.
+    general: Vec<Ty>,
 }
 
 struct Hole {
@@ -84,6 +89,7 @@ struct Checker<'a> {
     enclosing_lets: Vec<Name>,
     /// The recursor's parameter that encloses this place: "the step of `rec`".
     enclosing_role: Option<String>,
+    steps: Vec<continuation::Step>,
     nesting: usize,
     operators: usize,
     /// A limit was passed, so the rest of the item is skipped.
@@ -108,6 +114,7 @@ impl<'a> Checker<'a> {
             defining: None,
             enclosing_lets: Vec::new(),
             enclosing_role: None,
+            steps: Vec::new(),
             nesting: 0,
             operators: 0,
             gave_up: false,

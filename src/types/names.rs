@@ -62,8 +62,9 @@ impl Checker<'_> {
         if let Some(index) = self.locals.iter().rposition(|local| local.variable.name == *name) {
             let local = self.locals[index].clone();
             self.notice(span, local.ty, || local.referent());
+            let ty = self.type_of_use(index, span);
             if !local.is_blamed {
-                self.locals[index].is_blamed = !self.expect(span, local.ty, expected, origin);
+                self.locals[index].is_blamed = !self.expect(span, ty, expected, origin);
             }
             return Term::new(TermKind::Local(local.variable));
         }
@@ -76,6 +77,7 @@ impl Checker<'_> {
             }
             Some(Binding::Primitive(primitive)) => {
                 let (ty, _) = self.instantiate(&primitive_scheme(primitive), primitive.is_overloaded(), name, span);
+                self.blame_outcome(primitive, ty);
                 (TermKind::Primitive(primitive, placeholder(ty)), ty)
             }
             Some(Binding::Broken) => return rejected(),

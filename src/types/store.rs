@@ -43,6 +43,13 @@ pub const UNIT: Ty = Ty(2);
 pub const SEQ_FORM: Ty = Ty(3);
 pub const PARTIAL_FORM: Ty = Ty(4);
 
+impl Ty {
+    /// Whether it is one of the five above.
+    pub fn is_constant(self) -> bool {
+        self.0 <= PARTIAL_FORM.0
+    }
+}
+
 /// Why two types do not unify.
 #[derive(Clone, Copy, Debug)]
 pub enum Clash {
@@ -197,17 +204,20 @@ impl Store {
     }
 
     fn occurs(&mut self, unknown: Ty, ty: Ty) -> bool {
-        let (mut waiting, mut seen) = (vec![ty], FxHashSet::default());
-        while let Some(next) = waiting.pop() {
+        !self.resolve(ty).is_constant() && self.unknowns(vec![ty]).contains(&unknown)
+    }
+
+    /// The unknowns in these types.
+    pub fn unknowns(&mut self, mut waiting: Vec<Ty>) -> FxHashSet<Ty> {
+        let mut seen = FxHashSet::default();
+        while let Some(next) = waiting.pop().map(|next| self.resolve(next)) {
             self.steps += 1;
-            let next = self.resolve(next);
-            match self.nodes[next.0] {
-                Node::Known(_, parts) if next.0 > PARTIAL_FORM.0 && seen.insert(next) => waiting.extend(parts),
-                _ if next == unknown => return true,
-                _ => {}
+            if !next.is_constant() && seen.insert(next) {
+                waiting.extend(self.known(next).into_iter().flat_map(|(_, parts)| parts));
             }
         }
-        false
+        seen.retain(|&ty| self.is_unknown(ty));
+        seen
     }
 
     /// Copies `ty` in, with `variables` for its own. If `overloaded`, a partial function may be a sequence.

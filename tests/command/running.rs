@@ -122,3 +122,10 @@ fn a_page_is_run_checked_and_loaded_by_its_blocks() {
     folder.pipe(":load notes.md\na").prints("42 : Nat\n6 : Nat\n");
     folder.run(&["check", "notes.md", "bad.md"]).fails(1, "bad.md:3:1");
 }
+
+#[test]
+fn doc_knows_the_operators_in_every_spelling() {
+    for (spelling, meaning) in [("@", "left side wins"), ("(⊕)", "<+> : "), ("*", "product"), ("⩽", "<= : Nat")] {
+        barrec(&["-e", &format!(":doc {spelling}")]).expect(0, &[meaning], &[]);
+    }
+}

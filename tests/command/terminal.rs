@@ -189,7 +189,8 @@ fn a_redirected_prompt_is_edited_on_the_terminal_and_logs_only_results() {
 #[test]
 fn ctrl_c_abandons_an_entry_on_every_terminal_that_cannot_edit() {
     for kind in ["dumb", "emacs", "cons25"] {
-        let mut terminal = Terminal::running(command(&[]), &Folder::with(&[]), kind);
+        let folder = Folder::with(&[]);
+        let mut terminal = Terminal::running(command(&[]), &folder, kind);
         let mut shown = terminal.await_text(PROMPT);
         for (keys, awaited) in [("def x = 10 +\n", "...> "), ("\x03", PROMPT), ("2 * 3\n", PROMPT), ("x\n", PROMPT)] {
             terminal.press(keys);

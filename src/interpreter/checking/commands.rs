@@ -7,6 +7,7 @@ use crate::interpreter::settings::Change;
 use crate::source::{Diagnostic, Span, crop, suggestion};
 use crate::syntax::commands::{Command, PromptCommand, TextCommand};
 use crate::syntax::lexer::name_of;
+use crate::syntax::parse_operator;
 use crate::types::{Binding, Scope};
 
 impl Check<'_, '_> {
@@ -36,10 +37,12 @@ impl Check<'_, '_> {
         let elsewhere = home.and_then(|home| self.module(home)?.exports().find(|export| export.name == name).cloned());
         (elsewhere.map(|declaration| Topic::Declaration(declaration, home)))
             .or_else(|| self.module(&name).map(Topic::Module))
+            .or_else(|| parse_operator(spelling).map(Topic::Operator))
             .or_else(|| Command::named(name.strip_prefix(':')?).map(Topic::Command))
             .ok_or_else(|| {
-                let hint = suggestion(&name, scope.values.names().chain(scope.aliases.names()))
-                    .unwrap_or_else(|| "`:doc` takes the name of a definition, a primitive or a module.".to_owned());
+                let hint = suggestion(&name, scope.values.names().chain(scope.aliases.names())).unwrap_or_else(|| {
+                    "`:doc` takes the name of a definition, a primitive, an operator or a module.".to_owned()
+                });
                 Diagnostic::new(format!("`{}` is not defined", crop(&name, 60)), span, "unknown name").hint(hint)
             })
     }

@@ -7,7 +7,7 @@ use super::declaration::{Addition, Declaration, Definitions, Meaning, Module};
 use super::host::Status;
 use super::library;
 use super::link::{Embedding, Link};
-use super::plan::{Action, Plan, conjuncts};
+use super::plan::{Action, Assertion, Plan};
 use super::script::Script;
 use crate::core::Definition;
 use crate::evaluation::{Progress, Supervisor};
@@ -138,7 +138,7 @@ impl<'a, 'host> Check<'a, 'host> {
                 imports.iter().for_each(|import| self.import(import, plan));
                 return Ok(());
             }
-            ItemKind::Assert(expr) => Action::Assert(conjuncts(expr, &context.assertion(expr)?.term)),
+            ItemKind::Assert(expr) => Action::Assert(Assertion::new(expr, context.assertion(expr)?.term)),
             ItemKind::Term(expr) => Action::Evaluate(context.term(expr, Purpose::Run)?),
             ItemKind::TypeOf(expr) => {
                 let inferred = context.term(expr, Purpose::ShowType)?.scheme;

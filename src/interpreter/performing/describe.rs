@@ -36,6 +36,10 @@ impl Session {
                 let (info, signature) = (primitive.info(), primitive_signature(*primitive, self.settings.unicode));
                 vec![signature, info.documentation.to_owned(), primitive.equations()]
             }
+            Topic::Operator(operator) => {
+                let (ty, meaning) = operator.documentation();
+                vec![format!("{} : {ty}", operator.symbol(self.settings.unicode)), meaning.to_owned()]
+            }
             Topic::Declaration(declaration, home) => vec![
                 signature(declaration),
                 declaration.documentation.clone(),

@@ -46,7 +46,7 @@ impl Performance<'_, '_> {
     fn act(&mut self, action: &Action) -> Result<Status, Stop> {
         match action {
             Action::Evaluate(checked) => self.evaluate(checked, self.style())?,
-            Action::Assert(conjuncts) => return self.assert(conjuncts),
+            Action::Assert(assertion) => return self.assert(assertion),
             Action::Type(scheme) => self.output(Content::Type(&self.type_text(scheme))),
             Action::OnTerm { command, checked, span, scope } => match command {
                 TermCommand::Stats => self.stats(checked)?,

@@ -1,6 +1,5 @@
 //! Finds the places where a term's meaning depends on a type that inference would not recover.
 
-use super::address;
 use crate::core::{Operator, Primitive, Program, Term, TermKind, Type, TypeKind};
 
 /// A use of something that behaves differently at different types.
@@ -37,7 +36,7 @@ pub fn sites(term: &Term, program: &Program) -> Vec<Site> {
 /// `argument` is what the term is applied to.
 fn site(term: &Term, argument: Option<&Term>, program: &Program) -> Option<Site> {
     use Primitive::*;
-    let on = |term, ty: &Type, deciding| Site { annotation: (address(term), ty.clone()), deciding, zero: None };
+    let on = |term: &Term, ty: &Type, deciding| Site { annotation: (term.address(), ty.clone()), deciding, zero: None };
     let on_argument = |ty: &Type, deciding| match argument {
         Some(argument) => on(argument, ty.parameter(0), deciding),
         None => on(term, ty, deciding),

@@ -67,8 +67,3 @@ impl Printer<'_> {
         pairs.filter(|(ours, theirs)| ours.is_changed(theirs, is_printed)).map(|(ours, _)| ours).collect()
     }
 }
-
-/// Tells an occurrence from all the others in a term that shares no parts.
-fn address(term: &Term) -> usize {
-    std::ptr::from_ref(term.kind()).addr()
-}

@@ -1,7 +1,7 @@
 //! Writes a term on one line, with no more brackets than it needs.
 
 use super::names::Names;
-use super::{Printed, Printer, address};
+use super::{Printed, Printer};
 use crate::core::{Associates, Operator, Pattern, Primitive, Term, TermKind, Type, TypePrinter};
 use crate::evaluation::{Progress, Stop, Supervisor, decimal};
 use crate::stack::deep;
@@ -42,7 +42,7 @@ pub fn write(
     annotations: &FxHashMap<usize, Type>,
     supervisor: &mut dyn Supervisor,
 ) -> Result<Printed, Stop> {
-    let (names, marked) = (Names::of(term, printer.reduction.program), marked.iter().map(address).collect());
+    let (names, marked) = (Names::of(term, printer.reduction.program), marked.iter().map(Term::address).collect());
     let printed = Printed { text: String::new(), marks: Vec::new() };
     let mut writer = Writer { printer, supervisor, names, marked, annotations, printed, next_check: BYTES_PER_CHECK };
     writer.term(term, ANYTHING)?;
@@ -66,12 +66,12 @@ impl Writer<'_> {
                 return Err(Stop::Memory);
             }
         }
-        let annotation = self.annotations.get(&address(term));
+        let annotation = self.annotations.get(&term.address());
         let is_bracketed = annotation.is_some() || !fits(term, place);
         self.push(if is_bracketed { "(" } else { "" });
         let start = self.printed.text.len();
         deep(|| self.form(term, is_bracketed || place.is_open))?;
-        if self.marked.contains(&address(term)) {
+        if self.marked.contains(&term.address()) {
             self.printed.marks.truncate(self.printed.marks.partition_point(|inner| inner.start < start));
             self.printed.marks.push(start..self.printed.text.len());
         }
@@ -85,7 +85,7 @@ impl Writer<'_> {
 
     /// Whether it can be run together with the term around it, as in `\x y. e` and `(a, b, c)`.
     fn is_plain(&self, term: &Term) -> bool {
-        !self.marked.contains(&address(term)) && !self.annotations.contains_key(&address(term))
+        !self.marked.contains(&term.address()) && !self.annotations.contains_key(&term.address())
     }
 
     fn form(&mut self, term: &Term, is_open: bool) -> Written {
