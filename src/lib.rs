@@ -7,6 +7,7 @@
 // What only the command uses is still part of the crate without it.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod claims;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -14,7 +15,9 @@ mod core;
 mod evaluation;
 mod interpreter;
 mod limits;
+mod logic;
 mod machine;
+mod print;
 mod reduce;
 #[cfg(test)]
 mod semantics;

@@ -22,6 +22,9 @@ pub const LARGE_TYPE: usize = 200;
 /// The steps that inference may spend on one item.
 pub const INFERENCE_STEPS: usize = 20_000_000;
 
+/// The parts of formulas and of programs that one item may build, compare or copy.
+pub const PROOF_STEPS: usize = 5_000_000;
+
 /// How long a chain of files that import each other may be.
 pub const IMPORT_DEPTH: usize = 200;
 

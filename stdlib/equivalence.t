@@ -69,6 +69,27 @@ private def slotsOf (run : Seq (Slot X R) -> R) (φ : (Nat -> X) -> Nat) (u : Da
     snoc before (thread φ u (i + 1), zero) in
   rec ⟨⟩ next (size u)
 
+-- Lemmas 5.5 to 5.10, for the threads u = `threadOf φ α i`. Running this file tests them; importing it does not.
+-- The paper's s_{u,i} is s_v for the shorter thread v = u_i, so Lemmas 5.5 and 5.6 are one claim, as are 5.8 and 5.9.
+private formula slotsStandForTheThread = ∀run φ α i. d (slotsOf run φ (threadOf φ α i)) == threadOf φ α i
+assert slotsStandForTheThread
+
+private formula soDoesTheirExtension = ∀run φ α i j.
+  let u = threadOf φ α i in dInfinite (hat (slotsOf run φ u)) j == hat u j
+assert soDoesTheirExtension
+
+private formula gapsKeepAContinuation = ∀run φ α i n v x.
+  let u = threadOf φ α i in
+  let s = slotsOf run φ u in
+  n < size s ∧ not (member n u) → snd (hat s n) v x == run (snoc (prefix (hat s) n) (splice u n x v, zero))
+assert gapsKeepAContinuation
+
+private formula equationHoldsPastTheSlots = ∀step base φ α i.
+  let (run, u) = (simulate step base φ, threadOf φ α i) in
+  let (s, n) = (slotsOf run φ u, φ (hat u)) in
+  n >= size s → run s == if member n u then base u else step u (λx. run (slotsOf run φ (u ⊕ (n, x))))
+assert equationHoldsPastTheSlots
+
 -- Lemma 5.4: Θ from `BR`. It is `sBR` on φ-threads, and `zero` on every other partial function.
 --   thetaFromBr (λ_ p. p 1) id (λα. 3 - α 3) {3 => 2}
 --   --> {1 => 1, 3 => 2} : Dagger Nat

@@ -38,8 +38,9 @@ impl Watch {
         let now = Instant::now();
         let time = now - self.silent_since;
         if time > QUIET_AT_FIRST && self.drawn.is_none_or(|drawn| now - drawn > BETWEEN_REDRAWS) {
-            let Progress { calls, depth } = progress;
-            draw(&format!("calls {calls}, depth {depth}, {:.1} s (Ctrl-C stops)", time.as_secs_f64()));
+            let Progress { calls, depth, tests } = progress;
+            let work = if tests > 0 { format!("tests {tests}") } else { format!("calls {calls}, depth {depth}") };
+            draw(&format!("{work}, {:.1} s (Ctrl-C stops)", time.as_secs_f64()));
             self.drawn = Some(now);
         }
     }

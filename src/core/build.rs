@@ -1,6 +1,7 @@
 //! Short ways to make terms and types, for code that writes programs.
 
 use super::{Operator, Pattern, Primitive, Term, TermKind, Type, TypeKind, Variable};
+use std::rc::Rc;
 
 impl Term {
     pub fn local(variable: &Variable) -> Term {
@@ -23,6 +24,30 @@ impl Term {
         Term::new(TermKind::Lambda(pattern.into(), body))
     }
 
+    pub fn lambdas(patterns: impl IntoIterator<Item = Pattern, IntoIter: DoubleEndedIterator>, body: Term) -> Term {
+        patterns.into_iter().rfold(body, |body, pattern| Term::lambda(pattern, body))
+    }
+
+    pub fn let_in(pattern: impl Into<Pattern>, value: Term, body: Term) -> Term {
+        Term::new(TermKind::Let(pattern.into(), value, body))
+    }
+
+    /// `()`, the one part, or the parts nested to the right.
+    pub fn tuple(parts: impl IntoIterator<Item = Term, IntoIter: DoubleEndedIterator>) -> Term {
+        let pair = |rest, first| Term::new(TermKind::Pair(first, rest));
+        parts.into_iter().rev().reduce(pair).unwrap_or_else(|| Term::new(TermKind::Unit))
+    }
+
+    /// `fst`, `snd`, `inl` or `inr` of it. Nothing looks at their types.
+    pub fn under(self, primitive: Primitive) -> Term {
+        Term::primitive(primitive, Type::new(TypeKind::Unit)).apply([self])
+    }
+
+    /// `∧`, `∨` or `→`.
+    pub fn connect(operator: Operator, left: Term, right: Term) -> Term {
+        Term::binary(operator, &Type::bool(), left, right)
+    }
+
     pub fn choose(test: Term, yes: Term, no: Term) -> Term {
         Term::new(TermKind::If(test, yes, no))
     }
@@ -33,7 +58,7 @@ impl Term {
     }
 
     pub fn negated(self) -> Term {
-        Term::choose(self, Term::truth(false), Term::truth(true))
+        Term::connect(Operator::Implies, self, Term::truth(false))
     }
 
     /// `hat table key`, for a sequence or partial function of type `ty`.
@@ -53,7 +78,27 @@ impl From<&Variable> for Pattern {
     }
 }
 
+impl Pattern {
+    pub fn tuple(parts: impl IntoIterator<Item = Pattern, IntoIter: DoubleEndedIterator>) -> Pattern {
+        let pair = |rest, first| Pattern::Pair(Rc::new(first), Rc::new(rest));
+        parts.into_iter().rev().reduce(pair).unwrap_or(Pattern::Wildcard)
+    }
+}
+
 impl Type {
+    pub fn bool() -> Type {
+        Type::new(TypeKind::Bool)
+    }
+
+    pub fn tuple(parts: impl IntoIterator<Item = Type, IntoIter: DoubleEndedIterator>) -> Type {
+        let product = |rest, first| Type::new(TypeKind::Product(first, rest));
+        parts.into_iter().rev().reduce(product).unwrap_or_else(|| Type::new(TypeKind::Unit))
+    }
+
+    pub fn curried(parameters: impl IntoIterator<Item = Type, IntoIter: DoubleEndedIterator>, result: Type) -> Type {
+        parameters.into_iter().rfold(result, |result, parameter| Type::arrow(parameter, result))
+    }
+
     pub fn nat() -> Type {
         Type::new(TypeKind::Nat)
     }

@@ -13,6 +13,8 @@ pub struct Definition {
     pub term: Term,
     /// Whether the prelude defines it.
     pub in_prelude: bool,
+    /// It is a `formula` with a quantifier, and so no term may use it.
+    pub has_quantifier: bool,
 }
 
 /// It only grows, so an id stays good for ever. A copy is cheap.

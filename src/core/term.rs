@@ -52,6 +52,21 @@ pub enum Pattern {
     Pair(Rc<Pattern>, Rc<Pattern>),
 }
 
+impl Pattern {
+    /// From left to right.
+    pub fn variables(&self) -> Vec<&Variable> {
+        let (mut waiting, mut found) = (vec![self], Vec::new());
+        while let Some(pattern) = waiting.pop() {
+            match pattern {
+                Pattern::Wildcard => {}
+                Pattern::Variable(variable) => found.push(variable),
+                Pattern::Pair(first, second) => waiting.extend([&**second, first]),
+            }
+        }
+        found
+    }
+}
+
 impl Term {
     pub fn new(kind: TermKind) -> Term {
         Term(Rc::new(kind))
@@ -93,6 +108,41 @@ impl Term {
             Sequence(elements) => elements.iter().map(|element| (None, element)).collect(),
             Partial(_, entries) => entries.iter().flat_map(|(key, value)| [(None, key), (None, value)]).collect(),
             Local(_) | Global(..) | Primitive(..) | Number(_) | Bool(_) | Unit => Vec::new(),
+        }
+    }
+
+    /// It and all the terms inside it, each before its parts.
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            waiting.pop().inspect(|term| waiting.extend(term.scoped_parts().into_iter().rev().map(|(_, part)| part)))
+        })
+    }
+
+    /// The types that it holds itself, apart from those in its parts.
+    pub fn types(&self) -> &[Type] {
+        match self.kind() {
+            TermKind::Global(_, types) => types,
+            TermKind::Primitive(Primitive::Fst | Primitive::Snd | Primitive::Inl | Primitive::Inr, _) => &[],
+            TermKind::Primitive(_, ty) | TermKind::Partial(ty, _) | TermKind::Binary(_, ty, ..) => {
+                std::slice::from_ref(ty)
+            }
+            _ => &[],
+        }
+    }
+
+    /// Whether the two have one outermost form, whatever their parts, types and variables.
+    pub fn has_form_of(&self, other: &Term) -> bool {
+        use TermKind::*;
+        match (self.kind(), other.kind()) {
+            (Global(ours, _), Global(theirs, _)) => ours == theirs,
+            (Primitive(ours, _), Primitive(theirs, _)) => ours == theirs,
+            (Number(ours), Number(theirs)) => ours == theirs,
+            (Bool(ours), Bool(theirs)) => ours == theirs,
+            (Binary(ours, ..), Binary(theirs, ..)) => ours == theirs,
+            (Sequence(ours), Sequence(theirs)) => ours.len() == theirs.len(),
+            (Partial(_, ours), Partial(_, theirs)) => ours.len() == theirs.len(),
+            (ours, theirs) => std::mem::discriminant(ours) == std::mem::discriminant(theirs),
         }
     }
 

@@ -25,9 +25,17 @@ pub struct Progress {
     pub calls: Calls,
     /// The size of the latest call's sequence or partial function.
     pub depth: u64,
+    /// The tests of a claim so far.
+    pub tests: u64,
 }
 
 /// Is asked many times a second whether a run may go on.
 pub trait Supervisor {
     fn check(&mut self, progress: Progress) -> Result<(), Stop>;
+}
+/// For work that is bounded by other means.
+impl Supervisor for () {
+    fn check(&mut self, _: Progress) -> Result<(), Stop> {
+        Ok(())
+    }
 }

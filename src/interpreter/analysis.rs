@@ -9,6 +9,7 @@ use super::link::Link;
 use super::plan::Plan;
 use super::script::{Location, Script};
 use crate::core::{Primitive, TypePrinter};
+use crate::logic::{Logic, is_formula};
 use crate::source::{Position, Span};
 use crate::syntax::lexer::lex;
 use crate::syntax::tree::ItemKind;
@@ -48,9 +49,11 @@ pub struct Description {
     pub name: Option<String>,
     /// What sort of thing it is.
     pub kind: Kind,
-    /// Its type, or what an alias stands for.
+    /// Its type, or what an alias stands for. For a proof, the formula that it proves.
     pub ty: String,
-    /// The comment above its definition.
+    /// A theorem as it is written, without its proof; or a `formula` item.
+    pub statement: Option<String>,
+    /// The comment above its definition. For a theorem, also what is not proved.
     pub documentation: String,
     /// The name in its definition or binder. A primitive has none.
     pub definition: Option<Location>,
@@ -68,6 +71,12 @@ pub enum Kind {
     Value,
     /// An alias, or a built-in type.
     Type,
+    /// A `theorem`.
+    Theorem,
+    /// A `formula`.
+    Formula,
+    /// A hypothesis, or any other part of a proof.
+    Proof,
 }
 
 impl Analysis {
@@ -154,10 +163,16 @@ impl Analysis {
         let (text, item) = (self.plan.script.text(), &self.items[index].0);
         let probe = Probe { offset, finding: Default::default() };
         let context = Context { probe: Some(&probe), ..Context::new(text, &self.definitions.program, scope) };
+        let logic = Logic { context, statements: &self.definitions.statements, item: item.span };
         let mended = if let ItemKind::Broken(_) = item.kind { repaired(text, item.span) } else { None };
         match mended.as_ref().unwrap_or(&item.kind) {
             ItemKind::Def { name, function, .. } => drop(context.definition(name, function)),
             ItemKind::Alias { name, parameters, body, .. } => drop(context.alias(name, parameters, body)),
+            ItemKind::Statement { name, binders, formula, proof, .. } => {
+                drop(logic.statement(name, binders, formula, proof.as_ref()))
+            }
+            ItemKind::OnFormula(_, expr) => drop(logic.interpretation(expr)),
+            ItemKind::Assert(expr) if is_formula(expr, context) => drop(logic.claim(expr)),
             ItemKind::Assert(expr) => drop(context.assertion(expr)),
             ItemKind::Term(expr) | ItemKind::OnTerm(_, expr) | ItemKind::TypeOf(expr) => {
                 drop(context.term(expr, Purpose::ShowType))
@@ -168,18 +183,21 @@ impl Analysis {
         probe
     }
 
-    fn described(&self, Subject { ty, referent, .. }: Subject<String>, scope: &Scope) -> Description {
+    fn described(&self, Subject { ty, referent, statement, .. }: Subject<String>, scope: &Scope) -> Description {
         let bare = |name: Option<&str>, kind, binder: Option<Span>| Description {
             name: name.map(str::to_owned),
-            kind,
-            ty: ty.clone(),
+            kind: if statement.is_some() { Kind::Proof } else { kind },
+            ty: statement.clone().unwrap_or(ty.clone()),
+            statement: None,
             documentation: String::new(),
             definition: binder.map(|binder| self.plan.script.at(binder)),
         };
         let named = |name: &str, kind| {
             let alike = self.definitions.visible(scope).rev().filter(|declaration| *declaration.name == *name);
             let mut descriptions = alike.filter_map(|declaration| self.declared(declaration));
-            descriptions.find(|description| description.kind == kind).unwrap_or_else(|| bare(Some(name), kind, None))
+            descriptions
+                .find(|it| (it.kind == Kind::Type) == (kind == Kind::Type))
+                .unwrap_or_else(|| bare(Some(name), kind, None))
         };
         match referent {
             Referent::Nothing => bare(None, Kind::Term, None),
@@ -194,13 +212,22 @@ impl Analysis {
     fn declared(&self, declaration: &Declaration) -> Option<Description> {
         let printer = TypePrinter::declared(false);
         let (kind, ty) = match &declaration.meaning {
-            Meaning::Value(id) => (Kind::Value, printer.scheme(&self.definitions.program[*id].scheme)),
+            Meaning::Value(id) => {
+                let stated = self
+                    .definitions
+                    .statements
+                    .get(id)
+                    .map(|it| if it.basis.is_some() { Kind::Theorem } else { Kind::Formula });
+                (stated.unwrap_or(Kind::Value), printer.scheme(&self.definitions.program[*id].scheme))
+            }
             Meaning::Alias(Some(alias)) => (Kind::Type, printer.ty(&alias.ty, &alias.variables)),
             Meaning::Alias(None) | Meaning::Broken => return None,
         };
-        let (name, documentation) = (Some(declaration.name.to_string()), declaration.documentation.clone());
+        let paragraphs = [declaration.documentation.clone()].into_iter().chain(self.definitions.caveats(declaration));
+        let documentation = paragraphs.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n\n");
+        let (name, statement) = (Some(declaration.name.to_string()), declaration.statement_text());
         let definition = Some(declaration.location.script().at(declaration.name_span));
-        Some(Description { name, kind, ty, documentation, definition })
+        Some(Description { name, kind, ty, statement, documentation, definition })
     }
 }
 
@@ -209,6 +236,7 @@ fn primitive(primitive: Primitive) -> Description {
         name: Some(primitive.info().name.to_owned()),
         kind: Kind::Value,
         ty: TypePrinter::declared(false).scheme(&primitive_scheme(primitive)),
+        statement: None,
         documentation: primitive.info().documentation.to_owned(),
         definition: None,
     }

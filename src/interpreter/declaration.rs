@@ -2,15 +2,19 @@
 
 use super::script::{Location, Script};
 use crate::core::{DefinitionId, Program, TypePrinter};
+use crate::logic::Statements;
 use crate::source::{Name, Span};
+use crate::syntax::lexer::one_line;
 use crate::types::{Alias, Binding, Rank, Scope};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 /// All that has been checked so far. A copy is cheap, so a check works on one, which is dropped if it fails.
 #[derive(Clone, Default)]
 pub struct Definitions {
     pub program: Program,
+    /// The theorems and formulas among the definitions.
+    pub statements: Statements,
     pub declarations: rpds::Vector<Rc<Declaration>>,
     /// The library modules that have been read.
     pub modules: FxHashMap<String, Rc<Module>>,
@@ -18,7 +22,7 @@ pub struct Definitions {
     pub prelude: Scope,
 }
 
-/// A `def` or a `type`, as it was written.
+/// A `def`, `type`, `theorem` or `formula`, as it was written.
 pub struct Declaration {
     pub name: Name,
     pub meaning: Meaning,
@@ -27,6 +31,8 @@ pub struct Declaration {
     /// The whole item.
     pub location: Location,
     pub name_span: Span,
+    /// For a theorem, the item up to its proof. For a formula, all of it.
+    pub statement: Option<Span>,
 }
 
 pub enum Meaning {
@@ -54,6 +60,9 @@ impl Definitions {
     pub fn signature(&self, declaration: &Declaration, unicode: bool) -> String {
         let (name, printer) = (&declaration.name, TypePrinter::declared(unicode));
         match &declaration.meaning {
+            Meaning::Value(id) if self.statements.get(id).is_some_and(|it| it.basis.is_none()) => {
+                declaration.statement_text().unwrap_or_default()
+            }
             Meaning::Value(id) => format!("{name} : {}", printer.scheme(&self.program[*id].scheme)),
             Meaning::Alias(Some(alias)) => {
                 let parameters: String = alias.variables.iter().map(|variable| format!(" {}", variable.name)).collect();
@@ -61,6 +70,33 @@ impl Definitions {
             }
             Meaning::Alias(None) | Meaning::Broken => name.to_string(),
         }
+    }
+
+    /// For a theorem, a line on each thing that it rests on and that is not proved.
+    pub fn caveats(&self, declaration: &Declaration) -> Vec<String> {
+        let basis_of = |id: &DefinitionId| self.statements.get(id)?.basis.as_ref();
+        let Meaning::Value(id) = &declaration.meaning else { return Vec::new() };
+        let Some(basis) = basis_of(id) else { return Vec::new() };
+        let source = declaration.location.script().source();
+        let tested = basis
+            .tested
+            .iter()
+            .map(|(span, claim)| format!("Tested, not proved, on line {}: {claim}", source.line_number(span.start)));
+        let trusted = basis
+            .trusted
+            .iter()
+            .map(|span| format!("Assumed: `{}` solves Spector's equations.", one_line(source.slice(*span))));
+        let mut lines: Vec<String> = tested.chain(trusted).collect();
+        let (mut waiting, mut seen) = (basis.theorems.clone(), FxHashSet::default());
+        while let Some(used) = waiting.pop() {
+            let Some(basis) = basis_of(&used).filter(|_| seen.insert(used)) else { continue };
+            waiting.extend(&basis.theorems);
+            if !basis.tested.is_empty() || !basis.trusted.is_empty() {
+                lines.push(format!("It uses `{}`, which has steps that are not proved.", self.program[used].name));
+            }
+        }
+        lines.dedup();
+        if lines.is_empty() { vec!["Every step is proved.".to_owned()] } else { lines }
     }
 
     /// The declarations that the names of `scope` stand for, oldest first.
@@ -77,6 +113,10 @@ impl Definitions {
 impl Declaration {
     pub fn text(&self) -> &str {
         self.location.text()
+    }
+
+    pub fn statement_text(&self) -> Option<String> {
+        self.statement.map(|span| one_line(&self.location.script().text()[span.range()]))
     }
 
     fn is_in(&self, scope: &Scope) -> bool {

@@ -1,5 +1,6 @@
 //! What a run tells its host: results, errors and pictures.
 
+use super::report::CheckReport;
 use super::script::{Location, Script};
 use crate::core::Calls;
 use crate::source::{Diagnostic, render};
@@ -37,6 +38,7 @@ pub enum Content<'a> {
     },
     Type(&'a str),
     Table(&'a Table),
+    Check(&'a CheckReport),
     Text(&'a str),
 }
 
@@ -53,6 +55,7 @@ impl fmt::Display for Output<'_> {
             Content::Value { value, ty, calls: None } => write!(formatter, "{value} : {ty}"),
             Content::Value { value, ty, calls: Some(calls) } => write!(formatter, "{value} : {ty}\ncalls: {calls}"),
             Content::Type(text) | Content::Text(text) => formatter.write_str(text),
+            Content::Check(report) => report.fmt(formatter),
             Content::Table(table) => formatter.write_str(table.text().trim_end()),
         }
     }

@@ -81,6 +81,8 @@ pub struct Progress {
     pub calls: u64,
     /// The size of the latest call's sequence or partial function.
     pub depth: u64,
+    /// The tests so far, while a claim is being tested.
+    pub tests: u64,
 }
 
 /// Where results are shown. The default is a file.

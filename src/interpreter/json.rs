@@ -1,6 +1,7 @@
 //! Results and errors as JSON. `docs/command-line.md` lists the fields.
 
 use super::event::{Content, Output, Problem};
+use super::report::CheckReport;
 use super::script::Location;
 use crate::view::{Table, calls_as_json};
 use serde_json::{Value, json};
@@ -15,6 +16,7 @@ impl Output<'_> {
             }
             Content::Type(ty) => ("type", json!({ "type": ty })),
             Content::Table(rows) => ("table", table(rows)),
+            Content::Check(report) => ("check", check(report)),
             Content::Text(text) => ("text", json!({ "text": text })),
         };
         object(kind, &self.location, fields)
@@ -45,6 +47,20 @@ fn joined(objects: impl IntoIterator<Item = Value>) -> Value {
 fn range(location: &Location) -> Value {
     let (start, end) = (location.start(), location.end());
     json!({ "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column })
+}
+
+fn check(report: &CheckReport) -> Value {
+    let values =
+        report.values.iter().map(|value| json!({ "name": *value.name, "type": value.ty, "value": value.term }));
+    json!({
+        "verdict": report.verdict(),
+        "decided": report.findings.is_decided(),
+        "tests": report.findings.tests(),
+        "passed": report.findings.passed,
+        "premise_false": report.findings.premise_false,
+        "out_of_budget": report.findings.out_of_budget,
+        "values": values.collect::<Value>(),
+    })
 }
 
 fn table(table: &Table) -> Value {

@@ -1,7 +1,7 @@
 //! The standard library's text, which the binary carries.
 
 use crate::syntax::parse;
-use crate::syntax::tree::ItemKind;
+use crate::syntax::tree::Identifier;
 
 pub const PRELUDE: &str = "prelude";
 
@@ -17,13 +17,7 @@ pub fn text(module: &str) -> Option<&'static str> {
 
 /// The module that exports `wanted`.
 pub fn home_of(wanted: &str) -> Option<&'static str> {
-    let exports_it = |text: &str| {
-        parse(text).any(|(item, _)| match item.kind {
-            ItemKind::Def { private, name, .. } | ItemKind::Alias { private, name, .. } => {
-                !private && *name.name == *wanted
-            }
-            _ => false,
-        })
-    };
+    let is_export = |(name, is_private): (&Identifier, bool)| !is_private && *name.name == *wanted;
+    let exports_it = |text: &str| parse(text).any(|(item, _)| item.kind.declared().is_some_and(is_export));
     MODULES.iter().find(|(_, text)| text.contains(wanted) && exports_it(text)).map(|(name, _)| *name)
 }

@@ -113,9 +113,10 @@ impl<'a> Link<'a> {
 }
 
 impl Supervisor for Link<'_> {
-    fn check(&mut self, Progress { calls, depth }: Progress) -> Result<(), Stop> {
+    fn check(&mut self, Progress { calls, depth, tests }: Progress) -> Result<(), Stop> {
         let is_cancelled = &self.embedding.canceller.0;
-        if is_cancelled.load(Ordering::Relaxed) || !self.host.keep_going(host::Progress { calls: calls.total(), depth })
+        if is_cancelled.load(Ordering::Relaxed)
+            || !self.host.keep_going(host::Progress { calls: calls.total(), depth, tests })
         {
             is_cancelled.store(false, Ordering::Relaxed);
             return Err(Stop::Interrupted);

@@ -16,6 +16,7 @@ mod link;
 mod performing;
 mod plan;
 mod prompt;
+mod report;
 mod script;
 mod session;
 mod settings;

@@ -4,7 +4,8 @@ use super::declaration::{Addition, Declaration, Module};
 use super::script::Script;
 use super::settings::Change;
 use crate::core::{Operator, Primitive, Scheme, Term, TermKind};
-use crate::source::Span;
+use crate::logic::{Claim, Interpretation, TestedStep, Word};
+use crate::source::{Name, Span};
 use crate::syntax::commands::{Command, TermCommand};
 use crate::syntax::tree::{Expr, ExprKind};
 use crate::types::{Checked, CheckedTable, Scope};
@@ -37,6 +38,11 @@ impl Plan {
 pub enum Action {
     Evaluate(Checked),
     Assert(Assertion),
+    AssertClaim(Claim, Span),
+    Check(Claim),
+    Dialectica(Interpretation, Scope),
+    /// The steps of a theorem that are not proved.
+    TestSteps(Name, Vec<TestedStep>),
     Type(Scheme),
     /// A command on a term, with the term's place and the names in scope there.
     OnTerm {
@@ -63,6 +69,8 @@ pub enum Topic {
     Settings,
     Primitive(Primitive),
     Operator(Operator),
+    /// A word of proofs, with how it is written and what it proves.
+    Word(&'static Word),
     /// With the module to import it from, if it is not in scope.
     Declaration(Rc<Declaration>, Option<&'static str>),
     Module(Rc<Module>),

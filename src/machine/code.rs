@@ -90,7 +90,25 @@ pub struct Code {
     pub entries: Vec<usize>,
 }
 
+/// How far each list of a [`Code`] goes.
+pub struct Length {
+    instructions: usize,
+    captures: usize,
+    entries: usize,
+}
+
 impl Code {
+    pub fn length(&self) -> Length {
+        Length { instructions: self.instructions.len(), captures: self.captures.len(), entries: self.entries.len() }
+    }
+
+    pub fn truncate(&mut self, length: Length) {
+        self.instructions.truncate(length.instructions);
+        self.tops.truncate(length.instructions);
+        self.captures.truncate(length.captures);
+        self.entries.truncate(length.entries);
+    }
+
     pub fn new() -> Code {
         let instructions = vec![
             Instruction::Call { count: 1, to: 1, callee: 1, top: 3, arguments: [2; MOST_ARGUMENTS] },

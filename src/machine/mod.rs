@@ -27,9 +27,11 @@ mod readback;
 mod shape;
 mod stack;
 mod trace;
+mod trial;
 
 pub use readback::{Shown, Style};
 pub use trace::{Call, Entry, Read, Trace};
+pub use trial::Prepared;
 
 use crate::core::{Calls, Program, Term};
 use crate::evaluation::{Progress, SearchPath, Stop, Supervisor};

@@ -86,6 +86,11 @@ impl Stack {
         (self.base, self.next) = (0, fixed::START);
     }
 
+    /// Forgets what it has worked out about the code from `address` on, which is being replaced.
+    pub fn forget_code(&mut self, address: usize) {
+        self.liveness.sets.truncate(address);
+    }
+
     /// Gives back the memory of frames that have returned.
     pub fn trim(&mut self) {
         if self.words.len() > 2 * (self.base + WINDOW) {

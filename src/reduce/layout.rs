@@ -74,11 +74,12 @@ fn first_row(text: &str, room: usize) -> &str {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::reduce::print::Printed;
+    use crate::print::Printed;
 
     fn line() -> Line {
         Line {
-            term: Printed { text: "φ 1 + (φ 1 + 200)".to_owned(), marks: vec![0..4, 8..12] }, rule: "β".to_owned()
+            term: Printed { text: "φ 1 + (φ 1 + 200)".to_owned(), marks: vec![0..4, 8..12], ..Printed::default() },
+            rule: "β".to_owned(),
         }
     }
 

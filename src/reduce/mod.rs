@@ -1,18 +1,16 @@
 //! Reduction on terms, for `:step` and `:nf`.
 //!
-//! The `reducer` has the rules, and gives back terms; `print` writes those as text. The machine is far faster,
+//! The `reducer` has the rules, and gives back terms; `crate::print` writes those as text. The machine is far faster,
 //! but has no terms to show and cannot go under a binder.
 
 mod layout;
-mod print;
 mod reducer;
 mod rule;
 
 use crate::core::{DefinitionId, Program};
 use crate::evaluation::{Progress, Stop, Supervisor};
-use crate::syntax::tree::ItemKind;
-use crate::types::{Binding, Checked, Context, Purpose, Scope};
-use print::{Printed, Printer};
+use crate::print::{Printed, Printer};
+use crate::types::{Binding, Checked, Scope};
 use reducer::{Grain, Halt, OrHalt, Reducer, Step, View, Watcher};
 use std::ops::ControlFlow;
 
@@ -24,6 +22,8 @@ pub struct Reduction<'a> {
     pub unicode: bool,
     /// The limit in bytes.
     pub memory: u64,
+    /// The definitions that are left standing, as if they were variables.
+    pub folded: &'a [DefinitionId],
 }
 
 /// One step of a calculation: the term before it, with each occurrence of the redex marked.
@@ -37,7 +37,7 @@ pub trait Audience: Supervisor {
     fn show(&mut self, line: Line) -> ControlFlow<()>;
 }
 
-impl Reduction<'_> {
+impl<'a> Reduction<'a> {
     /// Shows the steps of a term's complete evaluation. Gives the last term, unless the audience left before.
     pub fn steps(
         self,
@@ -45,7 +45,7 @@ impl Reduction<'_> {
         in_detail: bool,
         audience: &mut dyn Audience,
     ) -> Result<Option<String>, Stop> {
-        let mut narrator = Narrator { printer: Printer { reduction: self, scheme: &checked.scheme }, audience };
+        let mut narrator = Narrator { printer: self.printer(checked), audience };
         let grain = if in_detail { Grain::Detail } else { Grain::Blackboard };
         let last = Reducer::new(self, &mut narrator, grain).calculation(&checked.term);
         match last {
@@ -55,25 +55,24 @@ impl Reduction<'_> {
         }
     }
 
-    pub fn normal_form(self, checked: &Checked, supervisor: &mut dyn Supervisor) -> Result<String, Stop> {
+    pub fn normal_form(self, checked: &Checked, supervisor: &mut dyn Supervisor) -> Result<Printed, Stop> {
         let normal = Reducer::new(self, &mut Silent(supervisor), Grain::Unwatched).normal_form(&checked.term);
         match normal {
-            Ok(term) => Ok(Printer { reduction: self, scheme: &checked.scheme }.print(&term, &[], supervisor)?.text),
+            Ok(term) => self.printer(checked).print(&term, &[], supervisor),
             Err(Halt::Stopped(stop)) => Err(stop),
             Err(_) => unreachable!("what is stuck is left standing, and nobody watches"),
         }
+    }
+
+    fn printer(self, checked: &'a Checked) -> Printer<'a> {
+        let Reduction { program, scope, unicode, memory, .. } = self;
+        Printer { program, scope, unicode, memory, scheme: &checked.scheme }
     }
 
     /// Whether a definition's name means it here. It may be private, shadowed or not imported.
     fn can_name(self, id: DefinitionId) -> bool {
         self.scope.values.get(&self.program[id].name) == Some(&Binding::Definition(id))
     }
-}
-
-/// Reads a text that should be one term.
-fn check_text(text: &str, program: &Program, scope: &Scope, purpose: Purpose) -> Option<Checked> {
-    let ItemKind::Term(term) = crate::syntax::parse(text).next()?.0.kind else { return None };
-    Context::new(text, program, scope).term(&term, purpose).ok()
 }
 
 /// Puts steps into words.
@@ -85,12 +84,12 @@ struct Narrator<'a> {
 impl Narrator<'_> {
     fn print(&mut self, view: &View) -> Result<Printed, Stop> {
         const BEFORE: &str = "... ";
-        let Printed { text, marks } = self.printer.print(&view.term, &view.marked, self.audience)?;
+        let Printed { text, marks, .. } = self.printer.print(&view.term, &view.marked, self.audience)?;
         if !view.is_fragment {
-            return Ok(Printed { text, marks });
+            return Ok(Printed { text, marks, ..Printed::default() });
         }
         let marks = marks.iter().map(|mark| mark.start + BEFORE.len()..mark.end + BEFORE.len()).collect();
-        Ok(Printed { text: format!("{BEFORE}{text} ..."), marks })
+        Ok(Printed { text: format!("{BEFORE}{text} ..."), marks, ..Printed::default() })
     }
 }
 
@@ -102,7 +101,7 @@ impl Supervisor for Narrator<'_> {
 
 impl Watcher for Narrator<'_> {
     fn watch(&mut self, Step { view, rule, calls_inside }: Step) -> OrHalt<()> {
-        let unicode = self.printer.reduction.unicode;
+        let unicode = self.printer.unicode;
         let mut rule = rule.describe(unicode, |term| self.printer.mention(term, self.audience))?;
         if calls_inside.total() > 0 {
             rule += &format!(" (calls inside: {calls_inside})");

@@ -47,6 +47,7 @@ impl Rule {
 
 fn operator_rule(operator: Operator) -> &'static str {
     match operator {
+        Operator::Implies => "implies",
         Operator::Or => "or",
         Operator::And => "and",
         Operator::Equal | Operator::NotEqual => "equality",

@@ -200,6 +200,7 @@ impl Evaluator<'_> {
     fn operate(&self, operator: Operator, ty: &Type, left: &Thunk, right: &Thunk) -> OrAbort {
         use Value::{Bool, Number, Pair, Partial, Sequence};
         match operator {
+            Operator::Implies => return Ok(Bool(!self.truth(left)? || self.truth(right)?)),
             Operator::Or => return Ok(Bool(self.truth(left)? || self.truth(right)?)),
             Operator::And => return Ok(Bool(self.truth(left)? && self.truth(right)?)),
             Operator::Equal => return Ok(Bool(self.equal(left, right, ty)?)),

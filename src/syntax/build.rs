@@ -7,27 +7,56 @@ use crate::limits;
 use crate::source::{Diagnostic, Span};
 use dashu_int::UBig;
 
+/// A term in a chain of operators, after the places of any `¬`s before it.
+pub type Operand = (Vec<Span>, Expr);
+
+/// What waits for the term on its right.
+enum Waiting {
+    Infix(Expr, Operator, Span),
+    Negation(Span),
+}
+
+impl Waiting {
+    fn level(&self) -> u8 {
+        if let Waiting::Infix(_, operator, _) = self { operator.fixity().0 } else { Operator::NEGATION }
+    }
+
+    fn join(self, right: Expr) -> Expr {
+        match self {
+            Waiting::Infix(left, operator, place) => {
+                Node::new(left.span.to(right.span), ExprKind::Binary(operator, place, left, right))
+            }
+            Waiting::Negation(place) => {
+                let falsity = Node::new(place, ExprKind::Bool(false));
+                Node::new(place.to(right.span), ExprKind::Binary(Operator::Implies, place, right, falsity))
+            }
+        }
+    }
+}
+
 /// Arranges `a + b * c` by precedence, without recursion.
-pub fn chain(operands: Vec<(Expr, (Operator, Span))>, last: Expr) -> Result<Expr, Diagnostic> {
-    let join = |(left, operator, place): (Expr, Operator, Span), right: Expr| {
-        Node::new(left.span.to(right.span), ExprKind::Binary(operator, place, left, right))
-    };
-    let mut waiting: Vec<(Expr, Operator, Span)> = Vec::new();
-    for (mut operand, (operator, place)) in operands {
+pub fn chain(operands: Vec<(Operand, (Operator, Span))>, (last_negations, last): Operand) -> Result<Expr, Diagnostic> {
+    let mut waiting: Vec<Waiting> = Vec::new();
+    for ((negations, mut operand), (operator, place)) in operands {
+        waiting.extend(negations.into_iter().map(Waiting::Negation));
         let (level, associates) = operator.fixity();
-        while let Some(earlier) = waiting.pop_if(|(_, earlier, _)| {
-            earlier.fixity().0 > level || earlier.fixity().0 == level && associates != Associates::Right
-        }) {
-            if earlier.1.is_comparison() && operator.is_comparison() {
+        while let Some(earlier) = waiting
+            .pop_if(|earlier| earlier.level() > level || earlier.level() == level && associates != Associates::Right)
+        {
+            if let Waiting::Infix(_, first, first_place) = earlier
+                && first.is_comparison()
+                && operator.is_comparison()
+            {
                 return Err(Diagnostic::new("comparisons cannot be chained", place, "a second comparison")
-                    .label(earlier.2, "the first")
+                    .label(first_place, "the first")
                     .hint("Join two comparisons with `&&`: `a < b && b < c`."));
             }
-            operand = join(earlier, operand);
+            operand = earlier.join(operand);
         }
-        waiting.push((operand, operator, place));
+        waiting.push(Waiting::Infix(operand, operator, place));
     }
-    Ok(waiting.into_iter().rfold(last, |right, earlier| join(earlier, right)))
+    waiting.extend(last_negations.into_iter().map(Waiting::Negation));
+    Ok(waiting.into_iter().rfold(last, |right, earlier| earlier.join(right)))
 }
 
 pub fn apply(mut atoms: Vec<Expr>, lambda: Option<Expr>) -> Expr {
@@ -113,6 +142,7 @@ pub fn command(text: &str, word: Span, term: Expr) -> ItemKind {
     match Command::named(&text[word.start + 1..word.end]) {
         Some(Command::Type) => ItemKind::TypeOf(term),
         Some(Command::OnTerm(command)) => ItemKind::OnTerm(command, term),
+        Some(Command::OnFormula(command)) => ItemKind::OnFormula(command, term),
         Some(Command::Table | Command::OnText(_) | Command::AtPrompt(_)) | None => unreachable!("it takes one term"),
     }
 }

@@ -1,6 +1,6 @@
 //! The one table of commands, which drives lexing, parsing, `:help` and completion.
 
-use Command::{AtPrompt, OnTerm, OnText};
+use Command::{AtPrompt, OnFormula, OnTerm, OnText};
 
 /// The kinds are dispatched in different places, each by a `match` with no default.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,6 +9,7 @@ pub enum Command {
     Type,
     Table,
     OnTerm(TermCommand),
+    OnFormula(FormulaCommand),
     OnText(TextCommand),
     AtPrompt(PromptCommand),
 }
@@ -22,6 +23,12 @@ pub enum TermCommand {
     NormalForm,
     Full,
     Code,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FormulaCommand {
+    Check,
+    Dialectica,
 }
 
 /// Takes words, or nothing.
@@ -85,6 +92,8 @@ pub const COMMANDS: &[CommandInfo] = &[
     row(OnTerm(TermCommand::Tree), ("tree", ""), Takes::Term, "TERM", "draw the recursors' calls"),
     row(OnTerm(TermCommand::Step), ("step", ""), Takes::Term, "TERM", "reduce one step at a time"),
     row(OnTerm(TermCommand::NormalForm), ("nf", ""), Takes::Term, "TERM", "show the normal form, reducing under binders"),
+    row(OnFormula(FormulaCommand::Check), ("check", ""), Takes::Term, "FORMULA", "test a claim, and look for a counterexample"),
+    row(OnFormula(FormulaCommand::Dialectica), ("dialectica", ""), Takes::Term, "FORMULA", "show what a program for a formula must do"),
     row(OnTerm(TermCommand::Full), ("full", ""), Takes::Term, "TERM", "print a value whole, however long"),
     row(OnTerm(TermCommand::Code), ("code", ""), Takes::Term, "TERM", "show the machine's instructions for a term"),
     row(OnText(TextCommand::Echo), ("echo", ""), Takes::Text, "TEXT", "print a line of text"),

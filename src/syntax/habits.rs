@@ -55,6 +55,11 @@ impl Fault<'_> {
         })
     }
 
+    fn is_in_quantifier(&self) -> bool {
+        let binder = self.before().iter().rfind(|it| matches!(it.token, Token::Lambda | Token::Forall | Token::Exists));
+        binder.is_some_and(|binder| binder.token != Token::Lambda)
+    }
+
     fn word_before(&self, words: &[&str]) -> Option<&Lexeme> {
         self.before().iter().rfind(|lexeme| words.contains(&self.spelling(lexeme)))
     }
@@ -177,7 +182,9 @@ fn misplaced_equals(fault: &Fault) -> Option<Diagnostic> {
                 .hint(format!("Write `def {head} ...` to define it, or `==` to compare.")),
         );
     }
-    (fault.token(0)? == Token::Equals && fault.expects("^")).then(|| {
+    // A theorem's statement ends at `=`, so the parser may already have closed the term before it.
+    let follows_term = fault.token(-1)?.ends_term() && !["_", "†", ".", "=>"].iter().any(|other| fault.expects(other));
+    (fault.token(0)? == Token::Equals && (fault.expects("^") || follows_term)).then(|| {
         let has_open_let = fault.unmatched(Token::Let, Token::In).is_some();
         Diagnostic::new("`=` defines, and cannot stand inside a term", fault.span(), "here")
             .hint("To compare, write `==`.")
@@ -209,10 +216,24 @@ fn misplaced_token(fault: &Fault) -> Option<Diagnostic> {
         (_, Number, _) if wants_name => {
             ("a parameter cannot be a number", "To define a function by cases use `if`, and for recursion use `rec`.")
         }
+        (_, MapsTo | Comma | Arrow, _) if fault.expects(".") && fault.is_in_quantifier() => {
+            ("a quantifier's variables end with a dot", "Write `∀x y. A`, or `∃x : Nat. A`.")
+        }
+        (Some(Name), Comma, _) if !fault.expects(",") && fault.word_before(&["forall", "exists"]).is_some() => {
+            ("a quantifier's variables end with a dot", "Write `forall x y. A`, or `exists x : Nat. A`.")
+        }
+        (_, Equals, _)
+            if fault.expects(":") && fault.lexemes.iter().any(|it| it.token == Theorem) && !fault.expects("^") =>
+        {
+            ("a theorem needs a statement", "Write `theorem name : FORMULA = PROOF`.")
+        }
         (_, MapsTo | Comma, _) if fault.expects(".") => {
             ("a lambda's parameters end with a dot", "Write `\\x y. body` or `\\x y -> body`.")
         }
-        (_, Arrow, _) if fault.expects("=>") => {
+        (_, token, _)
+            if fault.expects("=>")
+                && (token == Arrow || fault.before().iter().any(|it| it.token == Arrow) && token == CloseBrace) =>
+        {
             ("expected `=>`, found `->`", "An arm of a `case` and an entry of a partial function use `=>`.")
         }
         (Some(Of), Bar, _) => {
@@ -252,6 +273,7 @@ fn misplaced_token(fault: &Fault) -> Option<Diagnostic> {
 fn missing_keyword(fault: &Fault) -> Option<Diagnostic> {
     let rules = [
         ("in", Token::Let, Token::In, "Write `let x = ... in ...`. To name something for good, write `def x = ...`."),
+        ("in", Token::Have, Token::In, "Write `have h : FORMULA = PROOF in PROOF`."),
         ("then", Token::If, Token::Then, "Write `if ... then ... else ...`."),
         ("else", Token::If, Token::Else, "An `if` is a term, so it needs a value in both cases."),
         ("|", Token::Case, Token::Bar, "Write `case e of inl x => ... | inr y => ...`."),

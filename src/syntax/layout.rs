@@ -2,6 +2,7 @@
 //!
 //! Items are cut apart before they are parsed, so a mistake in one never hides those in the others.
 
+use super::keywords;
 use super::lexer::lex;
 use super::token::{Lexeme, Token};
 use crate::source::Span;
@@ -30,17 +31,23 @@ pub fn split(text: &str) -> Vec<Chunk> {
         let (mut start, mut item_indent, mut brackets) = (0, 0, 0_usize);
         let mut cut = |lexemes: &[Lexeme]| {
             if lexemes[0].token != Token::Semicolon {
-                chunks
-                    .push(Chunk { lexemes: lexemes.to_vec(), comments: comments_above(text, &comments, &lexemes[0]) });
+                let mut chunk =
+                    Chunk { lexemes: lexemes.to_vec(), comments: comments_above(text, &comments, &lexemes[0]) };
+                keywords::mark(text, &mut chunk.lexemes);
+                chunks.push(chunk);
             }
         };
         for (index, lexeme) in run.iter().enumerate() {
             if lexeme.starts_line {
                 line_indent = indentation(text, lexeme.span.start);
                 let is_free = index > 0 && line_indent <= item_indent && brackets == 0 && !awaiting[index];
-                if is_free && could_end(&run[start..index]) && could_begin(lexeme.token) {
+                // An unfinished proof must not swallow the next theorem.
+                let is_header = |at: usize| keywords::header(text, &run[at..]).is_some();
+                let is_next_statement =
+                    index > start + 1 && line_indent <= item_indent && is_header(index) && is_header(start);
+                if is_next_statement || is_free && could_end(&run[start..index]) && could_begin(lexeme.token) {
                     cut(&run[start..index]);
-                    start = index;
+                    (start, brackets) = (index, 0);
                 }
             }
             if index == start {
@@ -52,6 +59,16 @@ pub fn split(text: &str) -> Vec<Chunk> {
         cut(&run[start..]);
     }
     chunks
+}
+
+/// All tokens of `text`, comments included, with the words that are keywords by their place marked so.
+pub fn lex_items(text: &str) -> Vec<Lexeme> {
+    let (mut lexemes, items) = (lex(text), split(text));
+    let mut marked = items.iter().flat_map(|item| &item.lexemes).peekable();
+    for lexeme in &mut lexemes {
+        *lexeme = marked.next_if(|marked| marked.span == lexeme.span).copied().unwrap_or(*lexeme);
+    }
+    lexemes
 }
 
 fn is_hard_boundary(before: &Lexeme, after: &Lexeme) -> bool {

@@ -110,6 +110,16 @@ fn raw_argument<'text>(word: &str, rest: &'text str) -> Option<&'text str> {
     Some(rest[..end.map_or(rest.len(), |(at, _)| at)].trim_end())
 }
 
+/// The text on one line, without its comments.
+pub fn one_line(text: &str) -> String {
+    let (mut quotation, mut end) = (String::new(), 0);
+    for lexeme in lex(text).iter().filter(|lexeme| !lexeme.token.is_comment()) {
+        quotation += if std::mem::replace(&mut end, lexeme.span.end) < lexeme.span.start { " " } else { "" };
+        quotation += &text[lexeme.span.range()];
+    }
+    quotation
+}
+
 /// The name that a `Name` token spells. A prime pasted from a PDF is the typed one.
 pub fn name_of(spelling: &str) -> Name {
     if spelling.is_ascii() {

@@ -4,6 +4,7 @@ mod build;
 pub mod commands;
 pub mod errors;
 mod habits;
+mod keywords;
 pub mod layout;
 pub mod lexer;
 pub mod lookalikes;

@@ -2,6 +2,7 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
+    Implies,
     Or,
     And,
     Equal,
@@ -29,18 +30,22 @@ pub enum Associates {
 }
 
 impl Operator {
+    /// The level of the prefix `¬`: `¬a == b ∧ c` is `(¬(a == b)) ∧ c`.
+    pub const NEGATION: u8 = 4;
+
     /// The level, higher for tighter, and the side to which it associates.
     pub fn fixity(self) -> (u8, Associates) {
         use Operator::*;
         match self {
-            Or => (1, Associates::Right),
-            And => (2, Associates::Right),
-            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => (3, Associates::Not),
-            Merge => (4, Associates::Right),
-            Update | Concat => (5, Associates::Left),
-            Add | Subtract => (6, Associates::Left),
-            Multiply | Divide | Remainder => (7, Associates::Left),
-            Power => (8, Associates::Right),
+            Implies => (1, Associates::Right),
+            Or => (2, Associates::Right),
+            And => (3, Associates::Right),
+            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => (5, Associates::Not),
+            Merge => (6, Associates::Right),
+            Update | Concat => (7, Associates::Left),
+            Add | Subtract => (8, Associates::Left),
+            Multiply | Divide | Remainder => (9, Associates::Left),
+            Power => (10, Associates::Right),
         }
     }
 
@@ -54,6 +59,7 @@ impl Operator {
         const LOGICAL: &str = "Bool -> Bool -> Bool";
         const NUMERIC: &str = "Nat -> Nat -> Nat";
         match self {
+            Implies => (LOGICAL, "Implies. The right side is evaluated only if the left is true. `¬a` is `a → false`."),
             Or => (LOGICAL, "Or. The right side is evaluated only if the left is false."),
             And => (LOGICAL, "And. The right side is evaluated only if the left is true."),
             Equal | NotEqual => (
@@ -81,6 +87,7 @@ impl Operator {
 
     pub fn symbol(self, unicode: bool) -> &'static str {
         let (ascii, pretty) = match self {
+            Operator::Implies => ("->", "→"),
             Operator::Or => ("||", "∨"),
             Operator::And => ("&&", "∧"),
             Operator::Equal => ("==", "=="),

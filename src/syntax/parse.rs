@@ -95,7 +95,7 @@ fn text_command(text: &str, word: Span, argument: Span, extra: Option<Span>) -> 
         _ => Ok(match command {
             Command::OnText(command) => ItemKind::OnText(command, argument),
             Command::AtPrompt(command) => ItemKind::AtPrompt(command, argument),
-            Command::Type | Command::Table | Command::OnTerm(_) => {
+            Command::Type | Command::Table | Command::OnTerm(_) | Command::OnFormula(_) => {
                 unreachable!("the lexer gives these no raw argument")
             }
         }),
@@ -107,7 +107,9 @@ fn intended_name(text: &str, chunk: &Chunk) -> Option<Identifier> {
     let has_equals = chunk.lexemes.iter().any(|lexeme| lexeme.token == Token::Equals);
     let mut words = chunk.lexemes.iter().filter(|lexeme| lexeme.token != Token::Private);
     let name = match words.next()? {
-        keyword if matches!(keyword.token, Token::Def | Token::Type | Token::Let) => words.next()?,
+        keyword if matches!(keyword.token, Token::Def | Token::Type | Token::Let | Token::Theorem | Token::Formula) => {
+            words.next()?
+        }
         first if has_equals => first,
         _ => return None,
     };

@@ -44,6 +44,7 @@ pub fn repaired(text: &str, span: Span) -> Option<ItemKind> {
     };
     let is_readable = |lexeme: &Lexeme| !lexeme.token.is_comment() && lexeme.token != Token::Stray;
     let mut lexemes: Vec<Lexeme> = lex(&text[span.range()]).into_iter().filter(is_readable).map(shifted).collect();
+    super::keywords::mark(text, &mut lexemes);
     // A command that takes words has no names to speak of.
     if lexemes.iter().any(|lexeme| lexeme.token == Token::Argument) {
         return None;

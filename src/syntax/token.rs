@@ -30,6 +30,9 @@ pub enum Token {
     #[token("false")] False,
 
     #[token("\\")] #[token("λ")] Lambda,
+    #[token("∀")] Forall,
+    #[token("∃")] Exists,
+    #[token("¬")] Not,
     #[token(".")] Dot,
     #[token("..")] DotDot,
     #[token(",")] Comma,
@@ -81,6 +84,8 @@ pub enum Token {
     Command,
     /// `:table`, which the parser must tell from the other commands.
     TableCommand,
+    /// Names that `keywords` has found to be used as keywords.
+    Theorem, Formula, Have,
     /// The rest of the line after a command that takes no term.
     Argument,
     UnclosedComment,
@@ -124,8 +129,10 @@ impl Token {
 
     pub fn begins_term(self) -> bool {
         use Token::*;
-        matches!(self, Name | Number | Hole | True | False | Empty | Lambda | Let | If | Case)
-            || self.closer().is_some()
+        matches!(
+            self,
+            Name | Number | Hole | True | False | Empty | Lambda | Let | If | Case | Forall | Exists | Not | Have
+        ) || self.closer().is_some()
     }
 
     pub fn ends_term(self) -> bool {

@@ -1,6 +1,6 @@
 //! The surface tree: a program as it was written.
 
-use super::commands::{PromptCommand, TermCommand, TextCommand};
+use super::commands::{FormulaCommand, PromptCommand, TermCommand, TextCommand};
 use super::operator::Operator;
 use crate::source::{Name, Span};
 use crate::stack::deep;
@@ -66,7 +66,18 @@ pub enum ExprKind {
     /// `(e : T)`
     Annotated(Expr, TypeExpr),
     /// `a + b`, with the place of the operator.
+    /// `¬a` is read as `a → false`.
     Binary(Operator, Span, Expr, Expr),
+    /// `∀x y. e`, with the place of the quantifier.
+    Quantified(Quantifier, Span, Vec<Binder>, Expr),
+    /// `have h : A = e in e`
+    Have(Binder, Option<Expr>, Expr, Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantifier {
+    Forall,
+    Exists,
 }
 
 #[derive(Debug)]
@@ -131,11 +142,21 @@ pub enum ItemKind {
         parameters: Vec<Identifier>,
         body: TypeExpr,
     },
+    /// `theorem name x y : A = proof`, or without the proof `formula Name x y = A`.
+    Statement {
+        private: bool,
+        name: Identifier,
+        binders: Vec<Binder>,
+        formula: Expr,
+        proof: Option<Expr>,
+    },
     Import(Vec<Import>),
     Assert(Expr),
     Term(Expr),
     /// A command that takes a term, such as `:stats e`.
     OnTerm(TermCommand, Expr),
+    /// `:check A`, `:dialectica A`
+    OnFormula(FormulaCommand, Expr),
     /// `:type e`
     TypeOf(Expr),
     /// `:table n in e => a, b`
@@ -149,6 +170,18 @@ pub enum ItemKind {
     AtPrompt(PromptCommand, Span),
     /// An item with a syntax error, and the name that it meant to bind.
     Broken(Option<Identifier>),
+}
+
+impl ItemKind {
+    /// The name that it declares, and whether that is private.
+    pub fn declared(&self) -> Option<(&Identifier, bool)> {
+        match self {
+            ItemKind::Def { name, private, .. }
+            | ItemKind::Alias { name, private, .. }
+            | ItemKind::Statement { name, private, .. } => Some((name, *private)),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Debug)]

@@ -239,7 +239,7 @@ impl Generator {
             (Nat, 4) => self.call(&[&Nat, &Nat], "max", size),
             (Nat, _) => self.operation([&Nat, &Nat], &["+", "+", "+", "-", "*", "/", "%"], size),
             (Bool, 0) => return self.random.bool().to_string(),
-            (Bool, 1) => self.operation([&Bool, &Bool], &["&&", "||"], size),
+            (Bool, 1) => self.operation([&Bool, &Bool], &["&&", "||", "->"], size),
             (Bool, 2) => self.operation([&key, &key], &["==", "!="], size),
             (Bool, 3 | 4) => {
                 let data = self.sort(2, false);

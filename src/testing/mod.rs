@@ -1,4 +1,4 @@
-//! Tests that span the layers: properties of random well-typed terms, mangled scripts, and the library's page.
+//! Tests that span the layers: properties of random terms and proofs, mangled scripts, and the library's page.
 //!
 //! `BARREC_CASES=100000 cargo test testing::` tries more random cases, and `BARREC_SEED` says where to start.
 
@@ -6,13 +6,14 @@ mod generator;
 mod library_page;
 mod machines;
 mod mangled_scripts;
+mod proofs;
+mod random_proof;
 mod recursions;
 mod reduction;
 pub mod spellings;
 mod threading;
 
 use crate::core::{Definition, Program};
-use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::machine::Run;
 use crate::semantics;
 use crate::syntax::parse;
@@ -21,14 +22,6 @@ use crate::types::{Binding, Checked, Context, Purpose, Rank, Scope};
 use generator::Generator;
 
 const PRELUDE: &str = include_str!("../../stdlib/prelude.t");
-
-struct Patient;
-
-impl Supervisor for Patient {
-    fn check(&mut self, _: Progress) -> Result<(), Stop> {
-        Ok(())
-    }
-}
 
 /// The prelude and the definitions made so far.
 struct World {
@@ -54,8 +47,13 @@ impl World {
             match &item.kind {
                 ItemKind::Def { name, function, .. } => {
                     let Checked { term, scheme } = context.definition(name, function).unwrap_or_else(rejected);
-                    let definition =
-                        Definition { name: name.name.clone(), scheme, term, in_prelude: script == PRELUDE };
+                    let definition = Definition {
+                        name: name.name.clone(),
+                        scheme,
+                        term,
+                        in_prelude: script == PRELUDE,
+                        has_quantifier: false,
+                    };
                     let binding = Binding::Definition(self.program.add(definition));
                     self.scope.values.insert(name.name.clone(), Rank::Own, binding);
                 }
@@ -71,7 +69,7 @@ impl World {
     }
 
     fn run<T>(&self, work: impl FnOnce(&mut Run) -> T) -> T {
-        work(&mut Run { program: &self.program, supervisor: &mut Patient, memory: 1 << 30 })
+        work(&mut Run { program: &self.program, supervisor: &mut (), memory: 1 << 30 })
     }
 }
 

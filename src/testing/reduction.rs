@@ -1,7 +1,7 @@
 //! Steps and normal forms against the plain evaluator.
 
 use super::generator::{Generator, Sort, arrow};
-use super::{Case, Patient, World, for_each_case, seeds};
+use super::{Case, World, for_each_case, seeds};
 use crate::core::{Recursor, TypePrinter};
 use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::reduce::{Audience, Line, Reduction};
@@ -39,7 +39,7 @@ impl Audience for Notes {
 
 impl World {
     fn reduction(&self, unicode: bool) -> Reduction<'_> {
-        Reduction { program: &self.program, scope: &self.scope, unicode, memory: 1 << 27 }
+        Reduction { program: &self.program, scope: &self.scope, unicode, memory: 1 << 27, folded: &[] }
     }
 
     /// Reads a printed term at the type of the `original`.
@@ -96,7 +96,7 @@ fn so_do_steps_in_detail() {
 #[test]
 fn the_normal_form_of_a_first_order_term_is_its_value() {
     for_each_case(300, 60, |world, case| {
-        let text = world.reduction(false).normal_form(&case.checked, &mut Patient).expect("no limit is near");
+        let text = world.reduction(false).normal_form(&case.checked, &mut ()).expect("no limit is near").text;
         assert!(text == case.answer.text || text.contains(" : "), "{text}");
         let reread = world.reread(&text, &case.checked);
         assert_eq!(world.value(&reread).as_ref(), Some(&case.answer.text));
@@ -114,10 +114,14 @@ fn the_normal_form_of_a_function_is_normal_and_has_its_values() {
         world.scope = world.prelude.clone();
         let (original, reduction) = (world.term(&script), world.reduction(seed % 2 == 0));
         // A few normal forms are enormous, or need a vast search.
-        let normal = reduction.normal_form(&original, &mut Checks(200)).ok().filter(|text| text.len() < 20_000);
+        let normal = reduction
+            .normal_form(&original, &mut Checks(200))
+            .ok()
+            .map(|printed| printed.text)
+            .filter(|text| text.len() < 20_000);
         let Some(text) = normal else { continue };
         let reread = world.reread(&text, &original);
-        let again = world.reduction(seed % 2 == 0).normal_form(&reread, &mut Patient).expect("it is small");
+        let again = world.reduction(seed % 2 == 0).normal_form(&reread, &mut ()).expect("it is small").text;
         let context = format!("seed {seed}\n{script}\n{text}");
         assert!(again == text || text.contains(" : ") || again.contains(" : "), "{context}\n{again}");
         for point in points {

@@ -5,10 +5,9 @@ use super::mismatch::Origin;
 use super::store::{BOOL, Head, NAT, Node, Ty, UNIT};
 use super::{Checker, Local, Referent};
 use crate::core::{Class, Pattern, Scheme, Type, TypeKind as CoreKind, Variable};
-use crate::source::{Diagnostic, Span, plural};
+use crate::source::{Diagnostic, Name, Span, plural};
 use crate::stack::deep;
 use crate::syntax::tree::{Binder, BinderKind, Identifier, TypeExpr, TypeKind};
-use std::rc::Rc;
 
 /// The built-in types and how many arguments each takes.
 pub const BUILT_IN: [(&str, usize); 9] =
@@ -122,7 +121,7 @@ impl Checker<'_> {
                 self.oblige(argument, class, name.span, Cause::UseOf(name.name.clone()));
             }
         }
-        let meaning = self.store.import(&alias.ty, arguments, false);
+        let meaning = self.store.import(&alias.ty, &|index| arguments[index], false);
         // Unification sees only the meaning, so an argument that it ignores could close a cycle unseen.
         if (0..arguments.len()).all(|index| mentions(&alias.ty, index)) {
             return self.store.add(Node::Alias(name.name.clone(), arguments.into(), meaning));
@@ -139,18 +138,7 @@ impl Checker<'_> {
         });
         match &*binder.kind {
             BinderKind::Wildcard => Pattern::Wildcard,
-            BinderKind::Name(name) => {
-                self.variables_made += 1;
-                let variable = Variable { id: self.variables_made, name: name.clone() };
-                let local =
-                    Local { variable: variable.clone(), span: binder.span, ty, is_blamed: false, general: Vec::new() };
-                self.notice(binder.span, ty, || local.referent());
-                self.locals.push(local);
-                if self.locals.len() > crate::limits::NESTING {
-                    self.give_up(crate::syntax::errors::too_deep(binder.span));
-                }
-                Pattern::Variable(variable)
-            }
+            BinderKind::Name(name) => Pattern::Variable(self.add_local(name.clone(), binder.span, ty, None)),
             BinderKind::Annotated(group, written) => {
                 if let Some(second) = group.get(1) {
                     let error = Diagnostic::new("only one name can be bound here", second.span, "a second name");
@@ -168,13 +156,24 @@ impl Checker<'_> {
         }
     }
 
+    pub(super) fn add_local(&mut self, name: Name, span: Span, ty: Ty, statement: Option<String>) -> Variable {
+        self.variables_made += 1;
+        let variable = Variable { id: self.variables_made, name };
+        let local = Local { variable: variable.clone(), span, ty, statement, is_blamed: false, general: Vec::new() };
+        self.notice_local(span, &local);
+        self.locals.push(local);
+        if self.locals.len() > crate::limits::NESTING {
+            self.give_up(crate::syntax::errors::too_deep(span));
+        }
+        variable
+    }
+
     fn bind_tuple(&mut self, span: Span, parts: &[Binder], ty: Ty, origin: &Origin) -> Pattern {
         let (tuple, types) = self.fresh_tuple(parts.len());
         self.expect(span, tuple, ty, origin);
         let patterns: Vec<Pattern> =
             parts.iter().zip(types).map(|(part, ty)| self.bind((part, None), ty, origin)).collect();
-        let pair = |rest, first| Pattern::Pair(Rc::new(first), Rc::new(rest));
-        patterns.into_iter().rev().reduce(pair).unwrap_or(Pattern::Wildcard)
+        Pattern::tuple(patterns)
     }
 
     /// A product of unknown types, and those types.

@@ -130,7 +130,7 @@ impl Checker<'_> {
             ty
         };
         match operator {
-            Or | And => [BOOL; 3],
+            Implies | Or | And => [BOOL; 3],
             Add | Subtract | Multiply | Divide | Remainder | Power => [NAT; 3],
             Less | LessOrEqual | Greater | GreaterOrEqual => [NAT, NAT, BOOL],
             Equal | NotEqual => {

@@ -23,6 +23,12 @@ pub fn rejected() -> Term {
     Term::new(TermKind::Unit)
 }
 
+pub fn misplaced_quantifier(span: Span, label: String) -> Diagnostic {
+    Diagnostic::new("a formula cannot stand where a term is wanted", span, label)
+        .note("A formula may follow `assert`, `:check` or `:dialectica`, and stand in a `theorem` or a `formula`.\nThere a quantifier may stand only under connectives and other quantifiers.")
+        .hint("As a term, `all P s` and `any P s` search a sequence, and `forall (\\x. ...)` and `exists (\\x. ...)` a compact type.")
+}
+
 impl Checker<'_> {
     pub(super) fn infer(&mut self, expr: &Expr) -> (Term, Ty) {
         let ty = self.store.fresh();
@@ -38,8 +44,7 @@ impl Checker<'_> {
         };
         self.operators += operators;
         if self.operators > limits::OPERATORS {
-            let label = format!("the limit is {} operators", limits::OPERATORS);
-            self.give_up(Diagnostic::new("this chain of operators is too long", expr.span, label));
+            self.give_up(chain_too_long(expr.span));
         }
         let term = self.nested(levels, expr.span, |checker| checker.check_form(expr, expected, origin));
         self.operators -= operators;
@@ -90,8 +95,7 @@ impl Checker<'_> {
                 self.check_compound(span, tuple, expected, origin, |checker, origin| {
                     let terms: Vec<Term> =
                         parts.iter().zip(types).map(|(part, ty)| checker.check(part, ty, origin)).collect();
-                    let pair = |rest, first| Term::new(TermKind::Pair(first, rest));
-                    terms.into_iter().rev().reduce(pair).expect("a tuple has parts")
+                    Term::tuple(terms)
                 })
             }
             ExprKind::Sequence(elements) => {
@@ -107,6 +111,14 @@ impl Checker<'_> {
                 self.check_compound(span, ty, expected, origin, |checker, _| {
                     Term::new(TermKind::Range(checker.check(from, NAT, &bound), checker.check(to, NAT, &bound)))
                 })
+            }
+            ExprKind::Quantified(_, place, ..) => {
+                self.report(misplaced_quantifier(*place, "a quantifier".to_owned()));
+                rejected()
+            }
+            ExprKind::Have(binder, ..) => {
+                self.report(Diagnostic::new("a term is needed here, and this is a proof", binder.span, "a lemma"));
+                rejected()
             }
             ExprKind::Partial(entries) => self.check_partial(span, entries, expected, origin),
         }
@@ -180,7 +192,14 @@ impl Checker<'_> {
     }
 
     fn check_let(&mut self, binder: &Binder, function: &Function, body: &Expr, expected: Ty, origin: &Origin) -> Term {
-        let (outer_lets, outer_locals) = (self.enclosing_lets.len(), self.locals.len());
+        let outer = self.locals.len();
+        let ((pattern, value), body) = (self.bind_let(binder, function), self.check(body, expected, origin));
+        self.locals.truncate(outer);
+        Term::let_in(pattern, value, body)
+    }
+
+    pub(super) fn bind_let(&mut self, binder: &Binder, function: &Function) -> (Pattern, Term) {
+        let outer_lets = self.enclosing_lets.len();
         if let BinderKind::Name(name) = &*binder.kind {
             self.enclosing_lets.push(name.clone());
         }
@@ -190,9 +209,7 @@ impl Checker<'_> {
         if matches!((&pattern, self.store.head(ty)), (Pattern::Variable(_), Some(Head::Arrow))) {
             self.generalise_last_local();
         }
-        let body = self.check(body, expected, origin);
-        self.locals.truncate(outer_locals);
-        Term::new(TermKind::Let(pattern, value, body))
+        (pattern, value)
     }
 
     pub(super) fn infer_function(&mut self, name: Span, function: &Function) -> (Term, Ty) {
@@ -227,9 +244,17 @@ impl Checker<'_> {
                 }
                 let body = checker.check(body, result, &origin);
                 checker.locals.truncate(outer);
-                patterns.into_iter().rfold(body, |body, pattern| Term::new(TermKind::Lambda(pattern, body)))
+                Term::lambdas(patterns, body)
             })
         };
         self.nested(parameters.len().saturating_sub(1), span, check).unwrap_or_else(rejected)
     }
+}
+
+pub fn chain_too_long(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        "this chain of operators is too long",
+        span,
+        format!("the limit is {} operators", limits::OPERATORS),
+    )
 }

@@ -1,13 +1,14 @@
 //! Checks whole items, and settles what was left open in them.
 
 use super::export::{Exporter, Generalise};
+use super::expression::placeholder;
 use super::mismatch::{Origin, Reason};
 use super::store::{BOOL, Head, Ty};
 use super::{Checker, Context, Hole, Referent};
-use crate::core::{Scheme, Term, Type, TypeKind};
+use crate::core::{Scheme, Term, Type};
 use crate::limits;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::tree::{Binder, Expr, Function, Identifier, TypeExpr};
+use crate::syntax::tree::{Binder, Expr, Function, Identifier, ItemKind, TypeExpr};
 
 /// A term and its type. The types inside the term use the scheme's variables.
 #[derive(Clone, Debug)]
@@ -29,7 +30,7 @@ pub enum Purpose {
     ShowType,
 }
 
-type OrErrors<T> = Result<T, Vec<Diagnostic>>;
+pub type OrErrors<T> = Result<T, Vec<Diagnostic>>;
 
 impl Context<'_> {
     pub fn definition(self, name: &Identifier, function: &Function) -> OrErrors<Checked> {
@@ -49,6 +50,12 @@ impl Context<'_> {
             let generalise = if purpose == Purpose::Run { Generalise::Unconstrained } else { Generalise::All };
             Ok(checker.finish(expr.span, vec![inferred], generalise)?.remove(0))
         })
+    }
+
+    /// Reads the text, which should be one term.
+    pub fn whole_text(self, purpose: Purpose) -> Option<Checked> {
+        let ItemKind::Term(term) = crate::syntax::parse(self.text).next()?.0.kind else { return None };
+        self.term(&term, purpose).ok()
     }
 
     pub fn assertion(self, expr: &Expr) -> OrErrors<Checked> {
@@ -121,7 +128,16 @@ impl Context<'_> {
 }
 
 impl Checker<'_> {
-    fn finish(mut self, span: Span, terms: Vec<(Term, Ty)>, generalise: Generalise) -> OrErrors<Vec<Checked>> {
+    fn finish(self, span: Span, terms: Vec<(Term, Ty)>, generalise: Generalise) -> OrErrors<Vec<Checked>> {
+        let types: Vec<Type> = terms.iter().map(|&(_, ty)| placeholder(ty)).collect();
+        let (schemes, terms) = self.conclude(span, (&types, generalise), |mut close| {
+            terms.iter().map(|(term, _)| term.map_types(&mut close)).collect::<Vec<Term>>()
+        })?;
+        Ok(terms.into_iter().zip(schemes).map(|(term, scheme)| Checked { term, scheme }).collect())
+    }
+
+    /// Settles classes and holes, and gives the item's errors if it has any.
+    pub(super) fn settle(&mut self, span: Span) -> OrErrors<()> {
         if self.store.is_exhausted() {
             self.give_up(too_large(span));
         }
@@ -130,26 +146,8 @@ impl Checker<'_> {
         for hole in std::mem::take(&mut self.holes) {
             self.report(self.describe_hole(&hole));
         }
-        if !self.errors.is_empty() {
-            self.errors.sort_by_key(|error| error.span().start);
-            return Err(self.errors);
-        }
-        let mut exporter = Exporter::new(&self.store, &self.rigid, generalise);
-        let types: Vec<Type> = terms.iter().map(|&(_, ty)| exporter.export(ty)).collect();
-        exporter.generalise = Generalise::NoMore;
-        let mut largest = types.iter().map(Type::size).fold(0, usize::max);
-        let mut fill_in = |placeholder: &Type| {
-            let TypeKind::Variable(index) = placeholder.kind() else { unreachable!("only placeholders are made") };
-            let ty = exporter.export(Ty(*index));
-            largest = largest.max(ty.size());
-            ty
-        };
-        let terms: Vec<Term> = terms.iter().map(|(term, _)| term.map_types(&mut fill_in)).collect();
-        if largest > limits::TYPE_SIZE {
-            return Err(vec![too_large(span)]);
-        }
-        let checked = |(term, ty)| Checked { term, scheme: Scheme { variables: exporter.variables.clone(), ty } };
-        Ok(terms.into_iter().zip(types).map(checked).collect())
+        self.errors.sort_by_key(|error| error.span().start);
+        if self.errors.is_empty() { Ok(()) } else { Err(std::mem::take(&mut self.errors)) }
     }
 
     fn describe_hole(&self, hole: &Hole) -> Diagnostic {
@@ -170,7 +168,7 @@ impl Checker<'_> {
     }
 }
 
-fn too_large(span: Span) -> Diagnostic {
+pub(super) fn too_large(span: Span) -> Diagnostic {
     Diagnostic::new("a type here is too large", span, format!("the limit is {} parts", limits::TYPE_SIZE))
         .note("A type can double in size with each definition or `let` that uses the one before it twice.")
 }

@@ -22,6 +22,7 @@ pub enum Reason {
     Bound,
     Assertion,
     Rows,
+    Stated(&'static str),
     Operand(Operator),
     /// Another part, which has this type, comes first.
     Sibling(&'static str, Ty),
@@ -102,7 +103,7 @@ impl Checker<'_> {
             .note(format!("`{actual}` would have to equal `{wanted}`, and types are finite.{why}")),
         };
         if let Origin::At(place, reason) = origin {
-            let label = self.explain(reason, &mut types);
+            let label = self.explain(reason, written(*place), &mut types);
             error = if *place == span { error.note(format!("Here {label}.")) } else { error.label(*place, label) };
         }
         let hint = self.missing_move(span, expected).or_else(|| self.mismatch_hint((found, expected), clash, origin));
@@ -117,7 +118,8 @@ impl Checker<'_> {
         }
     }
 
-    fn explain(&self, reason: &Reason, types: &mut Exporter) -> String {
+    /// `written` is the text at the origin.
+    fn explain(&self, reason: &Reason, written: &str, types: &mut Exporter) -> String {
         match reason {
             Reason::Annotation => "the expected type is declared here".to_owned(),
             Reason::Condition => "the condition of an `if` must be a `Bool`".to_owned(),
@@ -125,6 +127,7 @@ impl Checker<'_> {
             Reason::Bound => "the ends of a range must be numbers".to_owned(),
             Reason::Assertion => "an assertion must be a `Bool`".to_owned(),
             Reason::Rows => "a table has a row for each element of a sequence".to_owned(),
+            Reason::Stated(reason) => (*reason).to_owned(),
             Reason::Sibling(sibling, ty) => format!("it must match {sibling}, which has type `{}`", types.show(*ty)),
             Reason::Value(ty) => format!("the value has type `{}`", types.show(*ty)),
             Reason::Argument(argument) => {
@@ -132,7 +135,8 @@ impl Checker<'_> {
             }
             Reason::Operand(operator) => {
                 let operands = match operator {
-                    Operator::Or | Operator::And => "two Booleans",
+                    Operator::Implies if written == "¬" => return "`¬` takes a Boolean".to_owned(),
+                    Operator::Implies | Operator::Or | Operator::And => "two Booleans",
                     Operator::Equal | Operator::NotEqual => "two values of one type",
                     Operator::Concat => "two sequences of one type",
                     Operator::Merge => "two sequences, or two partial functions, of one type",

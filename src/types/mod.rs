@@ -13,13 +13,17 @@ mod item;
 mod local_generality;
 mod mismatch;
 mod names;
+mod open;
 mod probe;
 mod scope;
 mod signature;
 mod store;
 
-pub use annotation::is_variable_name;
-pub use item::{Checked, CheckedTable, Purpose};
+pub use annotation::{Parameter, is_variable_name, parameters};
+pub use export::Generalise;
+pub use expression::chain_too_long;
+pub use item::{Checked, CheckedTable, OrErrors, Purpose};
+pub use open::Resolved;
 pub use probe::{Probe, Referent, Subject};
 pub use scope::{Alias, Binding, Rank, Scope};
 pub use signature::{primitive_scheme, primitive_signature};
@@ -54,6 +58,8 @@ struct Local {
     /// Its binder.
     span: Span,
     ty: Ty,
+    /// If it names a proof, what that proves.
+    statement: Option<String>,
     /// It was misused once already, so further uses say nothing new.
     is_blamed: bool,
     /// The unknowns in its type that each use gets anew. There are none, except in `local_generality`.
@@ -68,8 +74,8 @@ struct Hole {
     locals: Vec<Local>,
 }
 
-struct Checker<'a> {
-    context: Context<'a>,
+pub struct Checker<'a> {
+    pub context: Context<'a>,
     store: Store,
     locals: Vec<Local>,
     variables_made: usize,
@@ -85,7 +91,7 @@ struct Checker<'a> {
     blamed_origins: Vec<(Span, usize)>,
     unknown_names: Vec<Name>,
     /// The `def` being checked, and the `let`s whose right sides enclose this place.
-    defining: Option<Name>,
+    pub defining: Option<Name>,
     enclosing_lets: Vec<Name>,
     /// The recursor's parameter that encloses this place: "the step of `rec`".
     enclosing_role: Option<String>,
@@ -97,7 +103,7 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    fn new(context: Context<'a>) -> Self {
+    pub fn new(context: Context<'a>) -> Self {
         Checker {
             context,
             store: Store::new(),
@@ -127,7 +133,7 @@ impl<'a> Checker<'a> {
         self.locals.iter().rev().filter(move |local| seen.insert(&local.variable.name))
     }
 
-    fn report(&mut self, error: Diagnostic) {
+    pub fn report(&mut self, error: Diagnostic) {
         self.faults += 1;
         if !self.gave_up {
             self.errors.push(error);
@@ -135,22 +141,33 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn give_up(&mut self, error: Diagnostic) {
+    pub fn give_up(&mut self, error: Diagnostic) {
         self.report(error);
         self.gave_up = true;
     }
 
     /// Runs `check` some `levels` deeper, unless that passes the limit.
     fn nested<T>(&mut self, levels: usize, span: Span, check: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.descend(levels, span)?;
+        let result = crate::stack::deep(|| check(self));
+        self.ascend(levels);
+        Some(result)
+    }
+
+    /// Goes some `levels` deeper, unless the item has passed a limit.
+    pub fn descend(&mut self, levels: usize, span: Span) -> Option<()> {
         if self.nesting + levels > crate::limits::NESTING {
             self.give_up(crate::syntax::errors::too_deep(span));
         }
-        if self.gave_up || self.store.is_exhausted() {
-            return None;
-        }
-        self.nesting += levels;
-        let result = crate::stack::deep(|| check(self));
+        (!self.gave_up && !self.store.is_exhausted()).then(|| self.nesting += levels)
+    }
+
+    pub fn ascend(&mut self, levels: usize) {
         self.nesting -= levels;
-        Some(result)
+    }
+
+    /// Whether anything has been wrong, reported or not.
+    pub fn has_faults(&self) -> bool {
+        self.faults > 0 || !self.holes.is_empty() || self.store.is_exhausted()
     }
 }

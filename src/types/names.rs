@@ -2,7 +2,7 @@
 
 use super::annotation::BUILT_IN;
 use super::classes::Cause;
-use super::expression::{placeholder, rejected};
+use super::expression::{misplaced_quantifier, placeholder, rejected};
 use super::mismatch::Origin;
 use super::store::Ty;
 use super::{Binding, Checker, Referent, primitive_scheme};
@@ -17,7 +17,9 @@ const RECURSION: &str = "There is no general recursion: that is why every term t
     For a sequence there is `fold`, and for a tree of sequences `BR`.";
 
 /// What other languages call things, and what to write here.
-const FOREIGN_VALUES: [(&[&str], &str); 17] = [
+const FOREIGN_VALUES: [(&[&str], &str); 19] = [
+    (&["fun", "fn", "lambda"], "A function is written `\\x. body` or `λx. body`."),
+    (&["match"], "Write `case e of inl x => ... | inr y => ...` for a sum, and use `rec` for a number."),
     (&["True", "TRUE"], "Write `true`, in lower case."),
     (&["False", "FALSE"], "Write `false`, in lower case."),
     (&["length", "len"], "The length of a sequence is `size s`."),
@@ -61,7 +63,15 @@ impl Checker<'_> {
     pub(super) fn check_name(&mut self, name: &Name, span: Span, expected: Ty, origin: &Origin) -> Term {
         if let Some(index) = self.locals.iter().rposition(|local| local.variable.name == *name) {
             let local = self.locals[index].clone();
-            self.notice(span, local.ty, || local.referent());
+            self.notice_local(span, &local);
+            if local.statement.is_some() {
+                self.report(Diagnostic::new(
+                    format!("`{name}` is a proof, and a term is needed here"),
+                    span,
+                    "a hypothesis",
+                ));
+                return rejected();
+            }
             let ty = self.type_of_use(index, span);
             if !local.is_blamed {
                 self.locals[index].is_blamed = !self.expect(span, ty, expected, origin);
@@ -71,6 +81,10 @@ impl Checker<'_> {
         self.notice(span, expected, || Referent::Value(name.clone()));
         let binding = self.context.scope.values.get(name).filter(|_| self.defining.as_ref() != Some(name));
         let (kind, ty) = match binding.copied() {
+            Some(Binding::Definition(id)) if self.context.program[id].has_quantifier => {
+                self.report(misplaced_quantifier(span, format!("`{name}` has a quantifier")));
+                return rejected();
+            }
             Some(Binding::Definition(id)) => {
                 let (ty, arguments) = self.instantiate(&self.context.program[id].scheme, false, name, span);
                 (TermKind::Global(id, arguments.into_iter().map(placeholder).collect()), ty)
@@ -90,14 +104,14 @@ impl Checker<'_> {
         Term::new(kind)
     }
 
-    fn instantiate(&mut self, scheme: &Scheme, overloaded: bool, name: &Name, span: Span) -> (Ty, Vec<Ty>) {
+    pub(super) fn instantiate(&mut self, scheme: &Scheme, overloaded: bool, name: &Name, span: Span) -> (Ty, Vec<Ty>) {
         let arguments: Vec<Ty> = scheme.variables.iter().map(|_| self.store.fresh()).collect();
         for (variable, &argument) in scheme.variables.iter().zip(&arguments) {
             for class in variable.classes.iter() {
                 self.oblige(argument, class, span, Cause::UseOf(name.clone()));
             }
         }
-        (self.store.import(&scheme.ty, &arguments, overloaded), arguments)
+        (self.store.import(&scheme.ty, &|index| arguments[index], overloaded), arguments)
     }
 
     /// Reports a name once in an item, and not at all if a failed import may have been meant to bring it.
@@ -109,6 +123,18 @@ impl Checker<'_> {
             self.unknown_names.push(name.clone());
             self.report(error(self));
         }
+    }
+
+    /// For a name that stands where a proof should, and may be a slip for one of the `words` of proofs.
+    pub fn report_unknown_proof(&mut self, name: &Name, span: Span, words: &[&str]) {
+        self.report_unknown(name, |checker| match suggestion(name, words.iter().copied()) {
+            Some(hint) => Diagnostic { hints: vec![hint], ..checker.unknown_value(name, span) },
+            None if checker.defining.as_ref() == Some(name) => Diagnostic {
+                hints: vec!["A proof by recursion is written `induction BASE (λn h. STEP)`.".to_owned()],
+                ..checker.unknown_value(name, span)
+            },
+            None => checker.unknown_value(name, span),
+        });
     }
 
     fn unknown_value(&self, name: &Name, span: Span) -> Diagnostic {

@@ -23,6 +23,8 @@ pub struct Subject<Type> {
     pub span: Span,
     pub ty: Type,
     pub referent: Referent,
+    /// If it is a proof, what it proves. Its type then means nothing.
+    pub statement: Option<String>,
 }
 
 #[derive(Clone)]
@@ -45,9 +47,31 @@ pub struct Sighting {
 impl Checker<'_> {
     /// Notes something of type `ty` at `span`. Parts are checked after the whole, so the last one noted is the smallest.
     pub(super) fn notice(&mut self, span: Span, ty: Ty, referent: impl FnOnce() -> Referent) {
-        if self.context.probe.is_some_and(|probe| span.touches(probe.offset)) {
-            let subject = Some(Subject { span, ty, referent: referent() });
+        if self.is_probed(span) {
+            let subject = Some(Subject { span, ty, referent: referent(), statement: None });
             self.sighting = Sighting { subject, locals: self.visible_locals().cloned().collect() };
+        }
+    }
+
+    pub(super) fn notice_local(&mut self, span: Span, local: &Local) {
+        self.notice(span, local.ty, || local.referent());
+        self.notice_statement(span, || local.statement.clone());
+    }
+
+    /// Whether an editor is asking about a place in `span`.
+    pub fn is_probed(&self, span: Span) -> bool {
+        self.context.probe.is_some_and(|probe| span.touches(probe.offset))
+    }
+
+    /// Notes a proof at `span`, before its parts are checked.
+    pub fn notice_proof(&mut self, span: Span) {
+        self.notice(span, super::store::UNIT, || Referent::Nothing);
+    }
+
+    /// Says what the proof at `span` proves, if that is still the smallest thing noted.
+    pub fn notice_statement(&mut self, span: Span, statement: impl FnOnce() -> Option<String>) {
+        if let Some(subject) = self.sighting.subject.as_mut().filter(|subject| subject.span == span) {
+            subject.statement = subject.statement.take().or_else(statement);
         }
     }
 
@@ -62,12 +86,18 @@ impl Checker<'_> {
     pub(super) fn answer_probe(&self) {
         let Some(probe) = self.context.probe else { return };
         let mut types = self.describer();
-        let subject = self.sighting.subject.as_ref().map(|Subject { span, ty, referent }| Subject {
+        let subject = self.sighting.subject.as_ref().map(|Subject { span, ty, referent, statement }| Subject {
             span: *span,
             ty: types.show(*ty),
             referent: referent.clone(),
+            statement: statement.clone(),
         });
-        let local = |local: &Local| Subject { span: local.span, ty: types.show(local.ty), referent: local.referent() };
+        let local = |local: &Local| Subject {
+            span: local.span,
+            ty: types.show(local.ty),
+            referent: local.referent(),
+            statement: local.statement.clone(),
+        };
         probe.finding.replace(Finding { subject, locals: self.sighting.locals.iter().map(local).collect() });
     }
 }

@@ -221,13 +221,13 @@ impl Store {
     }
 
     /// Copies `ty` in, with `variables` for its own. If `overloaded`, a partial function may be a sequence.
-    pub fn import(&mut self, ty: &Type, variables: &[Ty], overloaded: bool) -> Ty {
+    pub fn import(&mut self, ty: &Type, variables: &dyn Fn(usize) -> Ty, overloaded: bool) -> Ty {
         let mut part = |part: &Type| deep(|| self.import(part, variables, overloaded));
         let (head, left, right) = match ty.written() {
             TypeKind::Nat => return NAT,
             TypeKind::Bool => return BOOL,
             TypeKind::Unit => return UNIT,
-            TypeKind::Variable(index) => return variables[*index],
+            TypeKind::Variable(index) => return variables(*index),
             TypeKind::Seq(element) => {
                 let element = part(element);
                 return self.seq(element);

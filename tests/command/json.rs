@@ -36,3 +36,15 @@ fn an_unreadable_file_is_an_object_too() {
     let ran = barrec(&["--json", "missing.t"]);
     assert_eq!((ran.status, &serde_json::from_str::<Value>(&ran.output).unwrap()["kind"]), (2, &json!("error")));
 }
+
+#[test]
+fn a_check_has_its_verdict_counts_and_values() {
+    let [refuted, passed] = objects(":check ∀n. n < 3\n:check ∀b. b → b").try_into().unwrap();
+    assert_eq!((&refuted["kind"], &refuted["verdict"]), (&json!("check"), &json!("counterexample")));
+    assert_eq!(refuted["values"], json!([{ "name": "n", "type": "Nat", "value": "3" }]));
+    assert_eq!((&passed["verdict"], &passed["decided"]), (&json!("no counterexample"), &json!(true)));
+    assert_eq!(
+        ["tests", "passed", "premise_false", "out_of_budget"].map(|count| &passed[count]),
+        [2, 1, 1, 0].map(Value::from).each_ref()
+    );
+}

@@ -6,6 +6,7 @@ mod imports;
 mod json;
 mod language;
 mod limits;
+mod logic;
 mod manual;
 mod messages;
 mod piped;

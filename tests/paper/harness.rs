@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::support::run_in;
 use tempfile::TempDir;
 
-const SEEDS: &str = "[1..60]";
-const NO_FAILING_SEEDS: &str = "[] : Seq Nat\n";
+/// Fewer than a reader's run makes, yet enough for every mistake below.
+const TESTS: &str = ":set tests 3000";
 
 /// One deliberate mistake in a library module.
 #[derive(Clone, Copy, Debug)]
@@ -20,23 +21,31 @@ pub const fn mutation(module: &'static str, right: &'static str, wrong: &'static
     Mutation { module, right, wrong }
 }
 
-/// Checks that `property`, defined in `file`, holds for every seed, and that each mutation makes it fail.
+/// Checks that `property`, which `file` asserts, holds, and that each mutation gives it a counterexample.
 #[track_caller]
 pub fn holds(file: &str, property: &str, mutations: &[Mutation]) {
-    let script = format!("import \"tests/paper/{file}\"; filter (\\seed. not ({property} seed)) {SEEDS}");
-    assert_eq!(run(root(), &script), NO_FAILING_SEEDS, "{property} fails for these seeds");
+    let assertion = format!("assert {property}");
+    let run = |folder: &Path| {
+        let text = fs::read_to_string(folder.join(file)).unwrap();
+        assert!(text.lines().any(|line| line == assertion), "{file} does not assert {property}");
+        let others: Vec<&str> = text.lines().filter(|line| !line.starts_with("assert ")).collect();
+        let script = format!("{}\n{TESTS}\n{assertion}", others.join("\n"));
+        run_in(folder.join(file).parent().unwrap(), &["-"], &script)
+    };
+    run(root()).prints("");
     for mutation in mutations {
-        let failing = run(broken_copy(mutation).path(), &script);
-        assert_ne!(failing, NO_FAILING_SEEDS, "{property} does not notice {mutation:?}");
+        let errors = run(broken_copy(mutation).path()).errors;
+        assert!(errors.contains("this assertion is false"), "{property} does not notice {mutation:?}\n{errors}");
     }
 }
 
-/// Checks that `function`, applied to each seed, calls `recursor` and no other, and that `cheat` would be noticed.
+/// Checks that `term` calls `recursor` and no other, and that `cheat` would be noticed.
 #[track_caller]
-pub fn calls_only(recursor: &str, function: &str, cheat: Mutation) {
-    let script = format!("import \"tests/paper/recursors.t\"; :stats force (map {function} {SEEDS}) ()");
-    assert_eq!(recursors_called(&run(root(), &script)), [recursor]);
-    assert_ne!(recursors_called(&run(broken_copy(&cheat).path(), &script)), [recursor], "{cheat:?} goes unnoticed");
+pub fn calls_only(recursor: &str, term: &str, cheat: Mutation) {
+    let script = format!("import \"stdlib/{}.t\"; :stats {term}", cheat.module);
+    let run = |folder: &Path| run_in(folder, &["-e", &script], "").succeeds();
+    assert_eq!(recursors_called(&run(root())), [recursor]);
+    assert_ne!(recursors_called(&run(broken_copy(&cheat).path())), [recursor], "{cheat:?} goes unnoticed");
 }
 
 fn recursors_called(output: &str) -> Vec<&str> {
@@ -46,12 +55,6 @@ fn recursors_called(output: &str) -> Vec<&str> {
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
-}
-
-/// The script must succeed, so a mutation that does not type-check never counts as noticed.
-#[track_caller]
-fn run(folder: &Path, script: &str) -> String {
-    crate::support::run_in(folder, &["-e", script], "").succeeds()
 }
 
 /// A folder whose properties import copies of the library's modules, one of them with the mistake.

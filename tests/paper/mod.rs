@@ -1,10 +1,15 @@
-//! The paper's results as seeded properties of the library.
+//! The paper's results as claims about the library.
 //!
-//! The properties are written in barrec, in `paper/*.t`. Each is listed here with mistakes that it must catch.
+//! The claims are written in barrec, in `paper/*.t`. Each is listed here with mistakes that it must catch.
 
 mod harness;
 
 use harness::{Mutation, calls_only, holds, mutation};
+
+const SOLVERS: &str = "tests/paper/solvers.t";
+const RECURSORS: &str = "tests/paper/recursors.t";
+const SEARCH: &str = "tests/paper/search.t";
+const EQUIVALENCE: &str = "stdlib/equivalence.t";
 
 const PHI_AT_THE_WRONG_POINT: Mutation = mutation("spector", "ε (size s)", "ε (size s + 1)");
 const PHI_WITHOUT_LOOKING_AHEAD: Mutation = mutation("spector", "q (hat (p x))", "q (hat (snoc s x))");
@@ -16,46 +21,46 @@ const THREAD_IGNORES_ITSELF: Mutation = mutation("threads", "φ (hat t) in if", 
 #[test]
 fn the_spector_solver_satisfies_the_equations() {
     let late_look_ahead = mutation("spector", "prefix f n", "prefix f (n + 1)");
-    holds("solvers.t", "spectorSolves", &[PHI_AT_THE_WRONG_POINT, PHI_WITHOUT_LOOKING_AHEAD, late_look_ahead]);
-    holds("solvers.t", "spectorEverywhere", &[PHI_AT_THE_WRONG_POINT, PHI_WITHOUT_LOOKING_AHEAD]);
+    holds(SOLVERS, "spectorSolves", &[PHI_AT_THE_WRONG_POINT, PHI_WITHOUT_LOOKING_AHEAD, late_look_ahead]);
+    holds(SOLVERS, "spectorEverywhere", &[PHI_AT_THE_WRONG_POINT, PHI_WITHOUT_LOOKING_AHEAD]);
 }
 
 #[test]
 fn the_symmetric_solver_satisfies_the_equations() {
     let whole_thread = mutation("symmetric", "if m == n", "if false");
-    holds("solvers.t", "symmetricSolves", &[PSI_AT_THE_WRONG_POINT, LOOK_AHEAD_FROM_NOTHING, whole_thread]);
-    holds("solvers.t", "symmetricEverywhere", &[PSI_AT_THE_WRONG_POINT, PSI_WITHOUT_LOOKING_AHEAD]);
+    holds(SOLVERS, "symmetricSolves", &[PSI_AT_THE_WRONG_POINT, LOOK_AHEAD_FROM_NOTHING, whole_thread]);
+    holds(SOLVERS, "symmetricEverywhere", &[PSI_AT_THE_WRONG_POINT, PSI_WITHOUT_LOOKING_AHEAD]);
 }
 
 #[test]
 fn the_symmetric_solver_works_at_other_discrete_types() {
     for property in ["solvesAtPairs", "solvesAtSequences", "solvesAtFunctionals"] {
-        holds("solvers.t", property, &[LOOK_AHEAD_FROM_NOTHING]);
+        holds(SOLVERS, property, &[LOOK_AHEAD_FROM_NOTHING]);
     }
 }
 
 #[test]
 fn solves_checks_all_three_equations() {
     let equations = ["φ f == n", "f n == x", "q f == p x"];
-    holds("solvers.t", "eachEquationCounts", &equations.map(|equation| mutation("equations", equation, "true")));
+    holds(SOLVERS, "eachEquationCounts", &equations.map(|equation| mutation("equations", equation, "true")));
 }
 
 #[test]
 fn psi_satisfies_its_defining_equation() {
-    holds("solvers.t", "psiEquation", &[PSI_AT_THE_WRONG_POINT, PSI_WITHOUT_LOOKING_AHEAD]);
+    holds(SOLVERS, "psiEquation", &[PSI_AT_THE_WRONG_POINT, PSI_WITHOUT_LOOKING_AHEAD]);
 }
 
 #[test]
 fn psi_can_restart_from_any_thread_of_its_result() {
     let early_stop = mutation("symmetric", "u @ p (ε", "u ⊕ (φ (hat u), ε");
-    holds("solvers.t", "psiRestarts", &[early_stop, THREAD_IGNORES_ITSELF]);
+    holds(SOLVERS, "psiRestarts", &[early_stop, THREAD_IGNORES_ITSELF]);
 }
 
 #[test]
 fn either_solver_realises_choice() {
-    holds("solvers.t", "shiftIsRealised", &[PHI_AT_THE_WRONG_POINT, PSI_AT_THE_WRONG_POINT]);
+    holds(SOLVERS, "shiftIsRealised", &[PHI_AT_THE_WRONG_POINT, PSI_AT_THE_WRONG_POINT]);
     let never_learns = mutation("choice", "then inr w", "then inl ()");
-    holds("solvers.t", "verdictSurvives", &[never_learns, PHI_AT_THE_WRONG_POINT, PSI_AT_THE_WRONG_POINT]);
+    holds(SOLVERS, "verdictSurvives", &[never_learns, PHI_AT_THE_WRONG_POINT, PSI_AT_THE_WRONG_POINT]);
 }
 
 #[test]
@@ -65,13 +70,9 @@ fn every_collision_refutes_its_functional() {
         mutation("injection", "f n n + 1", "f n n"),
         mutation("injection", "(α, f i, i)", "(α, f (i + 1), i)"),
     ];
-    holds("solvers.t", "spectorCollides", &mutations);
-    holds("solvers.t", "symmetricCollides", &mutations);
-    holds(
-        "solvers.t",
-        "refutesNeedsBoth",
-        &["α i != β i", "H α == H β"].map(|part| mutation("injection", part, "true")),
-    );
+    holds(SOLVERS, "spectorCollides", &mutations);
+    holds(SOLVERS, "symmetricCollides", &mutations);
+    holds(SOLVERS, "refutesNeedsBoth", &["α i != β i", "H α == H β"].map(|part| mutation("injection", part, "true")));
 }
 
 #[test]
@@ -79,28 +80,32 @@ fn threads_are_chains_of_distinct_points() {
     let leaves_the_domain = mutation("threads", "if member n u", "if true");
     let too_short = mutation("threads", "thread φ u (size u)", "thread φ u (size u - 1)");
     let any_point_will_do = mutation("threads", "all (λn.", "size u == 0 || any (λn.");
-    holds("recursors.t", "threadsAreChains", &[THREAD_IGNORES_ITSELF, leaves_the_domain, too_short, any_point_will_do]);
+    holds(RECURSORS, "threadsAreChains", &[THREAD_IGNORES_ITSELF, leaves_the_domain, too_short, any_point_will_do]);
 }
 
 #[test]
 fn the_three_bounds_are_least() {
-    holds("recursors.t", "spectorBound", &[mutation("threads", "α (size s)", "α 0")]);
-    holds("recursors.t", "symmetricBound", &[mutation("threads", "α (φ (hat u))", "α (φ zero)")]);
-    holds("recursors.t", "spectorBoundViaSBR", &[mutation("threads", "(α n, true)", "(α n, false)")]);
+    holds(RECURSORS, "spectorBound", &[mutation("threads", "α (size s)", "α 0")]);
+    holds(RECURSORS, "symmetricBound", &[mutation("threads", "α (φ (hat u))", "α (φ zero)")]);
+    holds(RECURSORS, "spectorBoundViaSBR", &[mutation("threads", "(α n, true)", "(α n, false)")]);
 }
 
 #[test]
 fn the_spector_bound_needs_only_the_symmetric_recursor() {
     let cheat = mutation("threads", "symmetricBar θ (λn. (α n, true))", "spectorBar φ α");
-    calls_only("sBR", "spectorBoundViaSBR", cheat);
+    calls_only("sBR", "spectorBarViaSBR (λα. α 1 + 1) id", cheat);
 }
 
 #[test]
 fn br_is_definable_from_sbr() {
     let unflagged = mutation("equivalence", "p (x, true)", "p (x, false)");
     let too_short = mutation("equivalence", "max length (n + 1)", "max length n");
-    holds("recursors.t", "brAgrees", &[unflagged, too_short]);
-    calls_only("sBR", "runBr", mutation("equivalence", "sBR step' base' φ' (η s)", "BR step base φ s"));
+    holds(RECURSORS, "brAgrees", &[unflagged, too_short]);
+    calls_only(
+        "sBR",
+        "brFromSbr (λ_ p. p 1) id (λα. 3 - α 3) []",
+        mutation("equivalence", "sBR step' base' φ' (η s)", "BR step base φ s"),
+    );
 }
 
 #[test]
@@ -113,8 +118,24 @@ fn theta_is_definable_from_br() {
         mutation("equivalence", "then prefix (hat s) n", "then s"),
         mutation("equivalence", "if isThread φ u", "if true"),
     ];
-    holds("recursors.t", "thetaAgrees", &mutations);
-    calls_only("BR", "runTheta", mutation("equivalence", "run (slotsOf run φ u)", "sBR step base φ u"));
+    holds(RECURSORS, "thetaAgrees", &mutations);
+    calls_only(
+        "BR",
+        "thetaFromBr (λ_ p. p 1) id (λα. 3 - α 3) {3 => 2}",
+        mutation("equivalence", "run (slotsOf run φ u)", "sBR step base φ u"),
+    );
+}
+
+#[test]
+fn the_slots_of_a_thread_simulate_it() {
+    let never_cut = mutation("equivalence", "then prefix (hat s) n", "then s");
+    let first_slot_only = mutation("equivalence", "μ j (λi. member j (fst (α i)))", "0");
+    let forgetful = mutation("equivalence", "waiting s (λslot. run (snoc s slot))", "d s, zero");
+    let never_waits = mutation("equivalence", "p (waiting s p)", "p (d s, zero)");
+    holds(EQUIVALENCE, "slotsStandForTheThread", &[never_cut]);
+    holds(EQUIVALENCE, "soDoesTheirExtension", &[first_slot_only]);
+    holds(EQUIVALENCE, "gapsKeepAContinuation", &[forgetful]);
+    holds(EQUIVALENCE, "equationHoldsPastTheSlots", &[never_waits]);
 }
 
 #[test]
@@ -124,8 +145,12 @@ fn sbr_is_definable_from_br() {
         mutation("equivalence", "if member (φ' (hat u)) v", "if false"),
         mutation("equivalence", "step (v @ u) p", "step u p"),
     ];
-    holds("recursors.t", "sbrAgrees", &mutations);
-    calls_only("BR", "runSbr", mutation("equivalence", "thetaFromBr step' base' φ' ∅", "sBR step base φ v"));
+    holds(RECURSORS, "sbrAgrees", &mutations);
+    calls_only(
+        "BR",
+        "sbrFromBr (λ_ p. p 1) id (λα. 3 - α 3) {0 => 2}",
+        mutation("equivalence", "thetaFromBr step' base' φ' ∅", "sBR step base φ v"),
+    );
 }
 
 #[test]
@@ -135,8 +160,8 @@ fn products_of_selection_functions_play_optimally() {
         mutation("selection", "q (x, reply x)", "q (x, zero)"),
         mutation("selection", "keep (size moves - 1)", "keep (size moves - 2)"),
     ];
-    holds("search.t", "productsAreOptimal", &mutations);
-    holds("search.t", "controlledProductIsPhi", &[mutation("selection", "q (finish x)", "q (snoc s x)")]);
+    holds(SEARCH, "productsAreOptimal", &mutations);
+    holds(SEARCH, "controlledProductIsPhi", &[mutation("selection", "q (finish x)", "q (snoc s x)")]);
 }
 
 #[test]
@@ -146,9 +171,9 @@ fn cantor_search_finds_the_least_witness() {
         "not (exists (λα. P (prepend (snoc s false) α)))",
         "exists (λα. P (prepend (snoc s true) α))",
     );
-    holds("search.t", "witnessIsLeast", &[greatest]);
+    holds(SEARCH, "witnessIsLeast", &[greatest]);
     holds(
-        "search.t",
+        SEARCH,
         "differenceIsFound",
         &[mutation("cantor", "F α != G α", "F α == G α"), mutation("cantor", "F == G", "true")],
     );

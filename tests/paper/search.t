@@ -1,36 +1,32 @@
--- Properties of selection functions and of Cantor search, against brute force. Each takes a seed.
+-- Selection functions and Cantor search, against brute force. Run this file to test every claim.
 
 import cantor, selection, spector
-import "random.t"
 
 private def player (s : Seq Nat) = if size s % 2 == 0 then argmax [0..2] else argmin [0..2]
-private def score seed (s : Seq Nat) = outcome seed (hat s)
 
-private def minimax seed rounds =
+private def minimax score rounds =
   let round _ later s =
     let values = map (λx. later (snoc s x)) [0..2] in
-    if size s % 2 == 0 then fold max 0 values else fold min 100 values in
-  rec (score seed) round rounds ⟨⟩
+    fold (if size s % 2 == 0 then max else min) (hat values 0) values in
+  rec score round rounds ⟨⟩
 
-def productsAreOptimal seed =
-  quantifier (finiteProduct player 4) (score seed) == minimax seed 4
-    && quantifier (pairProduct (player ⟨⟩) (player ⟨0⟩)) (λ(x, y). score seed ⟨x, y⟩) == minimax seed 2
+formula productsAreOptimal = ∀score.
+  quantifier (finiteProduct player 4) score == minimax score 4
+    ∧ quantifier (pairProduct (player ⟨⟩) (player ⟨0⟩)) (λ(x, y). score ⟨x, y⟩) == minimax score 2
+assert productsAreOptimal
 
-def controlledProductIsPhi seed =
-  controlledProduct (λs. selection seed (size s)) (control seed) (score seed)
-    == Φ (selection seed) (outcome seed) (control seed) ⟨⟩
+formula controlledProductIsPhi = ∀ε q φ. controlledProduct (λs. ε (size s)) φ (λs. q (hat s)) == Φ ε q φ ⟨⟩
+assert controlledProductIsPhi
 
-private def hashOf seed (α : Cantor) = inspect seed (λn. if α n then 1 else 0)
+-- The 16 sequences of length 4, in lexicographic order.
+private def candidates = prefix (λk. prefix (λi. k / 2 ^ (3 - i) % 2 == 1) 4) 16
+private def onPrefix (P : Seq Bool -> Bool) (α : Cantor) = P (prefix α 4)
 
--- The 64 sequences that matter to `inspect`, in lexicographic order.
-private def candidates = prefix (λk. prefix (λi. k / 2 ^ (5 - i) % 2 == 1) 6) 64
+formula witnessIsLeast = ∀P. prefix (leastWitness (onPrefix P)) 4 == firstOf candidates P
+assert witnessIsLeast
 
-def witnessIsLeast seed =
-  let P α = hashOf seed α % 6 == 0 in
-  prefix (leastWitness P) 6 == firstOf candidates (λs. P (hat s))
-
-def differenceIsFound seed =
-  let (F, G) = (λα. hashOf seed α % 9 == 0, λα. hashOf (seed + 1) α % 9 == 0) in
-  case difference F G of
-    inl α => F α != G α
-  | inr _ => all (λs. F (hat s) == G (hat s)) candidates
+formula differenceIsFound = ∀F G.
+  case difference (onPrefix F) (onPrefix G) of
+    inl α => onPrefix F α != onPrefix G α
+  | inr _ => all (λs. F s == G s) candidates
+assert differenceIsFound

@@ -4,14 +4,15 @@ use super::assistant::Assistant;
 use super::symbols::SYMBOLS;
 use crate::cli::files::expand_home;
 use crate::interpreter::{SETTINGS, module_names};
+use crate::logic::WORDS;
 use crate::syntax::commands::{COMMANDS, Command, Takes};
 use rustyline::completion::{Completer, Pair};
 use std::fs::DirEntry;
 use std::path::Path;
 
-const WORDS: [&str; 20] = [
+const KEYWORDS: [&str; 23] = [
     "def", "private", "type", "import", "assert", "let", "in", "if", "then", "else", "case", "of", "true", "false",
-    "Nat", "Bool", "Unit", "Seq", "Dagger", "Partial",
+    "theorem", "formula", "have", "Nat", "Bool", "Unit", "Seq", "Dagger", "Partial",
 ];
 
 impl Completer for Assistant {
@@ -46,10 +47,11 @@ impl Assistant {
             (Some(Takes::Setting), [_, name]) if SETTINGS.iter().any(|it| it.name == *name && it.is_switch()) => {
                 vec!["on", "off"]
             }
+            (Some(Takes::Setting), [_, "folded", ..]) => self.names.iter().map(String::as_str).collect(),
             (Some(Takes::Setting | Takes::Nothing | Takes::Text), _) => Vec::new(),
             // With nothing to complete at the start of a line, Tab indents.
             (None, []) if word.is_empty() => return (start, vec![pair("  ", "  ")]),
-            _ => self.names.iter().map(String::as_str).chain(WORDS).collect(),
+            _ => self.names.iter().map(String::as_str).chain(KEYWORDS).chain(WORDS.map(|word| word.name)).collect(),
         };
         let mut fitting: Vec<&str> = candidates.into_iter().filter(|candidate| candidate.starts_with(word)).collect();
         fitting.sort_unstable();

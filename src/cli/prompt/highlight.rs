@@ -2,7 +2,8 @@
 
 use super::assistant::Assistant;
 use crate::core::Primitive;
-use crate::syntax::lexer::lex;
+use crate::logic::WORDS;
+use crate::syntax::layout::lex_items;
 use crate::syntax::token::{Lexeme, Token};
 use anstyle::{AnsiColor, Style};
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -19,12 +20,16 @@ impl Highlighter for Assistant {
     fn highlight<'line>(&self, line: &'line str, cursor: usize) -> Cow<'line, str> {
         // Earlier lines may have opened a comment.
         let (whole, start) = (format!("{}{line}", self.earlier), self.earlier.len());
-        let lexemes = lex(&whole);
+        let lexemes = lex_items(&whole);
+        let is_proof = lexemes.iter().any(|lexeme| lexeme.token == Token::Theorem);
         let matched = matching_bracket(&lexemes, start + cursor).filter(|_| !self.is_final.get());
         let (mut shown, mut copied) = (String::new(), start);
         for (index, lexeme) in lexemes.iter().enumerate().filter(|(_, lexeme)| lexeme.span.end > start) {
-            let style =
-                if matched == Some(index) { Some(MATCHED) } else { style(lexeme.token, &whole[lexeme.span.range()]) };
+            let style = if matched == Some(index) {
+                Some(MATCHED)
+            } else {
+                style(lexeme.token, &whole[lexeme.span.range()], is_proof)
+            };
             if let Some(style) = style {
                 let from = lexeme.span.start.max(start);
                 shown += &whole[copied..from];
@@ -53,11 +58,14 @@ impl Highlighter for Assistant {
     }
 }
 
-fn style(token: Token, text: &str) -> Option<Style> {
+fn style(token: Token, text: &str, is_proof: bool) -> Option<Style> {
     Some(match token {
         Token::Number | Token::True | Token::False => AnsiColor::Cyan.on_default(),
         _ if token.is_keyword() => AnsiColor::Magenta.on_default(),
-        Token::Lambda => AnsiColor::Magenta.on_default(),
+        Token::Name if is_proof && WORDS.iter().any(|word| word.name == text) => AnsiColor::Blue.on_default(),
+        Token::Lambda | Token::Forall | Token::Exists | Token::Theorem | Token::Formula | Token::Have => {
+            AnsiColor::Magenta.on_default()
+        }
         Token::Command | Token::TableCommand => AnsiColor::Magenta.on_default().bold(),
         Token::Text => AnsiColor::Green.on_default(),
         Token::Hole => AnsiColor::Yellow.on_default().bold(),

@@ -4,6 +4,7 @@ use super::Check;
 use crate::interpreter::library;
 use crate::interpreter::plan::{Action, Plan, Topic};
 use crate::interpreter::settings::Change;
+use crate::logic::WORDS;
 use crate::source::{Diagnostic, Span, crop, suggestion};
 use crate::syntax::commands::{Command, PromptCommand, TextCommand};
 use crate::syntax::lexer::name_of;
@@ -16,7 +17,7 @@ impl Check<'_, '_> {
         Ok(match command {
             TextCommand::Echo => Action::Echo(argument.to_owned()),
             TextCommand::Set if argument.is_empty() => Action::Describe(Topic::Settings),
-            TextCommand::Set => Action::Set(Change::read(argument, span)?),
+            TextCommand::Set => Action::Set(Change::read(argument, span, &plan.scope)?),
             TextCommand::Help => Action::Describe(Topic::Commands),
             TextCommand::Doc => Action::Describe(self.topic_of_name(argument, span, &plan.scope)?),
             TextCommand::Browse if argument.is_empty() => Action::Describe(Topic::Own(plan.scope.clone())),
@@ -32,6 +33,9 @@ impl Check<'_, '_> {
         }
         if let Some(declaration) = self.definitions.visible(scope).rfind(|declaration| declaration.name == name) {
             return Ok(Topic::Declaration(declaration.clone(), None));
+        }
+        if let Some(word) = WORDS.iter().find(|word| *word.name == *name && library::home_of(&name).is_none()) {
+            return Ok(Topic::Word(word));
         }
         let home = library::home_of(&name);
         let elsewhere = home.and_then(|home| self.module(home)?.exports().find(|export| export.name == name).cloned());

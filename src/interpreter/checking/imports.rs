@@ -7,7 +7,7 @@ use crate::interpreter::plan::Plan;
 use crate::interpreter::script::Script;
 use crate::limits;
 use crate::source::{Diagnostic, Source, Span, crop, nearest, suggestion};
-use crate::syntax::tree::{Import, ImportTarget, ItemKind};
+use crate::syntax::tree::{Import, ImportTarget};
 use crate::syntax::{Parsed, parse};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -87,12 +87,10 @@ impl Check<'_, '_> {
 
 /// Why `name` is not in scope, if it is defined somewhere near.
 pub fn whereabouts(name: &str, source: &Source, later: &[Parsed], additions: &[Addition]) -> Option<String> {
-    let further_down = later.iter().find_map(|(item, _)| match &item.kind {
-        ItemKind::Def { name: defined, .. } | ItemKind::Alias { name: defined, .. } if *defined.name == *name => {
-            let line = source.line_number(defined.span.start);
-            Some(format!("`{name}` is defined further down, on line {line}. A definition must come before its uses."))
-        }
-        _ => None,
+    let mut declared = later.iter().filter_map(|(item, _)| item.kind.declared());
+    let further_down = declared.find(|(defined, _)| *defined.name == *name).map(|(defined, _)| {
+        let line = source.line_number(defined.span.start);
+        format!("`{name}` is defined further down, on line {line}. A definition must come before its uses.")
     });
     further_down
         .or_else(|| library::home_of(name).map(|module| format!("It is in the library: write `import {module}`.")))

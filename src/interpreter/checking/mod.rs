@@ -9,14 +9,16 @@ use super::library;
 use super::link::{Embedding, Link};
 use super::plan::{Action, Assertion, Plan};
 use super::script::Script;
-use crate::core::Definition;
+use crate::core::{Definition, DefinitionId};
 use crate::evaluation::{Progress, Supervisor};
 use crate::limits;
+use crate::logic::{Logic, Stated, is_formula};
 use crate::source::Diagnostic;
+use crate::syntax::commands::FormulaCommand;
 use crate::syntax::token::Token;
 use crate::syntax::tree::{ExprKind, Identifier, Item, ItemKind};
 use crate::syntax::{Parsed, parse};
-use crate::types::{Binding, Context, Purpose, Scope, primitive_scheme};
+use crate::types::{Binding, Checked, Context, Purpose, Scope, primitive_scheme};
 use imports::whereabouts;
 use rustc_hash::FxHashMap;
 use std::path::PathBuf;
@@ -107,23 +109,27 @@ impl<'a, 'host> Check<'a, 'host> {
             whereabouts: &|name| whereabouts(name, script.source(), later, &plan.additions),
             ..Context::new(script.text(), &self.definitions.program, &plan.scope)
         };
+        let logic = Logic { context, statements: &self.definitions.statements, item: item.span };
         let action = match &item.kind {
             ItemKind::Def { private, name, function } => {
-                let (meaning, verdict) = match context.definition(name, function) {
-                    Ok(checked) => {
-                        let in_prelude = self.definitions.modules.is_empty();
-                        let definition = Definition {
-                            name: name.name.clone(),
-                            scheme: checked.scheme,
-                            term: checked.term,
-                            in_prelude,
-                        };
-                        (Meaning::Value(self.definitions.program.add(definition)), Ok(()))
-                    }
-                    Err(errors) => (Meaning::Broken, Err(errors)),
-                };
+                let checked = context.definition(name, function);
+                let meaning = checked
+                    .as_ref()
+                    .map_or(Meaning::Broken, |checked| Meaning::Value(self.define(name, checked, false)));
                 self.declare(item, name, *private, meaning, plan);
-                return verdict;
+                return checked.map(drop);
+            }
+            ItemKind::Statement { private, name, binders, formula, proof } => {
+                let stated = logic.statement(name, binders, formula, proof.as_ref());
+                let Stated { definition, has_quantifier, statement, steps } =
+                    stated.inspect_err(|_| self.declare(item, name, *private, Meaning::Broken, plan))?;
+                let id = self.define(name, &definition, has_quantifier);
+                self.definitions.statements.insert_mut(id, statement);
+                self.declare(item, name, *private, Meaning::Value(id), plan);
+                if proof.is_none() {
+                    return Ok(());
+                }
+                Action::TestSteps(name.name.clone(), steps)
             }
             ItemKind::Alias { private, name, parameters, body } => {
                 let alias = context.alias(name, parameters, body).map(Rc::new);
@@ -138,6 +144,11 @@ impl<'a, 'host> Check<'a, 'host> {
                 imports.iter().for_each(|import| self.import(import, plan));
                 return Ok(());
             }
+            ItemKind::OnFormula(FormulaCommand::Check, expr) => Action::Check(logic.claim(expr)?),
+            ItemKind::OnFormula(FormulaCommand::Dialectica, expr) => {
+                Action::Dialectica(logic.interpretation(expr)?, plan.scope.clone())
+            }
+            ItemKind::Assert(expr) if is_formula(expr, context) => Action::AssertClaim(logic.claim(expr)?, expr.span),
             ItemKind::Assert(expr) => Action::Assert(Assertion::new(expr, context.assertion(expr)?.term)),
             ItemKind::Term(expr) => Action::Evaluate(context.term(expr, Purpose::Run)?),
             ItemKind::TypeOf(expr) => {
@@ -172,6 +183,11 @@ impl<'a, 'host> Check<'a, 'host> {
         Ok(())
     }
 
+    fn define(&mut self, name: &Identifier, checked: &Checked, has_quantifier: bool) -> DefinitionId {
+        let (Checked { term, scheme }, in_prelude) = (checked.clone(), self.definitions.modules.is_empty());
+        self.definitions.program.add(Definition { name: name.name.clone(), scheme, term, in_prelude, has_quantifier })
+    }
+
     fn declare(&mut self, item: &Item, name: &Identifier, is_private: bool, meaning: Meaning, plan: &mut Plan) {
         let declaration = Rc::new(Declaration {
             name: name.name.clone(),
@@ -180,6 +196,11 @@ impl<'a, 'host> Check<'a, 'host> {
             documentation: item.documentation.clone(),
             location: plan.script.at(item.span),
             name_span: name.span,
+            statement: if let ItemKind::Statement { formula, .. } = &item.kind {
+                Some(item.span.to(formula.span))
+            } else {
+                None
+            },
         });
         self.weigh(&declaration);
         self.definitions.declarations.push_back_mut(declaration.clone());

@@ -8,7 +8,6 @@ use crate::interpreter::plan::Assertion;
 use crate::machine::{Held, Style};
 use crate::source::{Diagnostic, Label, Name, Span};
 use crate::types::Binding;
-use std::rc::Rc;
 
 /// `==` stops at the first difference. These steps may go into the rest of a side, to show it.
 const STEPS_TO_SHOW: i64 = 20_000_000;
@@ -35,7 +34,7 @@ impl Inquiry<'_> {
     /// `term` under the binders that have been entered.
     fn closed(&self, term: &Term) -> Term {
         self.entered.iter().rfold(term.clone(), |body, bindings| {
-            let function = bindings.iter().rfold(body, |body, (pattern, _)| Term::lambda(pattern.clone(), body));
+            let function = Term::lambdas(bindings.iter().map(|(pattern, _)| pattern.clone()), body);
             function.apply(bindings.iter().map(|(_, value)| value.clone()))
         })
     }
@@ -99,7 +98,7 @@ impl Performance<'_, '_> {
         inquiry: &mut Inquiry,
     ) -> Result<bool, Stop> {
         let [first, second] = [0, 1].map(|id| Variable { id, name: "side".into() });
-        let both = Pattern::Pair(Rc::new((&first).into()), Rc::new((&second).into()));
+        let both = Pattern::tuple([&first, &second].map(Pattern::from));
         let test = Term::lambda(both, Term::binary(operator, ty, Term::local(&first), Term::local(&second)));
         let (machine, mut run) = self.machine();
         let (left, right) = (

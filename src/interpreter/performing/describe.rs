@@ -13,7 +13,8 @@ Type a term to see its value and type, or one of these:
   def double n = 2 * n             define a name
   type Baire = Nat -> Nat          define an alias
   import spector, \"file.t\"         import a module or a file
-  assert double 2 == 4             check a claim";
+  assert ∀n. double n >= n         test a claim; `forall n.` is the same
+  theorem t : ∃n. n > 2 = (3, clearly)    prove one, and define its program";
 
 const KEYS: &str = "\
 At the prompt:
@@ -36,14 +37,16 @@ impl Session {
                 let (info, signature) = (primitive.info(), primitive_signature(*primitive, self.settings.unicode));
                 vec![signature, info.documentation.to_owned(), primitive.equations()]
             }
+            Topic::Word(word) => vec![word.usage.to_owned(), word.meaning.to_owned()],
             Topic::Operator(operator) => {
                 let (ty, meaning) = operator.documentation();
                 vec![format!("{} : {ty}", operator.symbol(self.settings.unicode)), meaning.to_owned()]
             }
             Topic::Declaration(declaration, home) => vec![
-                signature(declaration),
+                Some(signature(declaration)).filter(|line| *line != declaration.text()).unwrap_or_default(),
                 declaration.documentation.clone(),
                 declaration.text().to_owned(),
+                self.definitions.caveats(declaration).join("\n"),
                 home.map(|home| format!("To use it, write `import {home}`.")).unwrap_or_default(),
             ],
             Topic::Module(module) => vec![module.documentation(), lines(module.exports().map(signature))],

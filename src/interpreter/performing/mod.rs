@@ -1,6 +1,7 @@
 //! Carries out a plan, one action after another.
 
 mod assertion;
+mod claims;
 mod describe;
 mod evaluate;
 mod reduction;
@@ -47,6 +48,10 @@ impl Performance<'_, '_> {
         match action {
             Action::Evaluate(checked) => self.evaluate(checked, self.style())?,
             Action::Assert(assertion) => return self.assert(assertion),
+            Action::AssertClaim(claim, span) => return self.assert_claim(claim, *span),
+            Action::Check(claim) => self.check_claim(claim)?,
+            Action::Dialectica(interpretation, scope) => self.dialectica(interpretation, scope),
+            Action::TestSteps(theorem, steps) => return self.test_steps(theorem, steps),
             Action::Type(scheme) => self.output(Content::Type(&self.type_text(scheme))),
             Action::OnTerm { command, checked, span, scope } => match command {
                 TermCommand::Stats => self.stats(checked)?,
@@ -79,14 +84,7 @@ impl Performance<'_, '_> {
         TypePrinter::expanded(self.session.settings.unicode).scheme(scheme)
     }
 
-    /// A piece of the source on one line, without its comments.
     fn quotation(&self, span: Span) -> String {
-        let text = self.location.script().source().slice(span);
-        let (mut quotation, mut end) = (String::new(), 0);
-        for lexeme in crate::syntax::lexer::lex(text).iter().filter(|lexeme| !lexeme.token.is_comment()) {
-            quotation += if std::mem::replace(&mut end, lexeme.span.end) < lexeme.span.start { " " } else { "" };
-            quotation += &text[lexeme.span.range()];
-        }
-        quotation
+        crate::syntax::lexer::one_line(self.location.script().source().slice(span))
     }
 }

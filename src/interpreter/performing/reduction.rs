@@ -1,14 +1,15 @@
 //! `:step` and `:nf`.
 
 use super::Performance;
+use crate::core::DefinitionId;
 use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::interpreter::event::Content;
 use crate::interpreter::link::Link;
 use crate::interpreter::script::Location;
 use crate::interpreter::session::Session;
 use crate::reduce::{Audience, Line, Reduction};
-use crate::source::{crop, plural};
-use crate::types::{Checked, Scope};
+use crate::source::{Name, crop, plural};
+use crate::types::{Binding, Checked, Scope};
 use std::ops::ControlFlow;
 use unicode_width::UnicodeWidthStr;
 
@@ -40,12 +41,23 @@ impl Performance<'_, '_> {
     }
 
     pub fn normal_form(&mut self, checked: &Checked, scope: &Scope) -> Result<(), Stop> {
+        let definition =
+            |name: &Name| if let Some(&Binding::Definition(id)) = scope.values.get(name) { Some(id) } else { None };
+        let folded: Vec<DefinitionId> = self.session.settings.folded.iter().filter_map(definition).collect();
         // With no binder to go under, the normal form is the value, which the machine finds far sooner.
-        if checked.scheme.ty.is_first_order() {
+        if checked.scheme.ty.is_first_order() && folded.is_empty() {
             return self.evaluate(checked, self.style());
         }
-        let whole = self.session.reduction(scope, self.link.memory()).normal_form(checked, self.link)?;
-        let value = if self.link.host.screen().is_prompt { &crop(&whole, PROMPT_CHARACTERS) } else { &whole };
+        let (reduction, screen) = (
+            Reduction { folded: &folded, ..self.session.reduction(scope, self.link.memory()) },
+            self.link.host.screen(),
+        );
+        let printed = reduction.normal_form(checked, self.link)?;
+        let whole = match screen.size {
+            Some((columns, _)) if screen.is_prompt => printed.in_lines(columns, 2),
+            _ => printed.text,
+        };
+        let value = if screen.is_prompt { &crop(&whole, PROMPT_CHARACTERS) } else { &whole };
         self.output(Content::Value { value, ty: &self.type_text(&checked.scheme), calls: None });
         if *value != whole {
             self.link.remark("This is shortened. In a script, `:nf` prints a normal form whole.");
@@ -56,7 +68,7 @@ impl Performance<'_, '_> {
 
 impl Session {
     fn reduction<'a>(&'a self, scope: &'a Scope, memory: u64) -> Reduction<'a> {
-        Reduction { program: &self.definitions.program, scope, unicode: self.settings.unicode, memory }
+        Reduction { program: &self.definitions.program, scope, unicode: self.settings.unicode, memory, folded: &[] }
     }
 }
 

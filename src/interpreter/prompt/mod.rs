@@ -103,10 +103,13 @@ impl Prompt<'_> {
     }
 
     fn echo_definitions(&self, plan: &mut Plan) {
+        let mut echoes = Vec::new();
         for declaration in own(&plan.additions) {
             let signature = self.session.definitions.signature(declaration, self.session.settings.unicode);
-            plan.actions.push((declaration.location.span, Action::Echo(signature)));
+            echoes.push((declaration.location.span, Action::Echo(signature)));
         }
+        // The sort is stable, so a theorem's type comes before the report on its steps.
+        plan.actions.splice(..0, echoes);
         plan.actions.sort_by_key(|(span, _)| span.start);
     }
 

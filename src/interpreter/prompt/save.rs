@@ -1,7 +1,7 @@
 //! `:save`: the prompt's definitions as a script, or the last tree or table.
 
 use super::Prompt;
-use crate::core::TermKind;
+use crate::core::{Term, TermKind};
 use crate::interpreter::checking::Check;
 use crate::interpreter::declaration::{Addition, Declaration, Meaning, own};
 use crate::interpreter::event::Picture;
@@ -99,12 +99,8 @@ impl Prompt<'_> {
             .collect();
         let uses = |declaration: &Declaration| {
             let Meaning::Value(id) = declaration.meaning else { return None };
-            let (mut waiting, mut used) = (vec![&check.definitions.program[id].term], Vec::<&str>::new());
-            while let Some(term) = waiting.pop() {
-                used.extend(if let TermKind::Global(id, _) = term.kind() { texts.get(id) } else { None });
-                waiting.extend(term.scoped_parts().into_iter().map(|(_, part)| part));
-            }
-            Some(used)
+            let named = |term: &Term| if let TermKind::Global(id, _) = term.kind() { texts.get(id) } else { None };
+            Some(check.definitions.program[id].term.subterms().filter_map(named).collect::<Vec<_>>())
         };
         let changed = own(self.journal.additions()).zip(own(&saved)).find(|(ours, theirs)| uses(ours) != uses(theirs));
         changed.map(|(ours, _)| ours.name.clone())

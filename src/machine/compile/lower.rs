@@ -174,6 +174,7 @@ impl Lowering<'_, '_> {
 
     fn operator(&mut self, operator: Operator, ty: &Type, left: Expr, mut right: Expr) -> Result<Expr, Stop> {
         Ok(match operator {
+            Operator::Implies => Expr::choose(left, right, Value::TRUE),
             Operator::Or => Expr::choose(left, Value::TRUE, right),
             Operator::And => Expr::choose(left, right, Value::ZERO),
             Operator::Equal | Operator::NotEqual => {

@@ -27,7 +27,7 @@ mod tree;
 
 pub use demand::Demand;
 
-use super::code::Code;
+use super::code::{Code, Length};
 use super::heap::Header;
 use super::operation::Operation;
 use super::shape::{Shape, Shapes};
@@ -115,7 +115,13 @@ impl Compiler {
     /// Compiles a closed term, whose value will be under `demand`.
     pub fn term(&mut self, run: &mut Run, term: &Term, demand: Demand) -> Result<Global, Stop> {
         let expr = lower::lower(self, run, term, &[])?;
-        self.finish(expr, demand)
+        self.finish(expr, demand, self.mode)
+    }
+
+    /// Compiles a closed term quickly. Also gives the length of the code before it, but after the globals that it names.
+    pub fn unoptimised(&mut self, run: &mut Run, term: &Term) -> Result<(Global, Length), Stop> {
+        let (expr, start) = (lower::lower(self, run, term, &[])?, self.code.length());
+        Ok((self.finish(expr, Demand::OUTERMOST, Mode::Plain)?, start))
     }
 
     /// What a slot holds, for a listing.
@@ -169,14 +175,14 @@ impl Compiler {
                 });
             }
         };
-        self.finish(expr, Demand::OUTERMOST)
+        self.finish(expr, Demand::OUTERMOST, self.mode)
     }
 
     /// Takes a lowered tree through the remaining steps.
-    fn finish(&mut self, mut expr: Expr, demand: Demand) -> Result<Global, Stop> {
+    fn finish(&mut self, mut expr: Expr, demand: Demand, mode: Mode) -> Result<Global, Stop> {
         let has_effect =
             |node: &Expr| matches!(node.form, Form::Operation(Operation::Native(native)) if native.has_effect());
-        let is_optimised = self.mode == Mode::Optimised && !expr.nodes().any(has_effect);
+        let is_optimised = mode == Mode::Optimised && !expr.nodes().any(has_effect);
         let unfolding = if is_optimised {
             self.optimise(&mut expr, demand)
         } else {

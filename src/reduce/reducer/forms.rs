@@ -50,6 +50,7 @@ impl Reducer<'_> {
                 let (name, branch) = if self.truth(test)? { ("if-true", yes) } else { ("if-false", no) };
                 Ok((Rule::Named(name), branch.clone()))
             }
+            Kind::Global(id, _) if self.reduction.folded.contains(id) => Err(Halt::Stuck),
             Kind::Global(id, types) => {
                 let body = self.unfold(*id, types)?;
                 Ok((self.unfolding(node, *id, &body).unwrap_or(Rule::Unseen), body))
@@ -138,6 +139,7 @@ impl Reducer<'_> {
 
     pub(super) fn operate(&mut self, operator: Operator, ty: &Type, left: &Node, right: &Node) -> OrHalt<Node> {
         match operator {
+            Operator::Implies => Ok(if self.truth(left)? { right.clone() } else { self.make(Kind::Bool(true)) }),
             Operator::Or | Operator::And => {
                 let is_decided = self.truth(left)? == (operator == Operator::Or);
                 Ok(if is_decided { left } else { right }.clone())

@@ -7,6 +7,7 @@
 //! work needs the value of a node in view, as when the control reads an unevaluated element, the reductions of that
 //! node are shown first, as steps of their own.
 
+mod branches;
 mod data;
 mod folding;
 mod forms;
@@ -182,6 +183,12 @@ impl<'a> Reducer<'a> {
             false => this.contract_in_view(node),
         });
         if matches!(outcome, Err(Halt::Stuck)) {
+            if self.grain == Grain::Unwatched
+                && self.searches == 0
+                && let Some(choice) = self.commuted(node)?
+            {
+                node.overwrite(choice);
+            }
             node.set_status(Status::Stuck);
         }
         node.overwrite(outcome?);

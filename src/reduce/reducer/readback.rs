@@ -2,6 +2,7 @@
 //!
 //! Every binder gets a variable of its own, so nothing can be captured until the printer chooses names.
 
+use super::branches::{Decided, REMEMBERED, are_alike};
 use super::graph::{Closure, Kind, Node};
 use super::{Grain, Halt, OrHalt, Reducer};
 use crate::core::{Pattern, Primitive, Term, TermKind, Variable};
@@ -33,6 +34,8 @@ struct Reading {
     redexes: FxHashSet<usize>,
     marked: Vec<Term>,
     is_cut: bool,
+    decided: Decided,
+    has_dropped_test: bool,
 }
 
 impl Reading {
@@ -44,8 +47,16 @@ impl Reading {
 
 impl Reducer<'_> {
     pub fn normal_form(&mut self, term: &Term) -> OrHalt<Term> {
-        let whole = self.instantiate(term, &Default::default())?;
-        self.read(&whole, &mut Reading::default())
+        let mut term = term.clone();
+        // Dropping a test can leave a new redex around it.
+        loop {
+            let (whole, mut reading) = (self.instantiate(&term, &Default::default())?, Reading::default());
+            self.output_bytes = 0;
+            term = self.read(&whole, &mut reading)?;
+            if !reading.has_dropped_test {
+                return Ok(term);
+            }
+        }
     }
 
     pub(super) fn view(&mut self, node: &Node, redexes: &FxHashSet<usize>) -> OrHalt<View> {
@@ -96,6 +107,11 @@ impl Reducer<'_> {
     }
 
     fn read_form(&mut self, kind: &Kind, reading: &mut Reading) -> OrHalt<Term> {
+        match kind {
+            Kind::If(test, yes, no) if reading.room.is_none() => return self.read_choice([test, yes, no], reading),
+            Kind::Case(subject, arms) if reading.room.is_none() => return self.read_cases(subject, arms, reading),
+            _ => {}
+        }
         let reduction = self.reduction;
         let mut part = |node| self.read(node, reading);
         Ok(Term::new(match kind {
@@ -141,6 +157,51 @@ impl Reducer<'_> {
         }))
     }
 
+    /// An `if` in a normal form.
+    fn read_choice(&mut self, [test, yes, no]: [&Node; 3], reading: &mut Reading) -> OrHalt<Term> {
+        let test = self.read(test, reading)?;
+        if let Some(truth) = reading.decided.value_of(&test) {
+            reading.has_dropped_test = true;
+            return self.read(if truth { yes } else { no }, reading);
+        }
+        let mut branch = |node, truth| {
+            let enclosing = reading.decided.tests.len();
+            reading.decided.learn(&test, truth);
+            let term = self.read(node, reading);
+            reading.decided.tests.truncate(enclosing);
+            term
+        };
+        let (yes, no) = (branch(yes, true)?, branch(no, false)?);
+        if are_alike(&yes, &no) {
+            reading.has_dropped_test = true;
+            return Ok(yes);
+        }
+        Ok(Term::choose(test, yes, no))
+    }
+
+    /// A `case` in a normal form.
+    fn read_cases(&mut self, subject: &Node, arms: &[Closure; 2], reading: &mut Reading) -> OrHalt<Term> {
+        let subject = self.read(subject, reading)?;
+        if let Some((_, side, inner)) =
+            reading.decided.cases.iter().rev().take(REMEMBERED).find(|(known, ..)| are_alike(known, &subject)).cloned()
+        {
+            reading.has_dropped_test = true;
+            return self.enter(&arms[side], &[inner]).and_then(|body| self.read(&body, reading));
+        }
+        let mut arm = |side: usize| -> OrHalt<(Pattern, Term)> {
+            let ((pattern, inner), enclosing) = (self.fresh(&arms[side].pattern), reading.decided.cases.len());
+            // An arm that has no name for the value inside cannot give it to another.
+            if let Pattern::Variable(_) = pattern {
+                reading.decided.cases.push((subject.clone(), side, inner.clone()));
+            }
+            let body = self.read_body(&arms[side], inner, reading)?;
+            reading.decided.cases.truncate(enclosing);
+            Ok((pattern, body))
+        };
+        let arms = [arm(0)?, arm(1)?];
+        Ok(Term::new(TermKind::Case(subject, arms)))
+    }
+
     /// Reads items of `width` nodes each, up to the first for which there is no room.
     fn read_list(&mut self, nodes: &[&Node], width: usize, reading: &mut Reading) -> OrHalt<Vec<Term>> {
         let mut terms = Vec::new();
@@ -158,11 +219,15 @@ impl Reducer<'_> {
 
     fn read_closure(&mut self, closure: &Closure, reading: &mut Reading) -> OrHalt<(Pattern, Term)> {
         let (pattern, argument) = self.fresh(&closure.pattern);
-        let body = self.enter(closure, &[argument])?;
+        Ok((pattern, self.read_body(closure, argument, reading)?))
+    }
+
+    fn read_body(&mut self, closure: &Closure, variables: Node, reading: &mut Reading) -> OrHalt<Term> {
+        let body = self.enter(closure, &[variables])?;
         self.binders += 1;
         let body = self.read(&body, reading);
         self.binders -= 1;
-        Ok((pattern, body?))
+        body
     }
 
     /// A copy of a pattern with new variables, and the tuple of those variables.

@@ -4,9 +4,8 @@ use super::forms::Contraction;
 use super::graph::{Environment, Kind, Node};
 use super::{Grain, Halt, Licence, OrHalt, Reducer};
 use crate::core::{Program, Recursor, RecursorInfo, Type, TypeKind};
-use crate::reduce::check_text;
 use crate::reduce::rule::Rule;
-use crate::types::{Checked, Purpose, Scope};
+use crate::types::{Checked, Context, Purpose, Scope};
 
 impl Reducer<'_> {
     #[inline(never)]
@@ -79,7 +78,9 @@ impl Reducer<'_> {
 fn equation(recursor: Recursor) -> Checked {
     let RecursorInfo { binders, right_side, .. } = recursor.info();
     let text = format!("\\{binders}. {right_side}");
-    check_text(&text, &Program::default(), &Scope::of_primitives(), Purpose::ShowType).expect("it is well typed")
+    Context::new(&text, &Program::default(), &Scope::of_primitives())
+        .whole_text(Purpose::ShowType)
+        .expect("it is well typed")
 }
 
 /// Notes what each variable of `general` is in its `instance`.

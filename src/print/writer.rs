@@ -1,16 +1,18 @@
 //! Writes a term on one line, with no more brackets than it needs.
 
+use super::lines::Break;
 use super::names::Names;
-use super::{Printed, Printer};
-use crate::core::{Associates, Operator, Pattern, Primitive, Term, TermKind, Type, TypePrinter};
+use super::{Extras, Printed, Printer};
+use crate::core::{Associates, Operator, Pattern, Primitive, Term, TermKind, TypePrinter};
 use crate::evaluation::{Progress, Stop, Supervisor, decimal};
 use crate::stack::deep;
+use crate::syntax::tree::Quantifier;
 use crate::types::Binding;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// Above the levels of the operators.
-const APPLICATION: u8 = 9;
-const ATOM: u8 = 10;
+const APPLICATION: u8 = 11;
+const ATOM: u8 = 12;
 const BYTES_PER_CHECK: usize = 1 << 14;
 
 /// What may stand somewhere without brackets.
@@ -30,21 +32,34 @@ struct Writer<'a> {
     supervisor: &'a mut dyn Supervisor,
     names: Names,
     marked: FxHashSet<usize>,
-    annotations: &'a FxHashMap<usize, Type>,
+    extras: &'a Extras<'a>,
     printed: Printed,
     next_check: usize,
+    /// Where each term that encloses this place begins.
+    starts: Vec<usize>,
+    /// The next term goes on with the form around it.
+    is_continuing: bool,
 }
 
 pub fn write(
     printer: &Printer,
     term: &Term,
-    marked: &[Term],
-    annotations: &FxHashMap<usize, Type>,
+    extras: &Extras,
     supervisor: &mut dyn Supervisor,
 ) -> Result<Printed, Stop> {
-    let (names, marked) = (Names::of(term, printer.reduction.program), marked.iter().map(Term::address).collect());
-    let printed = Printed { text: String::new(), marks: Vec::new() };
-    let mut writer = Writer { printer, supervisor, names, marked, annotations, printed, next_check: BYTES_PER_CHECK };
+    let (names, marked) = (Names::of(term, printer.program), extras.marked.iter().map(Term::address).collect());
+    let printed = Printed::default();
+    let mut writer = Writer {
+        printer,
+        supervisor,
+        names,
+        marked,
+        extras,
+        printed,
+        next_check: BYTES_PER_CHECK,
+        starts: Vec::new(),
+        is_continuing: false,
+    };
     writer.term(term, ANYTHING)?;
     Ok(writer.printed)
 }
@@ -54,29 +69,72 @@ impl Writer<'_> {
         self.printed.text += text;
     }
 
+    /// A space at which a long term may go on to a new line, indented by so many columns more than the term.
+    fn gap(&mut self, indent: usize) {
+        self.printed.breaks.push(Break {
+            offset: self.printed.text.len(),
+            depth: self.starts.len(),
+            form_start: self.starts.last().copied().unwrap_or(0),
+            indent,
+        });
+        self.push(" ");
+    }
+
+    /// Writes a part whose own gaps rank with those of the whole, as in `a + b + c`, `f a b` and `else if`.
+    fn continuing(&mut self, is_same_form: bool, part: &Term, place: Place) -> Written {
+        self.is_continuing = is_same_form;
+        self.term(part, place)
+    }
+
+    fn quantifier(&self, lambda: &Term) -> Option<Quantifier> {
+        self.extras.quantifiers?.get(&lambda.address()).copied()
+    }
+
+    /// `a → false` is written `¬a`. Only in a formula, which need not be read back, may that be spelt `not`.
+    fn negated<'t>(&self, term: &'t Term) -> Option<&'t Term> {
+        let TermKind::Binary(Operator::Implies, _, negated, falsity) = term.kind() else { return None };
+        let has_sign = self.printer.unicode || self.extras.quantifiers.is_some();
+        (has_sign && matches!(falsity.kind(), TermKind::Bool(false)) && self.is_plain(falsity)).then_some(negated)
+    }
+
+    fn fits(&self, term: &Term, place: Place) -> bool {
+        match term.kind() {
+            TermKind::Lambda(..) | TermKind::Let(..) | TermKind::If(..) | TermKind::Case(..) => place.is_open,
+            TermKind::Binary(..) if self.negated(term).is_some() => place.level <= Operator::NEGATION,
+            TermKind::Binary(operator, ..) => place.level <= operator.fixity().0,
+            TermKind::Apply(..) => place.level <= APPLICATION,
+            _ => true,
+        }
+    }
+
     fn push_either(&mut self, ascii: &str, unicode: &str) {
-        self.push(if self.printer.reduction.unicode { unicode } else { ascii });
+        self.push(if self.printer.unicode { unicode } else { ascii });
     }
 
     fn term(&mut self, term: &Term, place: Place) -> Written {
         if self.printed.text.len() > self.next_check {
             self.next_check = self.printed.text.len() + BYTES_PER_CHECK;
             self.supervisor.check(Progress::default())?;
-            if self.next_check as u64 > self.printer.reduction.memory / 2 {
+            if self.next_check as u64 > self.printer.memory / 2 {
                 return Err(Stop::Memory);
             }
         }
-        let annotation = self.annotations.get(&term.address());
-        let is_bracketed = annotation.is_some() || !fits(term, place);
+        let annotation = self.extras.annotations.get(&term.address());
+        let is_bracketed = annotation.is_some() || !self.fits(term, place);
         self.push(if is_bracketed { "(" } else { "" });
         let start = self.printed.text.len();
+        let enclosing = self.starts.len();
+        if !std::mem::take(&mut self.is_continuing) || is_bracketed {
+            self.starts.push(start);
+        }
         deep(|| self.form(term, is_bracketed || place.is_open))?;
+        self.starts.truncate(enclosing);
         if self.marked.contains(&term.address()) {
             self.printed.marks.truncate(self.printed.marks.partition_point(|inner| inner.start < start));
             self.printed.marks.push(start..self.printed.text.len());
         }
         if let Some(ty) = annotation {
-            let text = TypePrinter::expanded(self.printer.reduction.unicode).ty(ty, &self.printer.scheme.variables);
+            let text = TypePrinter::expanded(self.printer.unicode).ty(ty, &self.printer.scheme.variables);
             self.push(&format!(" : {text}"));
         }
         self.push(if is_bracketed { ")" } else { "" });
@@ -85,35 +143,49 @@ impl Writer<'_> {
 
     /// Whether it can be run together with the term around it, as in `\x y. e` and `(a, b, c)`.
     fn is_plain(&self, term: &Term) -> bool {
-        !self.marked.contains(&term.address()) && !self.annotations.contains_key(&term.address())
+        !self.marked.contains(&term.address()) && !self.extras.annotations.contains_key(&term.address())
     }
 
     fn form(&mut self, term: &Term, is_open: bool) -> Written {
         match term.kind() {
             TermKind::Local(variable) => self.printed.text += self.names.get(variable),
-            TermKind::Global(id, _) => self.push(&self.printer.reduction.program[*id].name),
+            TermKind::Global(id, _) => self.push(&self.printer.program[*id].name),
             TermKind::Primitive(primitive, _) => self.primitive(*primitive),
             TermKind::Number(number) => {
-                let memory = self.printer.reduction.memory;
+                let memory = self.printer.memory;
                 self.printed.text += &decimal(number.clone(), memory, self.supervisor, Progress::default())?;
             }
             TermKind::Bool(truth) => self.push(&truth.to_string()),
             TermKind::Unit => self.push("()"),
             TermKind::Lambda(pattern, body) => {
-                self.push_either("\\", "λ");
-                self.lambda(pattern, body)?;
+                match self.quantifier(term) {
+                    None => self.push_either("\\", "λ"),
+                    Some(Quantifier::Forall) => self.push_either("forall ", "∀"),
+                    Some(Quantifier::Exists) => self.push_either("exists ", "∃"),
+                }
+                self.lambda(self.quantifier(term), pattern, body)?;
             }
             TermKind::Apply(function, argument) => {
-                self.term(function, Place { level: APPLICATION, is_open: false })?;
-                self.push(" ");
+                self.continuing(term.has_form_of(function), function, Place { level: APPLICATION, is_open: false })?;
+                self.gap(2);
                 self.term(argument, Place { level: ATOM, is_open: false })?;
             }
             TermKind::Let(pattern, value, body) => self.local(pattern, value, body)?,
-            TermKind::If(test, yes, no) => self.each([("if ", test), (" then ", yes), (" else ", no)], "")?,
+            TermKind::If(test, yes, no) => {
+                self.each([("if ", test)], "")?;
+                self.gap(0);
+                self.each([("then ", yes)], "")?;
+                self.gap(0);
+                self.push("else ");
+                self.continuing(term.has_form_of(no), no, ANYTHING)?;
+            }
             TermKind::Case(subject, [left, right]) => {
-                self.each([("case ", subject)], " of inl ")?;
+                self.each([("case ", subject)], " of")?;
+                self.gap(2);
+                self.push("inl ");
                 self.arm(left)?;
-                self.push(" | inr ");
+                self.gap(0);
+                self.push("| inr ");
                 self.arm(right)?;
             }
             TermKind::Pair(first, second) => self.tuple(first, second)?,
@@ -124,6 +196,11 @@ impl Writer<'_> {
             }
             TermKind::Range(first, last) => self.each([("[", first), ("..", last)], "]")?,
             TermKind::Partial(_, entries) => self.partial(entries)?,
+            TermKind::Binary(..) if let Some(negated) = self.negated(term) => {
+                self.push_either("not ", "¬");
+                let level = if self.printer.unicode { APPLICATION } else { ATOM };
+                self.term(negated, Place { level, is_open: is_open && self.printer.unicode })?;
+            }
             TermKind::Binary(operator, _, left, right) => self.binary(*operator, left, right, is_open)?,
         }
         Ok(())
@@ -132,7 +209,12 @@ impl Writer<'_> {
     /// Writes each term after its text, and then `end`.
     fn each<'t>(&mut self, parts: impl IntoIterator<Item = (&'t str, &'t Term)>, end: &str) -> Written {
         for (before, part) in parts {
-            self.push(before);
+            if before == ", " {
+                self.push(",");
+                self.gap(1);
+            } else {
+                self.push(before);
+            }
             self.term(part, ANYTHING)?;
         }
         self.push(end);
@@ -142,21 +224,25 @@ impl Writer<'_> {
     /// A primitive that a definition hides cannot be typed. It is then written so as not to be taken for that.
     fn primitive(&mut self, primitive: Primitive) {
         let name = primitive.info().name;
-        match self.printer.reduction.scope.values.get(name) {
+        match self.printer.scope.values.get(name) {
             Some(Binding::Primitive(_)) => self.push(name),
             _ => self.push(&format!("<primitive {name}>")),
         }
     }
 
-    fn lambda(&mut self, pattern: &Pattern, body: &Term) -> Written {
+    fn lambda(&mut self, quantifier: Option<Quantifier>, pattern: &Pattern, body: &Term) -> Written {
         self.names.enter(pattern);
         self.pattern(pattern);
         match body.kind() {
-            TermKind::Lambda(next, inner) if self.is_plain(body) => {
+            TermKind::Lambda(next, inner) if self.is_plain(body) && self.quantifier(body) == quantifier => {
                 self.push(" ");
-                deep(|| self.lambda(next, inner))?;
+                deep(|| self.lambda(quantifier, next, inner))?;
             }
-            _ => self.each([(". ", body)], "")?,
+            _ => {
+                self.push(".");
+                self.gap(2);
+                self.term(body, ANYTHING)?;
+            }
         }
         self.names.leave(pattern);
         Ok(())
@@ -166,7 +252,9 @@ impl Writer<'_> {
         self.names.enter(pattern);
         self.push("let ");
         self.pattern(pattern);
-        self.each([(" = ", value), (" in ", body)], "")?;
+        self.each([(" = ", value)], " in")?;
+        self.gap(0);
+        self.continuing(matches!(body.kind(), TermKind::Let(..)), body, ANYTHING)?;
         self.names.leave(pattern);
         Ok(())
     }
@@ -209,7 +297,7 @@ impl Writer<'_> {
     }
 
     fn partial(&mut self, entries: &[(Term, Term)]) -> Written {
-        let unicode = self.printer.reduction.unicode;
+        let unicode = self.printer.unicode;
         if unicode && entries.is_empty() {
             self.push("∅");
             return Ok(());
@@ -222,21 +310,15 @@ impl Writer<'_> {
     fn binary(&mut self, operator: Operator, left: &Term, right: &Term, is_open: bool) -> Written {
         let (level, associates) = operator.fixity();
         let level_on = |side| level + u8::from(associates != side);
-        self.term(left, Place { level: level_on(Associates::Left), is_open: false })?;
-        self.push(&format!(" {} ", operator.symbol(self.printer.reduction.unicode)));
-        self.term(right, Place { level: level_on(Associates::Right), is_open })
+        let is_chain = |part: &Term| matches!(part.kind(), TermKind::Binary(other, ..) if other.fixity().0 == level);
+        let is_left = associates == Associates::Left;
+        self.continuing(is_left && is_chain(left), left, Place { level: level_on(Associates::Left), is_open: false })?;
+        self.gap(2);
+        self.push(&format!("{} ", operator.symbol(self.printer.unicode)));
+        self.continuing(!is_left && is_chain(right), right, Place { level: level_on(Associates::Right), is_open })
     }
 }
 
 fn separators<'a>() -> impl Iterator<Item = &'a str> {
     std::iter::once("").chain(std::iter::repeat(", "))
-}
-
-fn fits(term: &Term, place: Place) -> bool {
-    match term.kind() {
-        TermKind::Lambda(..) | TermKind::Let(..) | TermKind::If(..) | TermKind::Case(..) => place.is_open,
-        TermKind::Binary(operator, ..) => place.level <= operator.fixity().0,
-        TermKind::Apply(..) => place.level <= APPLICATION,
-        _ => true,
-    }
 }

@@ -36,7 +36,7 @@ impl Names {
             _ => {}
         }
         for (pattern, part) in term.scoped_parts() {
-            let bound = pattern.map(variables).unwrap_or_default();
+            let bound = pattern.map(Pattern::variables).unwrap_or_default();
             for variable in &bound {
                 self.taken.insert(variable.name.clone());
                 binders.entry(variable.name.clone()).or_default().push(variable.id);
@@ -58,10 +58,11 @@ impl Names {
 
     /// Brings the variables of a pattern into scope.
     pub fn enter(&mut self, pattern: &Pattern) {
-        for Variable { id, name } in variables(pattern).into_iter().filter(|bound| self.capturing.contains(&bound.id)) {
+        for Variable { id, name } in pattern.variables().into_iter().filter(|bound| self.capturing.contains(&bound.id))
+        {
             let around = self.variants.entry(name.clone()).or_default();
             let variants =
-                (around.last().map_or(1, |(primes, _)| primes + 1)..).map(|primes| (primes, variant(name, primes)));
+                (around.last().map_or(1, |(primes, _)| primes + 1)..).map(|primes| (primes, primed(name, primes)));
             let (primes, new) = { variants }.find(|(_, new)| !self.taken.contains(new)).expect("names never run out");
             self.taken.insert(new.clone());
             self.renamed.insert(*id, new.clone());
@@ -70,7 +71,7 @@ impl Names {
     }
 
     pub fn leave(&mut self, pattern: &Pattern) {
-        for variable in variables(pattern) {
+        for variable in pattern.variables() {
             if let Some(new) = self.renamed.remove(&variable.id) {
                 self.taken.remove(&new);
                 self.variants.get_mut(&variable.name).and_then(Vec::pop);
@@ -84,19 +85,6 @@ impl Names {
 }
 
 /// `x'`, `x''`, `x'3`, ...
-fn variant(name: &str, primes: usize) -> Name {
+pub fn primed(name: &str, primes: usize) -> Name {
     if primes <= 2 { format!("{name}{}", "'".repeat(primes)) } else { format!("{name}'{primes}") }.into()
-}
-
-/// From left to right.
-fn variables(pattern: &Pattern) -> Vec<&Variable> {
-    let (mut waiting, mut found) = (vec![pattern], Vec::new());
-    while let Some(pattern) = waiting.pop() {
-        match pattern {
-            Pattern::Wildcard => {}
-            Pattern::Variable(variable) => found.push(variable),
-            Pattern::Pair(first, second) => waiting.extend([&**second, first]),
-        }
-    }
-    found
 }

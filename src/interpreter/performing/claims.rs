@@ -1,0 +1,139 @@
+//! The items about formulas: `:check`, `assert`, the tested steps of a theorem, and `:dialectica`.
+
+use super::Performance;
+use crate::claims::{self, Effort};
+use crate::core::{Scheme, Type, TypePrinter};
+use crate::evaluation::Stop;
+use crate::interpreter::event::Content;
+use crate::interpreter::host::Status;
+use crate::interpreter::report::{CheckReport, Value};
+use crate::logic::{Claim, Interpretation, TestedStep};
+use crate::print::Printer;
+use crate::source::{Diagnostic, Name, Span, plural};
+use crate::types::Scope;
+
+/// A solver gets this fraction of the tests.
+const SOLVER_SHARE: u64 = 100;
+const MORE_BUDGET: &str = "`:set budget STEPS` lets each test run longer.";
+
+impl Performance<'_, '_> {
+    pub fn check_claim(&mut self, claim: &Claim) -> Result<(), Stop> {
+        let report = self.test(claim, self.session.settings.effort())?;
+        self.output(Content::Check(&report));
+        report.findings.stopped.map_or(Ok(()), Err)
+    }
+
+    pub fn assert_claim(&mut self, claim: &Claim, span: Span) -> Result<Status, Stop> {
+        let report = self.test(claim, self.session.settings.effort())?;
+        let failure = match (&report.findings.counterexample, report.findings.passed) {
+            (Some(_), _) => Some(refuted("this assertion is false", span, &report)),
+            (None, 0) if report.findings.stopped.is_none() => {
+                let error = Diagnostic::new("no test of this assertion counted", span, report.summary());
+                Some(error.hint(if report.findings.out_of_budget > 0 {
+                    MORE_BUDGET
+                } else {
+                    "No test met its premise. Can any value?"
+                }))
+            }
+            (None, _) => None,
+        };
+        self.conclude(failure, &report)
+    }
+
+    pub fn test_steps(&mut self, theorem: &Name, steps: &[TestedStep]) -> Result<Status, Stop> {
+        let (mut status, mut lines) = (Status::Success, String::new());
+        for step in steps {
+            let effort = self.session.settings.effort();
+            let tests = if step.is_solver { effort.tests.div_ceil(SOLVER_SHARE) } else { effort.tests };
+            let report = self.test(&step.claim, Effort { tests, ..effort })?;
+            let failure = if report.findings.counterexample.is_some() {
+                let error = refuted(&format!("this step of `{theorem}` has a counterexample"), step.span, &report);
+                Some(Diagnostic { notes: [vec![step.text.clone()], error.notes].concat(), ..error })
+            } else if report.findings.stopped.is_none() && report.findings.out_of_budget == report.findings.tests() {
+                Some(
+                    Diagnostic::new(
+                        format!("this step of `{theorem}` could not be tested"),
+                        step.span,
+                        report.summary(),
+                    )
+                    .hint(MORE_BUDGET),
+                )
+            } else {
+                None
+            };
+            status = status.max(self.conclude(failure, &report)?);
+            lines += &format!(
+                "\n  line {}: {}",
+                self.location.script().source().line_number(step.span.start),
+                report.summary()
+            );
+        }
+        if self.link.host.screen().is_prompt && status == Status::Success {
+            let text = match steps.len() {
+                0 => format!("`{theorem}` has no tested step of its own."),
+                1 => format!("One step of `{theorem}` is tested, not proved:{lines}"),
+                count => format!("{} of `{theorem}` are tested, not proved:{lines}", plural(count, "step")),
+            };
+            self.output(Content::Text(&text));
+        }
+        Ok(status)
+    }
+
+    /// What was found is reported even if the tests were stopped.
+    fn conclude(&mut self, failure: Option<Diagnostic>, report: &CheckReport) -> Result<Status, Stop> {
+        let status = if failure.is_some() { Status::Failed } else { Status::Success };
+        failure.into_iter().for_each(|failure| self.link.error(self.location.script(), failure));
+        report.findings.stopped.map_or(Ok(status), Err)
+    }
+
+    fn test(&mut self, claim: &Claim, effort: Effort) -> Result<CheckReport, Stop> {
+        let (findings, mut values) = (claims::test(claim, effort, &mut self.run()), Vec::new());
+        for ((variable, ty), term) in claim.variables.iter().zip(findings.counterexample.iter().flatten()) {
+            let scheme = Scheme { variables: Vec::new(), ty: ty.clone() };
+            let term = self.printer(&scheme, &self.session.definitions.prelude).mention(term, &mut ())?;
+            values.push(Value { name: variable.name.clone(), ty: self.type_text(&scheme), term });
+        }
+        Ok(CheckReport { findings, values })
+    }
+
+    pub fn dialectica(&mut self, Interpretation { challenge, answer, matrix }: &Interpretation, scope: &Scope) {
+        const COLUMNS: usize = 100;
+        let list = |slots: &[(Name, Type)]| match slots {
+            [] => " none".to_owned(),
+            _ => (slots.iter())
+                .map(|(name, ty)| {
+                    format!(
+                        "\n  {name} : {}",
+                        TypePrinter::declared(self.style().unicode).ty(ty, &matrix.scheme.variables)
+                    )
+                })
+                .collect(),
+        };
+        let columns = self.link.host.screen().size.map_or(COLUMNS, |(columns, _)| columns).saturating_sub(2);
+        let printed = self.printer(&matrix.scheme, scope).formula(&matrix.term, &Default::default());
+        let lines = printed.in_lines(columns, 0).replace('\n', "\n  ");
+        self.output(Content::Text(&format!(
+            "challenge:{}\nanswer:{}\nmatrix:\n  {lines}",
+            list(challenge),
+            list(answer)
+        )));
+    }
+
+    fn printer<'a>(&'a self, scheme: &'a Scheme, scope: &'a Scope) -> Printer<'a> {
+        Printer {
+            program: &self.session.definitions.program,
+            scope,
+            unicode: self.style().unicode,
+            memory: self.link.memory(),
+            scheme,
+        }
+    }
+}
+
+fn refuted(title: &str, span: Span, report: &CheckReport) -> Diagnostic {
+    let mut error = Diagnostic::new(title, span, report.summary());
+    error
+        .notes
+        .extend((!report.values.is_empty()).then(|| format!("It fails for these values:{}", report.definitions())));
+    error
+}

@@ -1,0 +1,57 @@
+//! What the tests of a claim found, in words.
+
+use crate::claims::Findings;
+use crate::source::{Name, plural};
+use std::fmt;
+
+pub struct CheckReport {
+    pub findings: Findings,
+    /// The counterexample, if there is one.
+    pub values: Vec<Value>,
+}
+
+pub struct Value {
+    pub name: Name,
+    pub ty: String,
+    pub term: String,
+}
+
+impl CheckReport {
+    pub fn verdict(&self) -> &'static str {
+        if self.findings.counterexample.is_some() { "counterexample" } else { "no counterexample" }
+    }
+
+    /// The first line.
+    pub fn summary(&self) -> String {
+        let Findings { passed, premise_false, out_of_budget, is_exhaustive, .. } = self.findings;
+        let (verdict, tests) = (self.verdict(), plural(self.findings.tests() as usize, "test"));
+        if self.findings.counterexample.is_some() {
+            let rough = if self.findings.stopped.is_some() { ", stopped while it was being shrunk" } else { "" };
+            return format!("{verdict} after {tests}{rough}");
+        }
+        let mut summary = format!("{verdict} in {tests}");
+        if premise_false + out_of_budget > 0 {
+            let parts = [(premise_false, "had a false premise"), (out_of_budget, "ran out of budget")];
+            summary += &format!(": {passed} passed");
+            summary
+                .extend(parts.iter().filter(|(count, _)| *count > 0).map(|(count, fate)| format!(", {count} {fate}")));
+        }
+        summary
+            + if is_exhaustive && out_of_budget == 0 {
+                "; there are no other cases, so the claim is decided"
+            } else {
+                ""
+            }
+    }
+
+    /// A line for each variable, with a line end before it.
+    pub fn definitions(&self) -> String {
+        self.values.iter().map(|Value { name, ty, term }| format!("\ndef {name} : {ty} = {term}")).collect()
+    }
+}
+
+impl fmt::Display for CheckReport {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}{}", self.summary(), self.definitions())
+    }
+}

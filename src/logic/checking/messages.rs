@@ -1,0 +1,174 @@
+//! Errors in a logician's terms: the formula wanted, the formula found, and at a hole all that is in scope.
+
+use super::{Local, Prover};
+use crate::core::{Operator, Scheme, Term, TermKind, Type, Variable};
+use crate::limits;
+use crate::logic::formula::{Formula, Shape};
+use crate::logic::substitution::{DistinctNames, Substitution};
+use crate::print::Printer;
+use crate::source::{Diagnostic, Name, Span};
+use crate::stack::deep;
+use crate::syntax::tree::Quantifier;
+use rustc_hash::FxHashMap;
+
+const LINES_SHOWN: usize = 30;
+
+/// Its variables' types are shown once the whole item has been checked.
+pub struct Hole {
+    error: Diagnostic,
+    /// Each with its value, if it has one.
+    variables: Vec<(Name, Type, Option<String>)>,
+    hypotheses: Vec<String>,
+}
+
+impl Prover<'_> {
+    pub fn show(&mut self, formula: &Formula) -> String {
+        let renamed = self.hidden_names().0.into_iter().map(|(id, name)| (id, Term::local(&Variable { id, name })));
+        let Some(formula) = formula.substituted(&mut Substitution(renamed.collect()), &mut self.supply) else {
+            return "...".to_owned();
+        };
+        let (mut quantifiers, scheme) = (FxHashMap::default(), &Scheme { variables: Vec::new(), ty: Type::bool() });
+        let (term, context) = (as_term(&formula, &mut quantifiers), self.checker.context);
+        let printer =
+            Printer { program: context.program, scope: context.scope, unicode: self.unicode, memory: 1 << 20, scheme };
+        printer.formula(&term, &quantifiers).text
+    }
+
+    /// Primed names for the local names that later ones hide, by their ids. Also gives all the names then in use.
+    pub(super) fn hidden_names(&self) -> (FxHashMap<usize, Name>, DistinctNames) {
+        let mut names = DistinctNames::default();
+        let hidden: Vec<&Variable> =
+            self.checker.locals().rev().map(|(variable, _)| variable).filter(|it| !names.take(&it.name)).collect();
+        (hidden.into_iter().map(|variable| (variable.id, names.of(&variable.name))).collect(), names)
+    }
+
+    pub(super) fn mismatch<T>(&mut self, span: Span, found: &Formula, goal: &Formula) -> Option<T> {
+        let (proved, wanted) = (self.show(found), self.show(goal));
+        let mut error =
+            Diagnostic::new(format!("expected a proof of `{wanted}`"), span, format!("this proves `{proved}`"));
+        if proved == wanted {
+            error = error.note("The two read alike, but differ in a type, or in a name that has been defined again.");
+        }
+        let hint = match (found.shape(), goal.shape()) {
+            (Shape::Atom(term), _) if matches!(term.kind(), TermKind::Bool(false)) => {
+                Some("`absurd` proves anything from `false`.")
+            }
+            (Shape::Atom(_), Shape::Atom(_)) => {
+                Some("Formulas must match as they are written. If one follows from the other, write `clearly (...)`.")
+            }
+            _ => None,
+        };
+        self.fail(error.maybe_hint(hint))
+    }
+
+    /// The proof at `span` has a form that cannot prove the goal.
+    pub(super) fn wrong_form<T>(&mut self, span: Span, title: &str, goal: &Formula) -> Option<T> {
+        let error =
+            Diagnostic::new(title, span, format!("the goal here is `{}`", self.show(goal))).hint(self.advice(goal));
+        self.fail(error)
+    }
+
+    /// What is done at `span` cannot be done with a proof of `found`.
+    pub(super) fn wrong_use<T>(&mut self, span: Span, title: &str, found: &Formula) -> Option<T> {
+        let error = Diagnostic::new(title, span, format!("here the formula is `{}`", self.show(found)));
+        self.fail(error)
+    }
+
+    pub(super) fn not_a_proof<T>(&mut self, span: Span, subject: &str, goal: Option<&Formula>) -> Option<T> {
+        let title = format!("{subject} is not a proof");
+        match goal {
+            Some(goal) => self.wrong_form(span, &title, goal),
+            None => self.fail(Diagnostic::new(title, span, "a proof is needed here")),
+        }
+    }
+
+    pub(super) fn annotated<T>(&mut self, span: Span) -> Option<T> {
+        self.fail(
+            Diagnostic::new("a hypothesis has a formula, and no type", span, "a type")
+                .hint("To state a formula, write `have h : A = ... in`."),
+        )
+    }
+
+    /// The goal, for a form that cannot do without one.
+    pub(super) fn needing<'g>(&mut self, goal: Option<&'g Formula>, span: Span) -> Option<&'g Formula> {
+        goal.or_else(|| {
+            let error = Diagnostic::new("nothing says what this is to prove", span, "its formula cannot be inferred");
+            self.fail(error.hint("State it first: `have h : FORMULA = PROOF in ...`."))
+        })
+    }
+
+    fn advice(&mut self, goal: &Formula) -> &'static str {
+        match goal.shape() {
+            Shape::Quantified(Quantifier::Forall, ..) => "To prove `∀x. A`, write `λx. PROOF`, or use `induction`.",
+            Shape::Quantified(Quantifier::Exists, ..) => {
+                "To prove `∃x. A`, give a witness and a proof: `(TERM, PROOF)`."
+            }
+            Shape::Connected(Operator::Implies, ..) => "To prove `A → B` or `¬A`, assume A: `λh. PROOF`.",
+            Shape::Connected(Operator::And, ..) => "To prove `A ∧ B`, prove both: `(PROOF, PROOF)`.",
+            Shape::Connected(..) => "To prove `A ∨ B`, prove one side: `inl PROOF` or `inr PROOF`.",
+            Shape::Atom(_) | Shape::Named(..) => "A true formula with no quantifier is proved by `clearly`.",
+        }
+    }
+
+    pub(super) fn hole<T>(&mut self, name: &Name, span: Span, goal: Option<&Formula>) -> Option<T> {
+        let title = match goal {
+            Some(goal) => format!("the hole `{name}` has the goal `{}`", self.show(goal)),
+            None => format!("the hole `{name}` stands for a proof, and nothing says of what"),
+        };
+        let error = Diagnostic::new(title, span, "this part is yet to be proved")
+            .maybe_hint(goal.map(|goal| self.advice(goal)));
+        let (mut hole, renamed) =
+            (Hole { error, variables: Vec::new(), hypotheses: Vec::new() }, self.hidden_names().0);
+        let locals: Vec<(Variable, Type)> =
+            self.checker.locals().rev().take(LINES_SHOWN).map(|(it, ty)| (it.clone(), ty)).collect();
+        for (variable, ty) in locals.into_iter().rev() {
+            let name = renamed.get(&variable.id).filter(|_| &*variable.name != "_").unwrap_or(&variable.name).clone();
+            match self.locals.get(&variable.id) {
+                Some(Local::Hypothesis(formula)) => {
+                    hole.hypotheses.push(format!("\n  {name} : {}", self.show(&formula.clone())))
+                }
+                Some(Local::Defined(value)) => {
+                    hole.variables.push((name, ty, Some(self.show(&Formula::atom(value.clone())))))
+                }
+                Some(Local::Dubious) => {}
+                None => hole.variables.push((name, ty, None)),
+            }
+        }
+        self.holes.push(hole);
+        if self.holes.len() > limits::ERRORS {
+            self.report_holes();
+        }
+        None
+    }
+
+    pub fn report_holes(&mut self) {
+        for Hole { mut error, variables, hypotheses } in std::mem::take(&mut self.holes) {
+            let types = self.checker.show_types(variables.iter().map(|(_, ty, _)| ty));
+            let variables = variables.iter().zip(types).map(|((name, _, value), ty)| match value {
+                Some(value) => format!("\n  {name} : {ty} = {value}"),
+                None => format!("\n  {name} : {ty}"),
+            });
+            for (heading, lines) in
+                [("Variables:", variables.collect::<String>()), ("Hypotheses:", hypotheses.concat())]
+            {
+                error.notes.extend((!lines.is_empty()).then(|| format!("{heading}{lines}")));
+            }
+            self.checker.report(error);
+        }
+    }
+}
+
+/// For the printer: each quantifier becomes a lambda, which is noted in `quantifiers`.
+fn as_term(formula: &Formula, quantifiers: &mut FxHashMap<usize, Quantifier>) -> Term {
+    deep(|| match formula.written() {
+        Shape::Atom(term) | Shape::Named(term, _) => term.clone(),
+        Shape::Connected(connective, left, right) => {
+            Term::connect(*connective, as_term(left, quantifiers), as_term(right, quantifiers))
+        }
+        Shape::Quantified(quantifier, variable, _, body) => {
+            let lambda = Term::lambda(variable, as_term(body, quantifiers));
+            quantifiers.insert(lambda.address(), *quantifier);
+            lambda
+        }
+    })
+}

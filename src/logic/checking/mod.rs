@@ -1,0 +1,190 @@
+//! Checks formulas and proofs, with the type checker for the terms inside them.
+//!
+//! A proof is checked against its goal where there is one; without one, its formula is inferred. A function here gives
+//! `None` once it has reported an error, and the parts beside it are still checked.
+
+mod axioms;
+mod elimination;
+mod introduction;
+mod matching;
+mod messages;
+mod patterns;
+mod reading;
+mod steps;
+
+pub use reading::is_formula;
+
+use super::claim::TestedStep;
+use super::formula::{Basis, Formula, Statements};
+use super::proof::{Hypothesis, Proof};
+use super::substitution::Supply;
+use crate::core::Term;
+use crate::source::{Diagnostic, Span};
+use crate::stack::deep;
+use crate::syntax::tree::{Expr, ExprKind};
+use crate::types::{Binding, Checker, Resolved};
+use rustc_hash::FxHashMap;
+
+/// A word of proofs. A hypothesis, a theorem or a local term of the same name hides it.
+pub struct Word {
+    pub name: &'static str,
+    pub usage: &'static str,
+    pub meaning: &'static str,
+}
+
+#[rustfmt::skip]
+pub const WORDS: [Word; 9] = [
+    Word { name: "inl", usage: "inl PROOF", meaning: "Proves `A ∨ B` from A." },
+    Word { name: "inr", usage: "inr PROOF", meaning: "Proves `A ∨ B` from B." },
+    Word { name: "absurd", usage: "absurd PROOF", meaning: "Proves anything from `false`." },
+    Word { name: "contradiction", usage: "contradiction λh. PROOF", meaning: "Proves A, if `h : ¬A` gives `false`." },
+    Word { name: "excludedMiddle", usage: "excludedMiddle (FORMULA)", meaning: "Proves `A ∨ ¬A`." },
+    Word { name: "induction", usage: "induction BASE (λn h. STEP)", meaning: "Proves `∀n. A`, from A at 0, and from A at n to A at `n + 1`." },
+    Word { name: "choice", usage: "choice SOLVER PROOF", meaning: "Proves `∃f. ∀n. A (f n)` from `∀n. ∃x. A x`, by a solver of Spector's equations." },
+    Word { name: "realiser", usage: "realiser TERM", meaning: "Proves any goal by a program that wins every challenge. That is tested, not proved." },
+    Word { name: "clearly", usage: "clearly PROOF ...", meaning: "Proves a goal with no quantifier, from such facts in scope and those given. That is tested, not proved." },
+];
+
+pub struct Prover<'a> {
+    pub checker: Checker<'a>,
+    statements: &'a Statements,
+    pub supply: Supply,
+    /// Formulas in messages are spelt as the item is.
+    unicode: bool,
+    /// By their ids, the local names that are more than variables.
+    locals: FxHashMap<usize, Local>,
+    holes: Vec<messages::Hole>,
+    /// A part was rejected, and something stands in for it.
+    pub is_incomplete: bool,
+    pub steps: Vec<TestedStep>,
+    pub basis: Basis,
+}
+
+enum Local {
+    Hypothesis(Formula),
+    /// By `let`, with its value.
+    Defined(Term),
+    /// Its binder was rejected, so it may be a term or a proof, and draws no further errors.
+    Dubious,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(checker: Checker<'a>, statements: &'a Statements, unicode: bool) -> Self {
+        let (supply, locals, holes, steps, basis) = Default::default();
+        Prover { checker, statements, supply, unicode, locals, holes, is_incomplete: false, steps, basis }
+    }
+
+    pub fn prove(&mut self, expr: &Expr, goal: Option<&Formula>) -> Option<Proof> {
+        self.checker.notice_proof(expr.span);
+        let proof = self.within(1, expr.span, |prover| prover.prove_form(expr, goal));
+        if self.checker.is_probed(expr.span) {
+            let statement = goal.or(proof.as_ref().map(|proof| &proof.formula)).map(|formula| self.show(formula));
+            self.checker.notice_statement(expr.span, || statement.or_else(|| Some("?".to_owned())));
+        }
+        proof
+    }
+
+    fn prove_form(&mut self, expr: &Expr, goal: Option<&Formula>) -> Option<Proof> {
+        match &*expr.kind {
+            ExprKind::Hole(name) => self.hole(name, expr.span, goal),
+            ExprKind::Lambda(binders, body) => self.lambda(expr.span, &crate::types::parameters(binders), body, goal),
+            ExprKind::Tuple(parts) => self.tuple(expr.span, parts, goal),
+            ExprKind::Have(binder, statement, lemma, body) => self.have(binder, statement.as_ref(), lemma, body, goal),
+            ExprKind::Let(binder, function, body) => self.local(binder, function, body, goal),
+            ExprKind::Case(_, subject, arms) => {
+                self.needing(goal, expr.span).and_then(|goal| self.cases(subject, arms, goal))
+            }
+            ExprKind::If(_, test, yes, no) => {
+                self.needing(goal, expr.span).and_then(|goal| self.decide(test, [yes, no], goal))
+            }
+            ExprKind::Name(_) => self.application(expr.span, expr, &[], goal),
+            ExprKind::Apply(head, arguments) => self.application(expr.span, head, arguments, goal),
+            _ => self.not_a_proof(expr.span, "this", goal),
+        }
+    }
+
+    /// A name or any other proof, with its arguments.
+    fn application(&mut self, span: Span, head: &Expr, arguments: &[Expr], goal: Option<&Formula>) -> Option<Proof> {
+        let ExprKind::Name(name) = &*head.kind else {
+            return self.prove(head, None).and_then(|proof| self.apply(span, proof, arguments, goal));
+        };
+        match self.checker.resolve(name) {
+            Resolved::Local(variable) => match self.locals.get(&variable.id) {
+                Some(Local::Hypothesis(formula)) => {
+                    let proof = Proof::by(&Hypothesis { formula: formula.clone(), variable: variable.clone() });
+                    self.checker.notice_hypothesis(&variable, head.span);
+                    self.apply(span, proof, arguments, goal)
+                }
+                Some(Local::Dubious) => None,
+                _ => self.not_a_proof(head.span, &format!("`{name}`"), goal),
+            },
+            Resolved::Global(Binding::Definition(id)) if self.is_theorem(id) => {
+                self.theorem(span, id, head.span, arguments, goal)
+            }
+            _ if let Some(word) = WORDS.iter().find(|word| *word.name == **name) => {
+                self.word(span, word, arguments, goal)
+            }
+            Resolved::Global(Binding::Broken) => None,
+            Resolved::Global(_) => self.not_a_proof(head.span, &format!("`{name}`"), goal),
+            Resolved::Unknown => {
+                self.checker.report_unknown_proof(name, head.span, &WORDS.map(|word| word.name));
+                None
+            }
+        }
+    }
+
+    fn word(
+        &mut self,
+        span: Span,
+        &Word { name: word, usage, .. }: &Word,
+        arguments: &[Expr],
+        goal: Option<&Formula>,
+    ) -> Option<Proof> {
+        match (word, arguments) {
+            ("excludedMiddle", [formula]) => {
+                self.excluded_middle(formula).and_then(|proof| self.apply(span, proof, &[], goal))
+            }
+            ("choice", [solver, premise]) => self.choice(span, solver, premise, goal),
+            ("inl" | "inr", [proof]) => {
+                self.needing(goal, span).and_then(|goal| self.inject(span, usize::from(word == "inr"), proof, goal))
+            }
+            ("absurd", [proof]) => self.needing(goal, span).and_then(|goal| self.absurd(proof, goal)),
+            ("contradiction", [proof]) => self.needing(goal, span).and_then(|goal| self.contradiction(proof, goal)),
+            ("induction", [base, step]) => {
+                self.needing(goal, span).and_then(|goal| self.induction(span, base, step, goal))
+            }
+            ("realiser", [program]) => self.needing(goal, span).and_then(|goal| self.realiser(span, program, goal)),
+            ("clearly", premises) => self.needing(goal, span).and_then(|goal| self.clearly(span, premises, goal)),
+            _ => self.fail(
+                Diagnostic::new(
+                    format!("this is written `{usage}`"),
+                    span,
+                    format!("here it has {}", crate::source::plural(arguments.len(), "argument")),
+                )
+                .hint("An argument of several words needs brackets."),
+            ),
+        }
+    }
+
+    fn is_theorem(&self, id: crate::core::DefinitionId) -> bool {
+        self.statements.get(&id).is_some_and(|statement| statement.basis.is_some())
+    }
+
+    /// Runs `check` some `levels` deeper. The local names that it adds then go out of scope.
+    fn within<T>(&mut self, levels: usize, span: Span, check: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        self.supply.spend(1)?;
+        self.checker.descend(levels, span)?;
+        let (outer, result) = (self.checker.local_count(), deep(|| check(self)));
+        self.checker.leave(outer);
+        self.checker.ascend(levels);
+        result
+    }
+
+    fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
+        // Once the budget is spent, formulas cannot be compared or shown.
+        if !self.supply.is_spent() {
+            self.checker.report(error);
+        }
+        None
+    }
+}

@@ -1,0 +1,142 @@
+//! Formulas, and the theorems and abbreviations that name them.
+
+use super::substitution::{Substitution, Supply};
+use crate::core::{DefinitionId, Operator, Pattern, Term, Type, Variable};
+use crate::source::Span;
+use crate::stack::deep;
+use crate::syntax::tree::Quantifier;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct Formula(Rc<Shape>);
+
+pub enum Shape {
+    /// A term of type `Bool`. All that has no quantifier is one atom.
+    Atom(Term),
+    Quantified(Quantifier, Variable, Type, Formula),
+    /// By `∧`, `∨` or `→`. `¬A` is `A → false`.
+    Connected(Operator, Formula, Formula),
+    /// A use of an abbreviation, kept for printing, and what it stands for.
+    Named(Term, Formula),
+}
+
+/// A theorem or an abbreviation. Its types use the variables of its definition's scheme.
+pub struct Statement {
+    pub binders: Vec<(Pattern, Type)>,
+    pub formula: Formula,
+    /// Nothing for an abbreviation.
+    pub basis: Option<Basis>,
+}
+
+/// What a theorem rests on, besides logic.
+#[derive(Default)]
+pub struct Basis {
+    /// Each step that is only tested, and what it claims.
+    pub tested: Vec<(Span, String)>,
+    /// The terms that `choice` takes on trust as solvers, since they depend on variables.
+    pub trusted: Vec<Span>,
+    pub theorems: Vec<DefinitionId>,
+}
+
+pub type Statements = rpds::HashTrieMap<DefinitionId, Statement>;
+
+impl Formula {
+    pub fn new(shape: Shape) -> Formula {
+        Formula(Rc::new(shape))
+    }
+
+    pub fn atom(term: Term) -> Formula {
+        Formula::new(Shape::Atom(term))
+    }
+
+    pub fn falsity() -> Formula {
+        Formula::atom(Term::truth(false))
+    }
+
+    pub fn quantified(quantifier: Quantifier, variable: &Variable, ty: &Type, body: Formula) -> Formula {
+        Formula::new(Shape::Quantified(quantifier, variable.clone(), ty.clone(), body))
+    }
+
+    pub fn connected(connective: Operator, left: Formula, right: Formula) -> Formula {
+        match (left.as_atom(), right.as_atom()) {
+            (Some(left), Some(right)) => Formula::atom(Term::connect(connective, left.clone(), right.clone())),
+            _ => Formula::new(Shape::Connected(connective, left, right)),
+        }
+    }
+
+    pub fn negated(self) -> Formula {
+        Formula::connected(Operator::Implies, self, Formula::falsity())
+    }
+
+    pub fn written(&self) -> &Shape {
+        &self.0
+    }
+
+    /// Seen through abbreviations.
+    pub fn shape(&self) -> &Shape {
+        let mut shape = self.written();
+        while let Shape::Named(_, meaning) = shape {
+            shape = meaning.written();
+        }
+        shape
+    }
+
+    pub fn as_atom(&self) -> Option<&Term> {
+        if let Shape::Atom(term) = self.shape() { Some(term) } else { None }
+    }
+
+    pub fn substituted(&self, substitution: &mut Substitution, supply: &mut Supply) -> Option<Formula> {
+        supply.spend(1)?;
+        Some(Formula::new(deep(|| {
+            Some(match self.written() {
+                Shape::Atom(term) => Shape::Atom(supply.copy(term, substitution)?),
+                Shape::Quantified(quantifier, variable, ty, body) => {
+                    let variable = supply.rename(variable, substitution);
+                    Shape::Quantified(*quantifier, variable, ty.clone(), body.substituted(substitution, supply)?)
+                }
+                Shape::Connected(connective, left, right) => Shape::Connected(
+                    *connective,
+                    left.substituted(substitution, supply)?,
+                    right.substituted(substitution, supply)?,
+                ),
+                Shape::Named(name, meaning) => {
+                    Shape::Named(supply.copy(name, substitution)?, meaning.substituted(substitution, supply)?)
+                }
+            })
+        })?))
+    }
+
+    /// With `value` for `variable`.
+    pub fn at(&self, variable: &Variable, value: &Term, supply: &mut Supply) -> Option<Formula> {
+        self.substituted(&mut Substitution::of(&variable.into(), value), supply)
+    }
+
+    /// A copy with these changes to its terms, and to the types of its quantifiers.
+    pub fn map(&self, terms: &mut dyn FnMut(&Term) -> Term, types: &mut dyn FnMut(&Type) -> Type) -> Formula {
+        Formula::new(deep(|| match self.written() {
+            Shape::Atom(term) => Shape::Atom(terms(term)),
+            Shape::Quantified(quantifier, variable, ty, body) => {
+                Shape::Quantified(*quantifier, variable.clone(), types(ty), body.map(terms, types))
+            }
+            Shape::Connected(connective, left, right) => {
+                Shape::Connected(*connective, left.map(terms, types), right.map(terms, types))
+            }
+            Shape::Named(name, meaning) => Shape::Named(terms(name), meaning.map(terms, types)),
+        }))
+    }
+
+    pub fn map_types(&self, change: &mut dyn FnMut(&Type) -> Type) -> Formula {
+        let change = std::cell::RefCell::new(change);
+        self.map(&mut |term| term.map_types(&mut *change.borrow_mut()), &mut |ty| change.borrow_mut()(ty))
+    }
+}
+
+impl Drop for Formula {
+    fn drop(&mut self) {
+        if let Some(shape @ (Shape::Quantified(..) | Shape::Connected(..) | Shape::Named(..))) =
+            Rc::get_mut(&mut self.0)
+        {
+            deep(|| *shape = Shape::Atom(Term::truth(false)));
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Substitution in terms, and the budget that keeps any proof from hanging the checker.
+
+use crate::core::{Pattern, Primitive, Term, TermKind, Variable};
+use crate::limits::PROOF_STEPS;
+use crate::source::Name;
+use crate::stack::deep;
+use rustc_hash::FxHashMap;
+
+/// Terms for variables, by their ids.
+#[derive(Default)]
+pub struct Substitution(pub FxHashMap<usize, Term>);
+
+impl Substitution {
+    pub fn of(pattern: &Pattern, value: &Term) -> Substitution {
+        let mut substitution = Substitution::default();
+        substitution.bind(pattern, value);
+        substitution
+    }
+
+    pub fn bind(&mut self, pattern: &Pattern, value: &Term) {
+        match (pattern, value.kind()) {
+            (Pattern::Wildcard, _) => {}
+            (Pattern::Variable(variable), _) => _ = self.0.insert(variable.id, value.clone()),
+            (Pattern::Pair(first, second), TermKind::Pair(left, right)) => deep(|| {
+                self.bind(first, left);
+                self.bind(second, right);
+            }),
+            (Pattern::Pair(..), _) => {
+                self.bind(pattern, &Term::tuple([Primitive::Fst, Primitive::Snd].map(|part| value.clone().under(part))))
+            }
+        }
+    }
+}
+
+/// Makes the variables and the copies of one item, and counts the work.
+#[derive(Default)]
+pub struct Supply {
+    variables: usize,
+    steps: usize,
+}
+
+impl Supply {
+    /// The type checker counts its variables up from 0, and this counts down.
+    pub fn variable(&mut self, name: &Name) -> Variable {
+        self.variables += 1;
+        Variable { id: usize::MAX - self.variables, name: name.clone() }
+    }
+
+    /// Gives nothing once the item has done too much work.
+    pub fn spend(&mut self, steps: usize) -> Option<()> {
+        self.steps = self.steps.saturating_add(steps);
+        (!self.is_spent()).then_some(())
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.steps > PROOF_STEPS
+    }
+
+    /// `term` under the substitution. Every binder is renamed, so nothing is captured, and no part is shared, so the
+    /// work counted is the size of the result.
+    pub fn copy(&mut self, term: &Term, substitution: &mut Substitution) -> Option<Term> {
+        let copy = self.copy_within_budget(term, substitution);
+        self.spend(0).map(|()| copy)
+    }
+
+    fn copy_within_budget(&mut self, term: &Term, substitution: &mut Substitution) -> Term {
+        if self.spend(1).is_none() {
+            return term.clone();
+        }
+        if let TermKind::Local(variable) = term.kind() {
+            return match substitution.0.get(&variable.id) {
+                Some(value) => self.copy_within_budget(value, &mut Substitution::default()),
+                None => term.clone(),
+            };
+        }
+        let binders = term.scoped_parts().into_iter().filter_map(|(pattern, _)| pattern);
+        let renamed: Vec<Pattern> = binders.map(|pattern| self.renamed(pattern, substitution)).collect();
+        let mut kind = term.map_parts(|part| self.copy_within_budget(part, substitution));
+        match &mut kind {
+            TermKind::Lambda(pattern, _) | TermKind::Let(pattern, ..) => pattern.clone_from(&renamed[0]),
+            TermKind::Case(_, arms) => arms.iter_mut().zip(renamed).for_each(|((pattern, _), new)| *pattern = new),
+            _ => {}
+        }
+        Term::new(kind)
+    }
+
+    /// A copy with new variables, which the substitution now puts for the old.
+    pub fn renamed(&mut self, pattern: &Pattern, substitution: &mut Substitution) -> Pattern {
+        match pattern {
+            Pattern::Wildcard => Pattern::Wildcard,
+            Pattern::Variable(old) => Pattern::Variable(self.rename(old, substitution)),
+            Pattern::Pair(first, second) => {
+                Pattern::tuple([first, second].map(|part| deep(|| self.renamed(part, substitution))))
+            }
+        }
+    }
+
+    pub fn rename(&mut self, old: &Variable, substitution: &mut Substitution) -> Variable {
+        let new = self.variable(&old.name);
+        substitution.0.insert(old.id, Term::local(&new));
+        new
+    }
+}
+
+/// Gives each name primes until it differs from those before it.
+#[derive(Default)]
+pub struct DistinctNames(FxHashMap<Name, usize>);
+
+impl DistinctNames {
+    /// Takes a name as it is, and tells whether it was free.
+    pub fn take(&mut self, name: &Name) -> bool {
+        let is_free = !self.0.contains_key(name);
+        self.0.entry(name.clone()).or_default();
+        is_free
+    }
+
+    pub fn of(&mut self, name: &Name) -> Name {
+        let mut distinct = name.clone();
+        while self.0.contains_key(&distinct) {
+            let primes = self.0.entry(name.clone()).and_modify(|primes| *primes += 1).or_default();
+            distinct = crate::print::primed(name, *primes);
+        }
+        self.0.insert(distinct.clone(), 0);
+        distinct
+    }
+}
