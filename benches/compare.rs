@@ -8,8 +8,9 @@ use std::time::Instant;
 use wait4::Wait4;
 
 const WORKLOADS: &str = "benches/workloads";
-const EACH_OVER_GHCI: f64 = 3.0;
-const MEAN_OVER_GHCI: f64 = 6.0;
+const EACH_OVER_PLAIN: f64 = 1.0;
+const MEAN_OVER_TUNED: f64 = 1.0;
+const OVER_GHCI: f64 = 6.0;
 const MOST_MEGABYTES: f64 = 100.0;
 /// Ten times the input takes 12 times as long at n log n, and 100 times if quadratic. Caches add to the first.
 const MOST_GROWTH: f64 = 25.0;
@@ -57,41 +58,47 @@ fn name(script: &Path) -> &str {
     script.file_stem().unwrap().to_str().unwrap()
 }
 
-/// The twin's time in GHCi without its start-up, and its run when compiled.
-fn haskell(twin: &Path) -> (f64, Measurement) {
-    let ghc = || {
-        let mut command = Command::new("ghc");
-        command.arg(format!("-i{WORKLOADS}")).arg(twin);
-        command
-    };
+fn ghc(script: &Path) -> Command {
+    let mut command = Command::new("ghc");
+    command.arg(format!("-i{WORKLOADS}")).arg(script.with_extension("hs"));
+    command
+}
+
+/// The run of a script's twin, compiled with these flags too.
+fn twin(script: &Path, extra: &[&str]) -> Measurement {
     let build = tempfile::tempdir().unwrap();
     let program = build.path().join("twin");
     // Sharing more than the program says would change the calls that it makes.
     let flags = ["-O2", "-fno-cse", "-fno-full-laziness", "-with-rtsopts=-A32m", "-outputdir"];
-    measure(ghc().args(flags).arg(build.path()).arg("-o").arg(&program), 1);
-    let interpreted = |action| measure(ghc().args(["-e", action]), 1).seconds;
-    (interpreted("main") - interpreted("return ()"), measure(&mut Command::new(program), 3))
+    measure(ghc(script).args(extra).args(flags).arg(build.path()).arg("-o").arg(&program), 1);
+    measure(&mut Command::new(program), 3)
 }
 
 fn twins() -> bool {
     println!(
-        "| workload | barrec, s | MB | GHCi, s | ghc -O2, s | over GHCi | over ghc -O2 |\n|---|--:|--:|--:|--:|--:|--:|"
+        "| workload | barrec, s | MB | plain, s | tuned, s | over plain | over tuned |\n|---|--:|--:|--:|--:|--:|--:|"
     );
     let (mut ratios, mut is_met) = (Vec::new(), true);
     for script in scripts_in(WORKLOADS) {
-        let (ours, (ghci, compiled)) = (measure(barrec().arg(&script), 3), haskell(&script.with_extension("hs")));
-        assert_eq!(ours.answer, compiled.answer, "{} and its twin differ", script.display());
-        let [over_ghci, over_ghc] = [ghci / ours.seconds, compiled.seconds / ours.seconds];
-        let (name, seconds, megabytes, ghc) = (name(&script), ours.seconds, ours.megabytes, compiled.seconds);
+        let (plain, ours, tuned) = (twin(&script, &[]), measure(barrec().arg(&script), 3), twin(&script, &["-DTUNED"]));
+        assert!(ours.answer == plain.answer && ours.answer == tuned.answer, "{} and a twin differ", script.display());
+        let (name, Measurement { seconds, megabytes, .. }) = (name(&script), ours);
+        let [plain, tuned] = [plain.seconds, tuned.seconds];
+        let [over_plain, over_tuned] = [plain / seconds, tuned / seconds];
         println!(
-            "| {name} | {seconds:.3} | {megabytes:.0} | {ghci:.2} | {ghc:.3} | {over_ghci:.0}× | {over_ghc:.1}× |"
+            "| {name} | {seconds:.3} | {megabytes:.0} | {plain:.3} | {tuned:.3} | {over_plain:.1}× | {over_tuned:.2}× |"
         );
-        is_met &= over_ghci >= EACH_OVER_GHCI && megabytes < MOST_MEGABYTES;
-        ratios.push([over_ghci, over_ghc]);
+        is_met &= over_plain >= EACH_OVER_PLAIN && megabytes < MOST_MEGABYTES;
+        ratios.push([over_plain, over_tuned]);
     }
     let mean = |column: usize| (ratios.iter().map(|row| row[column].ln()).sum::<f64>() / ratios.len() as f64).exp();
-    println!("| geometric mean | | | | | {:.0}× | {:.1}× |", mean(0), mean(1));
-    is_met && mean(0) >= MEAN_OVER_GHCI
+    println!("| geometric mean | | | | | {:.1}× | {:.2}× |", mean(0), mean(1));
+
+    let queens = Path::new(WORKLOADS).join("queens.t");
+    let interpreted = |action| measure(ghc(&queens).args(["-e", action]), 1).seconds;
+    let over_ghci = (interpreted("main") - interpreted("return ()")) / measure(barrec().arg(&queens), 3).seconds;
+    println!("\nOn `queens`, barrec is {over_ghci:.0} times as fast as GHCi.");
+    is_met && mean(1) >= MEAN_OVER_TUNED && over_ghci >= OVER_GHCI
 }
 
 fn start_up() -> bool {

@@ -68,10 +68,12 @@ def sum (s : Seq Nat) : Nat = fold (\total n. total + n) 0 s
 def product (s : Seq Nat) : Nat = fold (\total n. total * n) 1 s
 
 -- Whether some element satisfies `P`. It stops at the first that does.
-def any (P : X -> Bool) (s : Seq X) : Bool = mu (size s) (\i. P (hat s i)) < size s
+def any (P : X -> Bool) (s : Seq X) : Bool =
+  rec (\_. false) (\_ next i. P (hat s i) || next (i + 1)) (size s) 0
 
 -- Whether every element satisfies `P`. It stops at the first that does not.
-def all (P : X -> Bool) (s : Seq X) : Bool = not (any (\x. not (P x)) s)
+def all (P : X -> Bool) (s : Seq X) : Bool =
+  rec (\_. true) (\_ next i. P (hat s i) && next (i + 1)) (size s) 0
 
 -- `s` followed by the whole of `α`: the paper's s * α.
 --   prepend [7, 7] id

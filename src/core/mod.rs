@@ -9,6 +9,7 @@ mod type_printer;
 mod types;
 
 pub use crate::syntax::operator::{Associates, Operator};
+pub use crate::syntax::tree::End;
 pub use primitive::Primitive;
 pub use program::{Definition, DefinitionId, Program};
 pub use recursor::{Calls, Recursor, RecursorInfo};

@@ -31,7 +31,7 @@ pub enum TermKind {
     Pair(Term, Term),
     Sequence(Vec<Term>),
     /// `[a..b]`
-    Range(Term, Term),
+    Range(Term, super::End, Term),
     /// `{k => v}`, with its type.
     Partial(Type, Vec<(Term, Term)>),
     /// `a + b`, with the type of `a`.
@@ -104,7 +104,7 @@ impl Term {
             Let(pattern, value, body) => vec![(None, value), (Some(pattern), body)],
             Case(subject, [left, right]) => vec![(None, subject), (Some(&left.0), &left.1), (Some(&right.0), &right.1)],
             If(test, yes, no) => vec![(None, test), (None, yes), (None, no)],
-            Apply(a, b) | Pair(a, b) | Range(a, b) | Binary(_, _, a, b) => vec![(None, a), (None, b)],
+            Apply(a, b) | Pair(a, b) | Range(a, _, b) | Binary(_, _, a, b) => vec![(None, a), (None, b)],
             Sequence(elements) => elements.iter().map(|element| (None, element)).collect(),
             Partial(_, entries) => entries.iter().flat_map(|(key, value)| [(None, key), (None, value)]).collect(),
             Local(_) | Global(..) | Primitive(..) | Number(_) | Bool(_) | Unit => Vec::new(),
@@ -140,6 +140,7 @@ impl Term {
             (Number(ours), Number(theirs)) => ours == theirs,
             (Bool(ours), Bool(theirs)) => ours == theirs,
             (Binary(ours, ..), Binary(theirs, ..)) => ours == theirs,
+            (Range(_, ours, _), Range(_, theirs, _)) => ours == theirs,
             (Sequence(ours), Sequence(theirs)) => ours.len() == theirs.len(),
             (Partial(_, ours), Partial(_, theirs)) => ours.len() == theirs.len(),
             (ours, theirs) => std::mem::discriminant(ours) == std::mem::discriminant(theirs),
@@ -160,7 +161,7 @@ impl Term {
             }
             Pair(first, second) => Pair(part(first), part(second)),
             Sequence(elements) => Sequence(elements.iter().map(part).collect()),
-            Range(from, to) => Range(part(from), part(to)),
+            Range(from, end, to) => Range(part(from), *end, part(to)),
             Partial(ty, entries) => Partial(ty.clone(), entries.iter().map(|(k, v)| (part(k), part(v))).collect()),
             Binary(operator, ty, left, right) => Binary(*operator, ty.clone(), part(left), part(right)),
             leaf @ (Local(_) | Global(..) | Primitive(..) | Number(_) | Bool(_) | Unit) => leaf.clone(),

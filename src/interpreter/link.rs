@@ -13,6 +13,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+const FORCE_HINT: &str = "If a long loop keeps a state, its unevaluated parts may pile up. `force` evaluates them \
+    as it goes:\n`iterate n (\\s. force s (next s)) start`.";
+
 /// Stops a run from another thread.
 ///
 /// ```
@@ -102,6 +105,7 @@ impl<'a> Link<'a> {
                 } else {
                     error(&format!("this needs more than the memory limit of {size}"))
                         .hint("`--max-memory SIZE` sets the limit.")
+.hint(FORCE_HINT)
                 }
             }
             Stop::TooLarge => error("this term is past the limit of what can be compiled in one piece")

@@ -13,10 +13,8 @@ impl State {
         right: Value,
         supervisor: &mut dyn Supervisor,
     ) -> Result<Value, Stop> {
-        if let (Some(left), Some(right)) = (self.heap.load_wide(left), self.heap.load_wide(right))
-            && let Some(result) = on_wide(arithmetic, left, right)
-        {
-            return Ok(self.heap.store_wide(result));
+        if let Some(result) = self.heap.on_wide(arithmetic, left, right) {
+            return Ok(result);
         }
         let (left, right) = (self.heap.load_number(left), self.heap.load_number(right));
         let calculation = Calculation::new(arithmetic, left, right, self.memory_bytes())?;
@@ -45,16 +43,5 @@ impl State {
         }
         self.fuel -= cost;
         Ok(())
-    }
-}
-
-fn on_wide(arithmetic: Arithmetic, left: u128, right: u128) -> Option<u128> {
-    match arithmetic {
-        Arithmetic::Add => left.checked_add(right),
-        Arithmetic::Subtract => Some(left.saturating_sub(right)),
-        Arithmetic::Multiply => left.checked_mul(right),
-        Arithmetic::Divide => Some(left.checked_div(right).unwrap_or(0)),
-        Arithmetic::Remainder => Some(left.checked_rem(right).unwrap_or(left)),
-        Arithmetic::Power => left.checked_pow(right.try_into().ok()?),
     }
 }

@@ -30,6 +30,8 @@ pub enum Instruction {
     Field { to: Register, from: Register, index: u8 },
     Size { to: Register, table: Register },
     Lookup { to: Register, table: Register, key: Register },
+    /// If nothing else holds the sequence, it may grow in place.
+    Snoc { to: Register, sequence: Register, element: Register, is_unshared: bool },
     Native { native: Native, to: Register, operands: [Register; 3] },
     Count { recursor: Recursor, state: Register },
 
@@ -46,12 +48,20 @@ pub enum Instruction {
     /// Does an operation if it can be done at once, and otherwise jumps to where a thunk is made for it.
     Try { operation: Operation, to: Register, left: Register, right: Register, otherwise: Address },
     TryAddConstant { to: Register, left: Register, right: u32, otherwise: Address },
+    TryLookup { to: Register, table: Register, key: Register, otherwise: Address },
+    TryField { to: Register, from: Register, index: u8, otherwise: Address },
 
     Jump { target: Address },
     /// A jump backwards.
     Repeat { target: Address },
+    /// Sets `counter` to 0, and jumps if `limit` is 0 too.
+    Begin { counter: Register, limit: Register, target: Address },
+    /// `Size`, and then at once the `Begin` that follows.
+    SizeAndBegin { to: Register, table: Register },
     /// Adds 1 to `counter`, and repeats while it is below `limit`.
     Next { counter: Register, limit: Register, target: Address },
+    /// The same where `target` looks the counter up in `table`. That is done here, to save an instruction.
+    NextElement { counter: Register, limit: Register, to: Register, table: Register, target: Address },
     JumpEqual { left: Register, right: Register, target: Address },
     JumpNotEqual { left: Register, right: Register, target: Address },
     JumpLess { left: Register, right: Register, target: Address },
@@ -63,6 +73,7 @@ pub enum Instruction {
 
     /// The callee's frame begins at the register `top`.
     Call { count: u8, to: Register, callee: Register, top: Register, arguments: [Register; MOST_ARGUMENTS] },
+    CallOne { to: Register, callee: Register, top: Register, argument: Register },
     TailCall { count: u8, callee: Register, arguments: [Register; MOST_ARGUMENTS] },
     Return { register: Register },
     /// Applies a result to the arguments that were too many for the function that gave it.
@@ -149,12 +160,37 @@ impl Instruction {
         }
     }
 
+    /// For a comparison, the jump to `target` in just the other cases.
+    pub fn negated(self, target: Address) -> Option<Instruction> {
+        use Instruction::*;
+        Some(match self {
+            JumpEqual { left, right, .. } => JumpNotEqual { left, right, target },
+            JumpNotEqual { left, right, .. } => JumpEqual { left, right, target },
+            JumpLess { left, right, .. } => JumpNotLess { left, right, target },
+            JumpNotLess { left, right, .. } => JumpLess { left, right, target },
+            JumpEqualConstant { left, right, .. } => JumpNotEqualConstant { left, right, target },
+            JumpNotEqualConstant { left, right, .. } => JumpEqualConstant { left, right, target },
+            JumpLessConstant { left, right, .. } => JumpNotLessConstant { left, right, target },
+            JumpNotLessConstant { left, right, .. } => JumpLessConstant { left, right, target },
+            _ => return None,
+        })
+    }
+
+    /// Whether it is known to leave an evaluated value in `register`.
+    pub fn evaluates_into(self, register: Register) -> bool {
+        use Instruction::*;
+        matches!(self, Constant { to, .. } | Size { to, .. } | AddConstant { to, .. } | SubtractConstant { to, .. }
+            | Snoc { to, .. } | Force { register: to } if to == register)
+    }
+
     /// Where it may jump to.
     pub fn target(&mut self) -> Option<&mut Address> {
         use Instruction::*;
         match self {
             Try { otherwise: target, .. } | TryAddConstant { otherwise: target, .. } => Some(target),
-            Jump { target } | Repeat { target } | Next { target, .. } => Some(target),
+            TryLookup { otherwise: target, .. } | TryField { otherwise: target, .. } => Some(target),
+            Jump { target } | Repeat { target } => Some(target),
+            Begin { target, .. } | Next { target, .. } | NextElement { target, .. } => Some(target),
             JumpEqual { target, .. }
             | JumpNotEqual { target, .. }
             | JumpLess { target, .. }
@@ -183,8 +219,13 @@ impl Instruction {
             Close { to, header, captures } | Delay { to, header, captures } => {
                 (Some(*to), &code.captures[*captures as usize..][..header.fields()])
             }
-            Move { to, from } | Inject { to, from, .. } | Field { to, from, .. } => (Some(*to), &[*from]),
-            Hat { to, table } | Size { to, table } => (Some(*to), &[*table]),
+            Move { to, from } | Inject { to, from, .. } | Field { to, from, .. } | TryField { to, from, .. } => {
+                (Some(*to), &[*from])
+            }
+            Begin { counter: to, limit: table, .. }
+            | Hat { to, table }
+            | Size { to, table }
+            | SizeAndBegin { to, table } => (Some(*to), &[*table]),
             AddConstant { to, left, .. } | SubtractConstant { to, left, .. } | TryAddConstant { to, left, .. } => {
                 (Some(*to), &[*left])
             }
@@ -198,8 +239,12 @@ impl Instruction {
             Remainder { to, left, right } | Arithmetic { to, left, right, .. } | Try { to, left, right, .. } => {
                 (Some(*to), &[*left, *right])
             }
+            Snoc { to, sequence: left, element: right, .. }
+            | TryLookup { to, table: left, key: right, .. }
+            | CallOne { to, callee: left, argument: right, .. } => (Some(*to), &[*left, *right]),
             Native { to, operands, .. } => (Some(*to), operands),
             Next { counter: left, limit: right, .. }
+            | NextElement { counter: left, limit: right, .. }
             | JumpEqual { left, right, .. }
             | JumpNotEqual { left, right, .. } => (None, &[*left, *right]),
             JumpLess { left, right, .. } | JumpNotLess { left, right, .. } => (None, &[*left, *right]),

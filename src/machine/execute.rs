@@ -1,11 +1,13 @@
 //! The loop that runs instructions.
 
 use super::State;
-use super::code::{Code, Instruction, MOST_ARGUMENTS, Register, fixed};
+use super::closures::{adapt_call, close, enter_closure, load_captures};
+use super::code::{Code, Instruction, MOST_ARGUMENTS, Register};
 use super::heap::{Header, Heap, Kind, Tag, Value};
 use super::operation::Arithmetic;
-use super::stack::{Link, Registers, Stack, window};
+use super::stack::{Link, Stack, window};
 use crate::evaluation::{Stop, Supervisor};
+use std::hint::cold_path;
 
 /// Runs until the bottom frame halts with a value, or `state.fuel` is spent.
 ///
@@ -18,11 +20,23 @@ pub fn execute(
     supervisor: &mut dyn Supervisor,
 ) -> Result<Option<Value>, Stop> {
     let Stack { words, base: saved_base, next: saved_next, .. } = stack;
-    let (mut base, mut next, mut fuel) = (*saved_base, *saved_next, state.fuel);
+    let (mut base, mut fuel) = (*saved_base, state.fuel);
     let mut registers = window(words, base);
     let instructions = &code.instructions[..];
+    // An iterator is the program counter, since an index would cost a multiplication at every instruction.
+    let mut rest = instructions[*saved_next..].iter();
 
     'dispatch: loop {
+        macro_rules! next {
+            () => {
+                instructions.len() - rest.len()
+            };
+        }
+        macro_rules! go_to {
+            ($address:expr) => {
+                rest = instructions[$address as usize..].iter()
+            };
+        }
         macro_rules! register {
             ($register:expr) => {
                 registers[usize::from($register)]
@@ -32,7 +46,8 @@ pub fn execute(
             () => {
                 fuel -= 1;
                 if fuel < 0 {
-                    (*saved_base, *saved_next, state.fuel) = (base, next, fuel);
+                    cold_path();
+                    (*saved_base, *saved_next, state.fuel) = (base, next!(), fuel);
                     return Ok(None);
                 }
             };
@@ -53,6 +68,7 @@ pub fn execute(
                 ($register:expr) => {{
                     let value = register!($register);
                     if value.has(Tag::Thunk) {
+                        cold_path();
                         let Some(result) = state.heap.evaluated(value) else { break 'needs $register };
                         register!($register) = result;
                         result
@@ -66,12 +82,12 @@ pub fn execute(
                     match $arithmetic.on_small($left_now, $right_now) {
                         Some(result) => register!($to) = result,
                         None => {
+                            cold_path();
                             let (left, right) = ($left, $right);
                             if let Some(result) = $arithmetic.on_small(left, right) {
                                 register!($to) = result;
                             } else {
                                 register!($to) = metered!(state.calculate($arithmetic, left, right, supervisor));
-                                next += 1;
                                 spend_fuel!();
                                 continue 'dispatch;
                             }
@@ -95,7 +111,7 @@ pub fn execute(
             macro_rules! jump_if {
                 ($condition:expr, $target:expr) => {
                     if $condition {
-                        next = $target as usize;
+                        go_to!($target);
                         continue 'dispatch;
                     }
                 };
@@ -103,26 +119,54 @@ pub fn execute(
             macro_rules! order {
                 ($left:expr, constant $right:expr) => {{
                     let left = register!($left);
-                    if left.is_small() { left.cmp(&$right) } else { order(&state.heap, evaluated!($left), $right) }
+                    if left.is_small() {
+                        left.cmp(&$right)
+                    } else {
+                        cold_path();
+                        order(&state.heap, evaluated!($left), $right)
+                    }
                 }};
                 ($left:expr, $right:expr) => {{
                     let (left, right) = (register!($left), register!($right));
                     if left.both_small(right) {
                         left.cmp(&right)
                     } else {
+                        cold_path();
                         order(&state.heap, evaluated!($left), evaluated!($right))
                     }
                 }};
+            }
+            /// Goes back to `target` and gives the new count, or else leaves the loop.
+            macro_rules! count_up {
+                ($counter:expr, $limit:expr, $target:expr) => {{
+                    // No run lasts long enough to count past the small numbers.
+                    let count = Value(register!($counter).0 + Value::small(1).0);
+                    register!($counter) = count;
+                    if count == register!($limit) {
+                        continue 'dispatch;
+                    }
+                    go_to!($target);
+                    spend_fuel!();
+                    count
+                }};
+            }
+            macro_rules! push_frame {
+                ($to:expr, $top:expr) => {
+                    base += usize::from($top);
+                    registers = window(words, base);
+                    registers[0] = Value(Link::new(next!(), $to, $top).0);
+                };
             }
             /// Enters `callee`, whose frame is the running one and holds its link and arguments.
             macro_rules! enter {
                 ($callee:expr, $count:expr) => {{
                     let (callee, count, header) = ($callee, $count, state.heap.header($callee));
-                    if header.is(Kind::Closure) && header.arity() == count {
-                        next = enter_closure(&state.heap, registers, callee, header);
+                    if header.is_closure_of(count) {
+                        go_to!(enter_closure(&state.heap, registers, callee, header, count));
                     } else {
-                        let deeper;
-                        (next, deeper) = adapt_call(&mut state.heap, registers, callee, count);
+                        cold_path();
+                        let (entry, deeper) = adapt_call(&mut state.heap, registers, callee, count);
+                        go_to!(entry);
                         base += deeper;
                         registers = window(words, base);
                     }
@@ -131,7 +175,7 @@ pub fn execute(
                 }};
             }
 
-            match instructions[next] {
+            match *rest.next().expect("no function runs off its end") {
                 Instruction::Move { to, from } => register!(to) = register!(from),
                 Instruction::Constant { to, value } => register!(to) = value,
                 Instruction::Global { to, slot } => register!(to) = state.globals.values()[slot as usize],
@@ -165,9 +209,13 @@ pub fn execute(
                     let second = if strict > 1 { evaluated!(second) } else { register!(second) };
                     let third = if strict > 2 { evaluated!(third) } else { register!(third) };
                     register!(to) = metered!(state.native(native, [first, second, third]));
-                    next += 1;
                     spend_fuel!();
-                    continue 'dispatch;
+                }
+                Instruction::Snoc { to, sequence, element, is_unshared } => {
+                    let (sequence, element, heap) = (evaluated!(sequence), register!(element), &mut state.heap);
+                    let longer = if is_unshared { heap.push(sequence, element) } else { heap.snoc(sequence, element) };
+                    register!(to) = longer.ok_or(Stop::Memory)?;
+                    spend_fuel!();
                 }
                 Instruction::Count { recursor, state: table } => {
                     state.progress.calls.add(recursor);
@@ -193,32 +241,56 @@ pub fn execute(
                 Instruction::Arithmetic { arithmetic, to, left, right } => arithmetic!(arithmetic, to, left, right),
 
                 Instruction::Try { operation, to, left, right, otherwise } => {
-                    match operation.attempt(&state.heap, register!(left), register!(right)) {
+                    match operation.attempt(&mut state.heap, register!(left), register!(right)) {
                         Some(result) => register!(to) = result,
                         None => jump_if!(true, otherwise),
                     }
                 }
                 Instruction::TryAddConstant { to, left, right, otherwise } => {
                     let left = state.heap.evaluated(register!(left));
-                    match left.and_then(|left| Arithmetic::Add.on_small(left, Value::small(right.into()))) {
+                    let (add, right) = (Arithmetic::Add, Value::small(right.into()));
+                    match left
+                        .and_then(|left| add.on_small(left, right).or_else(|| state.heap.on_wide(add, left, right)))
+                    {
                         Some(result) => register!(to) = result,
                         None => jump_if!(true, otherwise),
                     }
                 }
+                Instruction::TryLookup { to, table, key, otherwise } => {
+                    match (state.heap.evaluated(register!(table)), state.heap.evaluated(register!(key))) {
+                        (Some(table), Some(key)) if key.is_small() => register!(to) = state.heap.lookup(table, key),
+                        _ => jump_if!(true, otherwise),
+                    }
+                }
+                Instruction::TryField { to, from, index, otherwise } => match state.heap.evaluated(register!(from)) {
+                    Some(pair) => register!(to) = state.heap.field(pair, index.into()),
+                    None => jump_if!(true, otherwise),
+                },
 
                 Instruction::Jump { target } => jump_if!(true, target),
                 Instruction::Repeat { target } => {
-                    next = target as usize;
+                    go_to!(target);
                     spend_fuel!();
-                    continue 'dispatch;
                 }
-                Instruction::Next { counter, limit, target } => {
-                    // No run lasts long enough to count past the small numbers.
-                    register!(counter).0 += Value::small(1).0;
-                    if register!(counter) != register!(limit) {
-                        next = target as usize;
-                        spend_fuel!();
-                        continue 'dispatch;
+                Instruction::Begin { counter, limit, target } => {
+                    let limit = evaluated!(limit);
+                    register!(counter) = Value::ZERO;
+                    jump_if!(limit == Value::ZERO, target);
+                }
+                Instruction::SizeAndBegin { to, table } => {
+                    let size = state.heap.size(evaluated!(table));
+                    let Some(&Instruction::Begin { counter, target, .. }) = rest.next() else {
+                        unreachable!("it was fused with one")
+                    };
+                    (register!(to), register!(counter)) = (size, Value::ZERO);
+                    jump_if!(size == Value::ZERO, target);
+                }
+                Instruction::Next { counter, limit, target } => _ = count_up!(counter, limit, target),
+                Instruction::NextElement { counter, limit, to, table, target } => {
+                    let index = count_up!(counter, limit, target);
+                    if let Some(table) = state.heap.evaluated(register!(table)) {
+                        register!(to) = state.heap.lookup(table, index);
+                        rest.next();
                     }
                 }
                 Instruction::JumpEqual { left, right, target } => jump_if!(order!(left, right).is_eq(), target),
@@ -236,21 +308,25 @@ pub fn execute(
                     jump_if!(order!(left, constant right).is_ge(), target)
                 }
 
-                Instruction::Call { count, to, callee, top, arguments } => {
+                Instruction::CallOne { to, callee, top, argument } => {
                     let callee = evaluated!(callee);
                     // `zero` and `hat s` need no frame.
                     if callee.is_small() {
                         register!(to) = Value::ZERO;
-                    } else if count == 1 && is_table(state.heap.header(callee)) {
-                        register!(to) = state.heap.lookup(callee, evaluated!(arguments[0]));
+                    } else if is_table(state.heap.header(callee)) {
+                        register!(to) = state.heap.lookup(callee, evaluated!(argument));
                     } else {
-                        let arguments = arguments.map(|argument| register!(argument));
-                        base += usize::from(top);
-                        registers = window(words, base);
-                        registers[0] = Value(Link::new(next + 1, to, top).0);
-                        registers[1..=MOST_ARGUMENTS].copy_from_slice(&arguments);
-                        enter!(callee, usize::from(count));
+                        let argument = register!(argument);
+                        push_frame!(to, top);
+                        registers[1] = argument;
+                        enter!(callee, 1);
                     }
+                }
+                Instruction::Call { count, to, callee, top, arguments } => {
+                    let (callee, arguments) = (evaluated!(callee), arguments.map(|argument| register!(argument)));
+                    push_frame!(to, top);
+                    registers[1..=MOST_ARGUMENTS].copy_from_slice(&arguments);
+                    enter!(callee, usize::from(count));
                 }
                 Instruction::TailCall { count, callee, arguments } => {
                     let callee = evaluated!(callee);
@@ -271,9 +347,8 @@ pub fn execute(
                     base -= link.caller_size();
                     registers = window(words, base);
                     registers[link.result()] = result;
-                    next = link.resume();
+                    go_to!(link.resume());
                     spend_fuel!();
-                    continue 'dispatch;
                 }
                 Instruction::Halt { register } => {
                     let result = evaluated!(register);
@@ -281,18 +356,19 @@ pub fn execute(
                     return Ok(Some(result));
                 }
             }
-            next += 1;
             continue 'dispatch;
         };
 
         // The thunk returns into its register, and to the instruction that needed it.
-        let (thunk, top) = (register!(needed), code.tops[next]);
+        let (thunk, current) = (register!(needed), next!() - 1);
+        let top = code.tops[current];
         register!(top) = thunk;
         base += usize::from(top) + 1;
         registers = window(words, base);
-        registers[0] = Value(Link::new(next, needed, top + 1).updating().0);
+        registers[0] = Value(Link::new(current, needed, top + 1).updating().0);
+        let header = state.heap.header(thunk);
         load_captures(&state.heap, registers, thunk, 1);
-        next = state.heap.header(thunk).payload();
+        go_to!(header.payload());
         spend_fuel!();
     }
 }
@@ -315,68 +391,4 @@ fn hat(heap: &mut Heap, table: Value) -> Value {
         Some(table) if table != Value::ZERO => Value::pointer(table.index(), Tag::Function),
         _ => heap.allocate(Header::new(Kind::LateHat, 1), Tag::Function, [table]),
     }
-}
-
-#[inline(always)]
-fn close(heap: &mut Heap, header: Header, tag: Tag, captures: &[Register], registers: &Registers) -> Value {
-    heap.allocate(header, tag, captures[..header.fields()].iter().map(|&register| registers[usize::from(register)]))
-}
-
-#[inline(always)]
-fn load_captures(heap: &Heap, registers: &mut Registers, object: Value, mut register: Register) {
-    for &captured in heap.fields(object) {
-        registers[usize::from(register)] = captured;
-        register = register.wrapping_add(1);
-    }
-}
-
-#[inline(always)]
-fn enter_closure(heap: &Heap, registers: &mut Registers, closure: Value, header: Header) -> usize {
-    let itself = (header.arity() as Register).wrapping_add(1);
-    registers[usize::from(itself)] = closure;
-    load_captures(heap, registers, closure, itself.wrapping_add(1));
-    header.payload()
-}
-
-/// Calls anything but a closure with just its number of arguments.
-/// Gives the next instruction, and how far above the running frame its own begins.
-#[inline(never)]
-fn adapt_call(heap: &mut Heap, registers: &mut Registers, mut callee: Value, mut count: usize) -> (usize, usize) {
-    if heap.header(callee).is(Kind::Partial) {
-        let (closure, earlier) = heap.fields(callee).split_first().expect("a partial application holds its closure");
-        (1..=count).rev().for_each(|index| registers[index + earlier.len()] = registers[index]);
-        earlier.iter().zip(1..).for_each(|(&argument, index)| registers[index] = argument);
-        (callee, count) = (*closure, count + earlier.len());
-    }
-    if callee.is_small() {
-        registers[1] = Value::ZERO;
-        return (fixed::RETURN, 0);
-    }
-    let header = heap.header(callee);
-    let arity = if header.is(Kind::Closure) { header.arity() } else { 1 };
-    if count < arity {
-        let fields = std::iter::once(callee).chain(registers[1..=count].iter().copied());
-        registers[1] = heap.allocate(Header::new(Kind::Partial, 1 + count), Tag::Function, fields);
-        return (fixed::RETURN, 0);
-    }
-    let deeper = if count > arity { set_aside(registers, arity, count - arity) } else { 0 };
-    let frame = &mut registers[deeper..];
-    if header.is(Kind::Closure) {
-        frame[arity + 1] = callee;
-        heap.fields(callee).iter().zip(arity + 2..).for_each(|(&captured, index)| frame[index] = captured);
-        return (header.payload(), deeper);
-    }
-    frame[2] = if header.is(Kind::LateHat) { heap.field(callee, 0) } else { callee };
-    (fixed::LOOKUP, deeper)
-}
-
-/// Turns the running frame into one that holds the `spare` last arguments, under a new one with the first `arity`.
-fn set_aside(registers: &mut Registers, arity: usize, spare: usize) -> usize {
-    let rest: [Value; MOST_ARGUMENTS] = std::array::from_fn(|index| registers[1 + arity + index]);
-    let size = 3 + MOST_ARGUMENTS;
-    (1..=arity).rev().for_each(|index| registers[size + index] = registers[index]);
-    registers[1] = Value::count(spare);
-    registers[3..size].copy_from_slice(&rest);
-    registers[size] = Value(Link::new(fixed::APPLY_REST, 2, size as Register).0);
-    size
 }

@@ -27,8 +27,6 @@ impl Machine {
             let captured =
                 |header: super::heap::Header, first: u32| &code.captures[first as usize..][..header.fields()];
             let line = match code.instructions[address] {
-                // It only marks the end of a function.
-                Instruction::Halt { .. } => continue,
                 Instruction::Close { to, header, captures } | Instruction::Delay { to, header, captures } => {
                     let kind = if header.arity() == 0 { "Delay" } else { "Close" };
                     format!(

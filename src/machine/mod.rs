@@ -15,6 +15,7 @@
 //! Values carry no types: the word 0 is `zero` at all of them.
 
 mod big_numbers;
+mod closures;
 mod code;
 mod compile;
 mod drive;
@@ -152,8 +153,33 @@ impl Machine {
     }
 
     fn suspend_for(&mut self, run: &mut Run, term: &Term, demand: Demand) -> Result<Held, Stop> {
-        let value = initial_value(&mut self.state.heap, &self.compiler.term(run, term, demand)?.initial);
+        let initial = self.compiler.term(run, term, demand)?.initial;
+        self.find_constants(run)?;
+        let value = initial_value(&mut self.state.heap, &initial);
         Ok(self.hold(value))
+    }
+
+    /// Evaluates the new definitions of numbers that take only a moment. Speculation gives up on an unevaluated operand,
+    /// so a loop that used such a modulus would build a thunk at every step.
+    fn find_constants(&mut self, run: &mut Run) -> Result<(), Stop> {
+        const STEPS: i64 = 2_000;
+        let first = self.load_globals();
+        for slot in first..self.compiler.globals.len() {
+            if self.compiler.mode == Mode::Optimised && self.compiler.globals[slot].is_plain_number {
+                let (constant, mut steps) = (self.hold(self.state.globals.values()[slot]), STEPS);
+                self.on_the_side(&mut steps, |machine| machine.complete(run, constant))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the new globals their unevaluated values, and tells the first of their slots.
+    fn load_globals(&mut self) -> usize {
+        let first = self.state.globals.values().len();
+        for global in &self.compiler.globals[first..] {
+            self.state.globals.push(initial_value(&mut self.state.heap, &global.initial));
+        }
+        first
     }
 
     /// Evaluates a closed term completely.
@@ -185,9 +211,9 @@ impl Machine {
         work: impl FnOnce(&mut Self) -> Result<T, Stop>,
     ) -> Result<Option<T>, Stop> {
         let before = (self.state.progress, self.state.has_searched);
-        self.state.allowance = Some(*steps);
+        let outer = self.state.allowance.replace(*steps);
         let outcome = work(self);
-        *steps = self.state.allowance.take().unwrap_or(0);
+        *steps = std::mem::replace(&mut self.state.allowance, outer).unwrap_or(0);
         (self.state.progress, self.state.has_searched) = before;
         match outcome {
             Err(Stop::Allowance | Stop::Memory) => Ok(None),
@@ -218,9 +244,7 @@ impl Machine {
 
     fn call_runtime(&mut self, run: &mut Run, name: &'static str, argument: Value) -> Result<Held, Stop> {
         let slot = self.compiler.runtime_slot(run, name)?;
-        for global in &self.compiler.globals[self.state.globals.values().len()..] {
-            self.state.globals.push(initial_value(&mut self.state.heap, &global.initial));
-        }
+        self.load_globals();
         self.stack.start(self.state.globals.values()[slot], argument);
         let result = self.drive(run)?;
         Ok(self.hold(result))

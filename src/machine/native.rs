@@ -11,7 +11,7 @@ impl State {
         let words_before = self.heap.words();
         let heap = &mut self.heap;
         let result = match native {
-            Native::Snoc => heap.snoc(first, second).ok_or(Stop::Memory)?,
+            Native::Snoc | Native::Push => heap.snoc(first, second).ok_or(Stop::Memory)?,
             Native::Concat => heap.concat(first, second).ok_or(Stop::Memory)?,
             Native::Merge => heap.merge(first, second),
             Native::Insert => heap.insert(first, second, third),

@@ -41,6 +41,7 @@ pub enum Operation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Native {
     Snoc,
+    Push,
     Concat,
     Merge,
     Insert,
@@ -98,17 +99,6 @@ impl Comparison {
         }
     }
 
-    pub fn negated(self) -> Comparison {
-        match self {
-            Comparison::Equal => Comparison::NotEqual,
-            Comparison::NotEqual => Comparison::Equal,
-            Comparison::Less => Comparison::NotLess,
-            Comparison::NotLess => Comparison::Less,
-            Comparison::Greater => Comparison::NotGreater,
-            Comparison::NotGreater => Comparison::Greater,
-        }
-    }
-
     /// The comparison that says the same of the operands swapped.
     pub fn mirrored(self) -> Comparison {
         match self {
@@ -138,7 +128,7 @@ impl Operation {
         matches!(self, Operation::Pair | Operation::Left | Operation::Right | Operation::Hat)
     }
 
-    /// Whether [`Operation::attempt`] may succeed.
+    /// Whether it takes a moment at most, once its operands are evaluated.
     pub fn is_cheap(self) -> bool {
         matches!(
             self,
@@ -150,18 +140,18 @@ impl Operation {
         )
     }
 
-    /// The result, if it can be had at once: without evaluating a thunk or making a large number.
+    /// The result, if it can be had at once: without evaluating a thunk or making a number past 128 bits.
     #[inline(always)]
-    pub fn attempt(self, heap: &Heap, first: Value, second: Value) -> Option<Value> {
+    pub fn attempt(self, heap: &mut Heap, first: Value, second: Value) -> Option<Value> {
         let (first, second) = (heap.evaluated(first)?, heap.evaluated(second)?);
         match self {
-            Operation::Arithmetic(arithmetic) => arithmetic.on_small(first, second),
-            Operation::Compare(comparison) => {
-                first.both_small(second).then(|| Value::truth(comparison.holds(first.cmp(&second))))
+            Operation::Arithmetic(arithmetic) => {
+                arithmetic.on_small(first, second).or_else(|| heap.on_wide(arithmetic, first, second))
             }
-            Operation::Field(index) => Some(heap.field(first, index.into())),
+            Operation::Compare(comparison) => {
+                Some(Value::truth(comparison.holds(heap.load_wide(first)?.cmp(&heap.load_wide(second)?))))
+            }
             Operation::Size => Some(heap.size(first)),
-            Operation::Lookup => second.is_small().then(|| heap.lookup(first, second)),
             _ => None,
         }
     }

@@ -21,18 +21,21 @@ def completed value = force value value
 def applyCompletely request = completed (fst request (snd request))
 
 -- Sequences. `reserve n` is `n`, and stops the run at once if so many elements could not fit in memory.
+-- `push` is `snoc` on a sequence that nothing else holds. Loops count down, as the compiler's own do.
 
 def prefix f length =
-  let from i s = if i < length then from (i + 1) (snoc s (f i)) else s in
-  after (reserve length) (from 0 zero)
+  let from left i s = if left == 0 then s else from (left - 1) (i + 1) (push s (f i)) in
+  from (reserve length) 0 zero
 
-def range first last =
-  let from i s = if last < i then s else from (i + 1) (snoc s i) in
-  after first (after (reserve (last + 1 - first)) (from first zero))
+def rangeBelow first end =
+  let from left i s = if left == 0 then s else after i (from (left - 1) (i + 1) (push s i)) in
+  after first (from (reserve (end - first)) first zero)
+
+def range first last = rangeBelow first (last + 1)
 
 def everyBelow limit holds =
-  let from i = limit <= i || holds i && from (i + 1) in
-  from 0
+  let from left i = if left == 0 then true else holds i && from (left - 1) (i + 1) in
+  from limit 0
 
 -- Partial functions come in three kinds, by their keys, and each has a `hat`, a `member` and an `update`.
 

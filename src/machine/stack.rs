@@ -9,7 +9,7 @@
 //! A register that will not be read again may hold a stale address, and must not keep anything alive.
 //! So the collector visits only live registers, which it works out for a function when it first meets it.
 
-use super::code::{Code, Register, fixed};
+use super::code::{Code, Instruction, Register, fixed};
 use super::heap::{Collection, Value};
 use crate::evaluation::Stop;
 
@@ -181,6 +181,10 @@ impl Liveness {
                     live.iter_mut()
                         .zip(&self.bits[self.sets[target as usize].clone()])
                         .for_each(|(ours, theirs)| *ours |= theirs);
+                }
+                // Unlike a failed attempt, it writes before it jumps.
+                if let Instruction::Begin { counter, .. } = instruction {
+                    live[usize::from(counter) / 64] &= !(1 << (counter % 64));
                 }
                 let set = &mut self.bits[self.sets[index].clone()];
                 changed |= *set != live[..];

@@ -3,7 +3,7 @@
 use super::lines::Break;
 use super::names::Names;
 use super::{Extras, Printed, Printer};
-use crate::core::{Associates, Operator, Pattern, Primitive, Term, TermKind, TypePrinter};
+use crate::core::{Associates, End, Operator, Pattern, Primitive, Term, TermKind, TypePrinter};
 use crate::evaluation::{Progress, Stop, Supervisor, decimal};
 use crate::stack::deep;
 use crate::syntax::tree::Quantifier;
@@ -194,7 +194,9 @@ impl Writer<'_> {
                 self.each(separators().zip(elements), "")?;
                 self.push_either("]", "⟩");
             }
-            TermKind::Range(first, last) => self.each([("[", first), ("..", last)], "]")?,
+            TermKind::Range(first, end, last) => {
+                self.each([("[", first), (if *end == End::Included { ".." } else { "..<" }, last)], "]")?
+            }
             TermKind::Partial(_, entries) => self.partial(entries)?,
             TermKind::Binary(..) if let Some(negated) = self.negated(term) => {
                 self.push_either("not ", "¬");

@@ -6,7 +6,7 @@ mod data;
 mod primitives;
 mod search;
 
-use crate::core::{Calls, DefinitionId, Operator, Pattern, Program, Term, TermKind, Type, TypeKind};
+use crate::core::{Calls, DefinitionId, End, Operator, Pattern, Program, Term, TermKind, Type, TypeKind};
 use crate::stack::deep;
 use dashu_int::UBig;
 use rpds::HashTrieMap;
@@ -167,8 +167,9 @@ impl Evaluator<'_> {
             }
             TermKind::Pair(first, second) => Ok(Value::Pair(delay(first), delay(second))),
             TermKind::Sequence(elements) => Ok(Value::Sequence(elements.iter().map(delay).collect())),
-            TermKind::Range(first, last) => {
-                let numbers = small(&self.number(&delay(first))?)?..=small(&self.number(&delay(last))?)?;
+            TermKind::Range(first, end, last) => {
+                let included = usize::from(*end == End::Included);
+                let numbers = small(&self.number(&delay(first))?)?..small(&self.number(&delay(last))?)? + included;
                 Ok(Value::Sequence(numbers.map(|number| ready(Value::Number(number.into()))).collect()))
             }
             TermKind::Partial(ty, entries) => {

@@ -35,6 +35,7 @@ pub enum Token {
     #[token("¬")] Not,
     #[token(".")] Dot,
     #[token("..")] DotDot,
+    #[token("..<")] DotDotLess,
     #[token(",")] Comma,
     #[token(":")] Colon,
     #[token(";")] Semicolon,

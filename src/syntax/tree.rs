@@ -60,7 +60,7 @@ pub enum ExprKind {
     /// `[a, b]`
     Sequence(Vec<Expr>),
     /// `[a..b]`
-    Range(Expr, Expr),
+    Range(Expr, End, Expr),
     /// `{a => b}`
     Partial(Vec<(Expr, Expr)>),
     /// `(e : T)`
@@ -194,4 +194,11 @@ pub struct Import {
 pub enum ImportTarget {
     Module(Name),
     File(String),
+}
+
+/// Whether a range holds its upper bound: `[a..b]` or `[a..<b]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Included,
+    Excluded,
 }

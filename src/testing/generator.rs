@@ -255,7 +255,9 @@ impl Generator {
             (Unit, _) => return "()".to_owned(),
             (Seq(_), 1 | 2) => self.operation([sort, sort], &["++", "@"], size),
             (Seq(element), 3) => format!("prefix {} {}", self.term(&arrow(&Nat, element), half), self.count(half)),
-            (Seq(element), 4) if **element == Nat => format!("[{}..{}]", self.count(half), self.count(half)),
+            (Seq(element), 4) if **element == Nat => {
+                format!("[{}{}{}]", self.count(half), ["..", "..<"][size % 2], self.count(half))
+            }
             (Seq(element), 5) if **element == key => self.call(&[&of_two(Partial, &key, &other)], "dom", size),
             (Seq(element), 6) => self.call(&[&arrow(&other, element), &seq(&other)], "map", size),
             (Seq(element), 7) => self.call(&[&arrow(element, &Bool), sort], "filter", size),

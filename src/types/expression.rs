@@ -105,11 +105,11 @@ impl Checker<'_> {
                     Term::new(TermKind::Sequence(checker.check_alike(elements, "the first element", element, origin)))
                 })
             }
-            ExprKind::Range(from, to) => {
+            ExprKind::Range(from, end, to) => {
                 let ty = self.store.seq(NAT);
                 let bound = Origin::At(span, Reason::Bound);
                 self.check_compound(span, ty, expected, origin, |checker, _| {
-                    Term::new(TermKind::Range(checker.check(from, NAT, &bound), checker.check(to, NAT, &bound)))
+                    Term::new(TermKind::Range(checker.check(from, NAT, &bound), *end, checker.check(to, NAT, &bound)))
                 })
             }
             ExprKind::Quantified(_, place, ..) => {

@@ -141,3 +141,24 @@ fn memory_that_the_system_refuses_is_a_limit_and_loses_nothing() {
     }
     barrec(&["--max-memory", "1000T", "-e", ":step 2^(10^13) > 0"]).fails(3, "that the system allows");
 }
+
+#[test]
+fn a_loop_on_a_tuple_runs_in_little_memory() {
+    let fibonacci = "fst (iterate 1000000 (\\(a, b). (b, (a + b) % m)) (0, 1)) < m";
+    let names = joined(12, ", ", |index| format!("x{index}"));
+    let costly = joined(12, ", ", |index| format!("iterate 2 succ x{index}"));
+    let loops = [
+        format!("def m = sum [1..100]; {fibonacci}"),
+        format!("def m = 2 ^ 62; {fibonacci}"),
+        format!("let m = 2 ^ 100 in {fibonacci}"),
+        "fst (iterate 1000000 (\\(a, b, c, d, e, f, g). (b, c, d, e, f, g, (a + b + c + d + e + f + g) % 9)) zero) < 9"
+            .into(),
+        format!("let ({names}) = iterate 200000 (\\({names}). ({costly})) zero in {} > 0", names.replace(',', " +")),
+    ];
+    for text in loops {
+        barrec(&["--max-memory", "10M", "-e", &text]).prints("true : Bool\n");
+    }
+    let lazy = |step| format!("fst (iterate 1000000 (\\s. {step} (snd s, sum [fst s, snd s] % 9)) (0, 1)) < 9");
+    barrec(&["--max-memory", "10M", "-e", &lazy("")]).fails(3, "`force` evaluates them");
+    barrec(&["--max-memory", "10M", "-e", &lazy("force s")]).prints("true : Bool\n");
+}

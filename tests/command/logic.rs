@@ -94,7 +94,8 @@ fn deep_formulas_and_proofs_work_and_deeper_ones_are_refused() {
         |depth| format!(":set tests 5; assert {}true", "(∀(b : Bool). b ∨ ¬b) ∧ ".repeat(depth)),
         |depth| format!("theorem t (a : Bool) : a → a = λh. {}h", "have h : a = h in ".repeat(depth)),
         |depth| {
-            format!("theorem t (a : Bool) : a → a = λh. {}h", "contradiction λk. k (".repeat(depth)) + &")".repeat(depth)
+            format!("theorem t (a : Bool) : a → a = λh. {}h", "contradiction λk. k (".repeat(depth))
+                + &")".repeat(depth)
         },
         |depth| format!("theorem t (a : Bool) : {}a → a = {}λh. h", "∀(n : Nat). ".repeat(depth), "λn. ".repeat(depth)),
     ];

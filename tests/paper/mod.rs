@@ -165,6 +165,14 @@ fn products_of_selection_functions_play_optimally() {
 }
 
 #[test]
+fn the_other_players_and_products_meet_their_equations() {
+    holds(SEARCH, "stoppingChangesNothing", &[mutation("selection", "a >= top", "a + 1 >= top")]);
+    holds(SEARCH, "unboundedProductExtendsTheFinite", &[mutation("selection", "(size positions - 1)", "0")]);
+    holds(SEARCH, "gammaEquation", &[mutation("selection", "p (n - size s)", "p (n - size s - 1)")]);
+    holds(SEARCH, "findIsAWitness", &[mutation("cantor", "(λα. Q (around α))", "Q")]);
+}
+
+#[test]
 fn cantor_search_finds_the_least_witness() {
     let greatest = mutation(
         "cantor",

@@ -18,6 +18,21 @@ assert productsAreOptimal
 formula controlledProductIsPhi = ∀ε q φ. controlledProduct (λs. ε (size s)) φ (λs. q (hat s)) == Φ ε q φ ⟨⟩
 assert controlledProductIsPhi
 
+formula stoppingChangesNothing = ∀moves p top.
+  let (capped, floored) = (λx. min top (p x), λx. max top (p x)) in
+  argmaxUntil top moves capped == argmax moves capped ∧ argminUntil top moves floored == argmin moves floored
+assert stoppingChangesNothing
+
+formula unboundedProductExtendsTheFinite = ∀(score : Seq Nat -> Nat).
+  prefix (unboundedProduct player (λα. score (prefix α 3))) 3 == finiteProduct player 3 score
+assert unboundedProductExtendsTheFinite
+
+formula gammaEquation = ∀Y s. Γ Y s == Y (prepend (snoc s 0) (λn. Γ Y (snoc s (n + 1))))
+assert gammaEquation
+
+formula findIsAWitness = ∀P. P (find P) == exists P
+assert findIsAWitness
+
 -- The 16 sequences of length 4, in lexicographic order.
 private def candidates = prefix (λk. prefix (λi. k / 2 ^ (3 - i) % 2 == 1) 4) 16
 private def onPrefix (P : Seq Bool -> Bool) (α : Cantor) = P (prefix α 4)

@@ -3,7 +3,7 @@
 use super::by_type::Access;
 use super::tree::{Expr, Form, Var};
 use super::{Compiler, Site, Symbol};
-use crate::core::{DefinitionId, Operator, Pattern, Primitive, Recursor, Term, TermKind, Type, TypeKind};
+use crate::core::{DefinitionId, End, Operator, Pattern, Primitive, Recursor, Term, TermKind, Type, TypeKind};
 use crate::evaluation::Stop;
 use crate::machine::heap::Value;
 use crate::machine::operation::{Arithmetic, Comparison, Native, Operation};
@@ -94,7 +94,9 @@ impl Lowering<'_, '_> {
             TermKind::Pair(first, second) => Expr::operation(Operation::Pair, self.terms([first, second])?),
             TermKind::Sequence(elements) if elements.is_empty() => Value::ZERO.into(),
             TermKind::Sequence(elements) => Expr::operation(Operation::Sequence, self.terms(elements)?),
-            TermKind::Range(first, last) => self.runtime("range")?.apply(self.terms([first, last])?),
+            TermKind::Range(first, end, last) => self
+                .runtime(if *end == End::Included { "range" } else { "rangeBelow" })?
+                .apply(self.terms([first, last])?),
             TermKind::Partial(_, entries) if entries.is_empty() => Value::ZERO.into(),
             TermKind::Partial(ty, entries) => {
                 let pairs =

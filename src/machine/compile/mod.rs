@@ -9,7 +9,7 @@
 //! | `simplify` | inlines small functions and what is used once, and folds constants |
 //! | `recursion` | turns each `rec` into a loop or a recursive function |
 //! | `strictness` | finds what is certain to be needed, down to the parts of pairs (`demand`), and so needs no thunk |
-//! | `emit` | chooses registers and instructions; `speculate` tries cheap work before making a thunk for it |
+//! | `emit` | chooses registers and instructions, with counters for `loops`; `speculate` tries cheap work before making a thunk for it |
 //!
 //! Every term terminates, so order is free; but no step may evaluate a call that the program would not,
 //! or evaluate one twice. [`Mode::Plain`] skips the optimising steps.
@@ -17,6 +17,7 @@
 mod by_type;
 mod demand;
 mod emit;
+mod loops;
 mod lower;
 mod occurrences;
 mod recursion;
@@ -32,7 +33,7 @@ use super::heap::Header;
 use super::operation::Operation;
 use super::shape::{Shape, Shapes};
 use super::{Mode, Run};
-use crate::core::{DefinitionId, Program, Recursor, Term};
+use crate::core::{DefinitionId, Program, Recursor, Term, Type};
 use crate::evaluation::{Progress, Stop};
 use dashu_int::UBig;
 use rustc_hash::FxHashMap;
@@ -68,6 +69,10 @@ pub struct Global {
     unfolding: Option<Unfolding>,
     /// For a function, whether it is certain to evaluate each parameter. Otherwise empty.
     strict: Vec<bool>,
+    /// Whether evaluating it may call a bar recursor.
+    has_calls: bool,
+    /// It is a definition of a number that makes no call, so no count can tell when it is evaluated.
+    pub is_plain_number: bool,
 }
 
 /// A tree that may be copied to where its name is used.
@@ -172,16 +177,24 @@ impl Compiler {
                     code: 0..0,
                     unfolding: None,
                     strict: Vec::new(),
+                    has_calls: false,
+                    is_plain_number: false,
                 });
             }
         };
-        self.finish(expr, Demand::OUTERMOST, self.mode)
+        let global = self.finish(expr, Demand::OUTERMOST, self.mode)?;
+        let is_number = matches!(symbol, Symbol::Definition(id, _) if program[*id].scheme.ty == Type::nat());
+        Ok(Global { is_plain_number: is_number && !global.has_calls && global.unfolding.is_none(), ..global })
     }
 
     /// Takes a lowered tree through the remaining steps.
     fn finish(&mut self, mut expr: Expr, demand: Demand, mode: Mode) -> Result<Global, Stop> {
         let has_effect =
             |node: &Expr| matches!(node.form, Form::Operation(Operation::Native(native)) if native.has_effect());
+        let has_calls = expr.nodes().any(|node| match node.form {
+            Form::Global(slot) => self.globals[slot.0].has_calls,
+            _ => matches!(node.form, Form::Operation(Operation::Count(_))),
+        });
         let is_optimised = mode == Mode::Optimised && !expr.nodes().any(has_effect);
         let unfolding = if is_optimised {
             self.optimise(&mut expr, demand)
@@ -194,7 +207,8 @@ impl Compiler {
             (0..function.parameters.len()).map(|index| function.strict.get(index) == Some(&true)).collect()
         });
         let (first, header) = (self.code.instructions.len(), emit::emit(&mut self.code, &expr, is_optimised)?);
-        Ok(Global { initial: Initial::Code(header), code: first..self.code.instructions.len(), unfolding, strict })
+        let code = first..self.code.instructions.len();
+        Ok(Global { initial: Initial::Code(header), code, unfolding, strict, has_calls, is_plain_number: false })
     }
 
     /// Also gives the tree to inline. That is taken before each `rec` is made a loop or a function, since the choice
@@ -214,6 +228,10 @@ impl Compiler {
         }
         strictness::analyse(expr, demand, globals);
         while recursion::descend(expr, supply) {
+            simplify::tidy(expr, globals, supply);
+            strictness::analyse(expr, demand, globals);
+        }
+        if loops::peel_base_cases(expr, supply) {
             simplify::tidy(expr, globals, supply);
             strictness::analyse(expr, demand, globals);
         }

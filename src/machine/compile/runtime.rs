@@ -41,6 +41,7 @@ fn built_in(name: &str) -> Option<(Form, usize)> {
 fn native(name: &str) -> Option<(Native, usize)> {
     Some(match name {
         "snoc" => (Native::Snoc, 2),
+        "push" => (Native::Push, 2),
         "insert" => (Native::Insert, 3),
         "member" => (Native::Member, 2),
         "dom" => (Native::Dom, 1),

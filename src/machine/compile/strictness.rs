@@ -7,7 +7,7 @@
 //! pair: in `\_ (a, b). (b + 1, a + b)` each step needs the one before, and its `rec` can run as a loop.
 
 use super::Global;
-use super::demand::Demand;
+use super::demand::{DEEPEST, Demand};
 use super::tree::{Expr, Form, Var};
 use crate::machine::operation::Operation;
 use crate::stack::deep;
@@ -71,7 +71,7 @@ impl Analysis<'_> {
                 let whole = |&(var, demand): &(Var, Demand)| {
                     self.parts.get(&var).map(|&(whole, index)| (whole, demand.of_pair(index)))
                 };
-                let nearest = std::iter::successors(Some((var, demand)), whole).take(8);
+                let nearest = std::iter::successors(Some((var, demand)), whole).take(DEEPEST);
                 nearest.for_each(|(var, demand)| needs.add(var, demand));
             }
             (Form::Lambda(function), [body]) => loop {

@@ -1,6 +1,7 @@
 //! Numbers too large for one word. A number that fits in one is never stored this way.
 
 use super::{Header, Heap, Kind, Tag, Value};
+use crate::evaluation::Arithmetic;
 use dashu_int::{UBig, Word};
 use std::cmp::Ordering;
 
@@ -50,11 +51,26 @@ impl Heap {
         }
     }
 
+    /// The result, if it and the operands fit in two words.
+    #[inline(never)]
+    pub fn on_wide(&mut self, arithmetic: Arithmetic, left: Value, right: Value) -> Option<Value> {
+        let (left, right) = (self.load_wide(left)?, self.load_wide(right)?);
+        Some(self.store_wide(match arithmetic {
+            Arithmetic::Add => left.checked_add(right)?,
+            Arithmetic::Subtract => left.saturating_sub(right),
+            Arithmetic::Multiply => left.checked_mul(right)?,
+            Arithmetic::Divide => left.checked_div(right).unwrap_or(0),
+            Arithmetic::Remainder => left.checked_rem(right).unwrap_or(left),
+            Arithmetic::Power => left.checked_pow(right.try_into().ok()?)?,
+        }))
+    }
+
     /// Lowest first. A small number has none.
     pub fn limbs(&self, value: Value) -> &[Value] {
         if value.is_small() { &[] } else { &self.words[value.index() + 1..][..self.header(value).payload()] }
     }
 
+    #[inline(never)]
     pub fn compare_numbers(&self, left: Value, right: Value) -> Ordering {
         if left.both_small(right) {
             return left.cmp(&right);

@@ -32,11 +32,12 @@ impl Heap {
             trie = self.field(trie, digits as usize % WIDTH);
             digits >>= DIGIT_BITS;
         }
-        while trie != Value::ZERO && self.field(trie, HASH) == hash {
-            if self.field(trie, KEY) == key || self.compare_keys(self.field(trie, KEY), key).is_eq() {
-                return Some(self.field(trie, VALUE));
+        while trie != Value::ZERO {
+            let entry = &self.words[trie.index() + 1..trie.index() + 2 + NEXT];
+            if entry[KEY] == key || entry[HASH] == hash && self.compare_keys(entry[KEY], key).is_eq() {
+                return Some(entry[VALUE]);
             }
-            trie = self.field(trie, NEXT);
+            trie = entry[NEXT];
         }
         None
     }

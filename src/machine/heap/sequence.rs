@@ -8,7 +8,7 @@
 //! Leaf      elements...
 //! ```
 
-use super::table::CONTENTS;
+use super::table::{CONTENTS, SIZE};
 use super::{Header, Heap, Kind, Tag, Value};
 
 const ROPE: usize = CONTENTS;
@@ -38,6 +38,19 @@ impl Heap {
     /// `sequence ++ [element]`, unless that is too long.
     pub fn snoc(&mut self, sequence: Value, element: Value) -> Option<Value> {
         (self.size(sequence).number() < MOST_ELEMENTS).then(|| self.append(sequence, &[element]))
+    }
+
+    /// The same for a sequence that nothing else holds, which grows in place if it is the newest object.
+    #[inline(always)]
+    pub fn push(&mut self, sequence: Value, element: Value) -> Option<Value> {
+        let (address, fields) = (sequence.index(), self.header(sequence).fields());
+        if address < self.young || address + 1 + fields != self.words.len() || fields == TAIL + CHUNK {
+            return self.snoc(sequence, element);
+        }
+        self.words[address] = Value(Header::new(Kind::Sequence, fields + 1).0);
+        self.words[address + 1 + SIZE].0 += Value::small(1).0;
+        self.words.push(element);
+        Some(sequence)
     }
 
     pub fn sequence_of(&mut self, elements: impl IntoIterator<Item = Value>) -> Value {

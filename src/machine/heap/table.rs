@@ -6,7 +6,7 @@
 
 use super::{Heap, Kind, Value};
 
-const SIZE: usize = 0;
+pub(super) const SIZE: usize = 0;
 const STAMP: usize = 1;
 const EXTENDS: usize = 2;
 /// The first field that is a table's own.
@@ -27,10 +27,21 @@ impl Heap {
     /// The entry at `key`, which has been evaluated completely, or else `zero`.
     #[inline(always)]
     pub fn lookup(&self, table: Value, key: Value) -> Value {
+        let head = &self.words[table.index()..table.index() + 2 + CONTENTS];
+        let is_inside = key.is_small() && key < head[1 + SIZE];
+        // A short sequence has no rope, and its elements follow at once.
+        if head[1 + CONTENTS] == Value::ZERO {
+            return if is_inside { self.field(table, CONTENTS + 1 + key.index()) } else { Value::ZERO };
+        }
+        self.lookup_far(table, key, is_inside)
+    }
+
+    #[inline(never)]
+    fn lookup_far(&self, table: Value, key: Value, is_inside: bool) -> Value {
         if self.header(table).is(Kind::Map) {
             return self.find(table, key).unwrap_or(Value::ZERO);
         }
-        if key.is_small() && key < self.size(table) { self.element(table, key.index()) } else { Value::ZERO }
+        if is_inside { self.element(table, key.index()) } else { Value::ZERO }
     }
 
     /// `left @ right`

@@ -126,6 +126,10 @@ impl Header {
         self.0 & 15 == kind as u64
     }
 
+    pub fn is_closure_of(self, arity: usize) -> bool {
+        self.0 & (0xffff << 20 | 15) == Header::new(Kind::Closure, 0).with_arity(arity).0
+    }
+
     pub fn fields(self) -> usize {
         usize::from((self.0 >> 4) as u16)
     }

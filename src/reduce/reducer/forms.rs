@@ -3,7 +3,7 @@
 use super::graph::{Kind, Node};
 use super::instantiate::lambdas;
 use super::{Grain, Halt, Licence, OrHalt, Reducer, shortcuts};
-use crate::core::{DefinitionId, Operator, Primitive, Type, TypeKind};
+use crate::core::{DefinitionId, End, Operator, Primitive, Type, TypeKind};
 use crate::evaluation::{Arithmetic, Calculation, Stop};
 use crate::reduce::rule::Rule;
 use dashu_int::UBig;
@@ -68,8 +68,8 @@ impl Reducer<'_> {
                 let (side, inner) = self.injection(subject)?;
                 (Rule::Named(["case-inl", "case-inr"][side]), self.enter(&arms[side], &[inner])?)
             }
-            Kind::Range(first, last) => {
-                let (first, end) = (self.number(first)?, self.number(last)? + UBig::ONE);
+            Kind::Range(first, end, last) => {
+                let (first, end) = (self.number(first)?, self.number(last)? + u8::from(*end == End::Included));
                 let length = if end < first { UBig::ZERO } else { end - &first };
                 (Rule::Named("range"), self.tabulate(&length, |this, index| this.make(Kind::Number(&first + index)))?)
             }

@@ -1,6 +1,6 @@
 //! Terms as graphs. An argument is one node however often it is used, and a step overwrites its redex.
 
-use crate::core::{DefinitionId, Operator, Pattern, Primitive, Term, Type, Variable};
+use crate::core::{DefinitionId, End, Operator, Pattern, Primitive, Term, Type, Variable};
 use crate::evaluation::SearchPath;
 use crate::stack::deep;
 use dashu_int::UBig;
@@ -26,7 +26,7 @@ pub enum Kind {
     Let(Node, Closure),
     If(Node, Node, Node),
     Case(Node, Box<[Closure; 2]>),
-    Range(Node, Node),
+    Range(Node, End, Node),
     Binary(Operator, Type, Node, Node),
     /// An element of a compact type that a search has yet to choose.
     Undecided(Rc<RefCell<SearchPath>>, Type),
@@ -84,7 +84,7 @@ impl Kind {
     pub fn parts(&self) -> Vec<&Node> {
         match self {
             Kind::Let(only, _) | Kind::Case(only, _) | Kind::Link(only) => vec![only],
-            Kind::Pair(a, b) | Kind::Apply(a, b) | Kind::Range(a, b) | Kind::Binary(_, _, a, b) => vec![a, b],
+            Kind::Pair(a, b) | Kind::Apply(a, b) | Kind::Range(a, _, b) | Kind::Binary(_, _, a, b) => vec![a, b],
             Kind::If(test, yes, no) => vec![test, yes, no],
             Kind::Sequence(elements) => elements.iter().collect(),
             Kind::Table(_, entries) | Kind::Entries(_, entries) => entries.iter().flat_map(|(k, v)| [k, v]).collect(),

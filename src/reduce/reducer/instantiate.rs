@@ -54,7 +54,7 @@ impl Reducer<'_> {
             }
             TermKind::Pair(first, second) => Kind::Pair(part(first)?, part(second)?),
             TermKind::Sequence(elements) => Kind::Sequence(elements.iter().map(part).collect::<OrHalt<_>>()?),
-            TermKind::Range(first, last) => Kind::Range(part(first)?, part(last)?),
+            TermKind::Range(first, end, last) => Kind::Range(part(first)?, *end, part(last)?),
             TermKind::Partial(ty, entries) if entries.is_empty() => Kind::Table(environment.resolve(ty), Vec::new()),
             TermKind::Partial(ty, entries) => {
                 let entries = entries.iter().map(|(key, value)| Ok((part(key)?, part(value)?)));

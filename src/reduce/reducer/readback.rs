@@ -127,7 +127,7 @@ impl Reducer<'_> {
             Kind::Pair(first, second) => TermKind::Pair(part(first)?, part(second)?),
             Kind::Apply(function, argument) => TermKind::Apply(part(function)?, part(argument)?),
             Kind::If(test, yes, no) => TermKind::If(part(test)?, part(yes)?, part(no)?),
-            Kind::Range(first, last) => TermKind::Range(part(first)?, part(last)?),
+            Kind::Range(first, end, last) => TermKind::Range(part(first)?, *end, part(last)?),
             Kind::Binary(operator, ty, left, right) => {
                 TermKind::Binary(*operator, ty.clone(), part(left)?, part(right)?)
             }

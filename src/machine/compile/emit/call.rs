@@ -9,6 +9,11 @@ impl Emitter<'_> {
         if self.call_as_loop(head, arguments, target) {
             return;
         }
+        if let Target::Branch { .. } = target {
+            let register = self.reserve();
+            self.application(head, arguments, Target::Into(register));
+            return self.deliver(register, target);
+        }
         // The operands are copied before the callee's frame is built, so that frame may lie over them.
         let top = self.top;
         let mut callee = self.operand(head);
@@ -24,9 +29,13 @@ impl Emitter<'_> {
     fn call(&mut self, callee: Register, group: &[Expr], target: Target, top: Register) {
         let (count, mut arguments) = (group.len() as u8, [0; MOST_ARGUMENTS]);
         arguments.iter_mut().zip(group).for_each(|(register, argument)| *register = self.lazy_operand(argument));
-        self.push(match target {
-            Target::Return => Instruction::TailCall { count, callee, arguments },
-            Target::Into(to) => Instruction::Call { count, to, callee, top, arguments },
-        });
+        match target {
+            Target::Return => self.push(Instruction::TailCall { count, callee, arguments }),
+            Target::Into(to) if count == 1 => {
+                self.push(Instruction::CallOne { to, callee, top, argument: arguments[0] })
+            }
+            Target::Into(to) => self.push(Instruction::Call { count, to, callee, top, arguments }),
+            Target::Branch { .. } => unreachable!("`application` has given it a register"),
+        }
     }
 }

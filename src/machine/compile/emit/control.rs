@@ -1,103 +1,49 @@
 //! Branches and loops.
 
 use super::{Emitter, Target};
-use crate::machine::code::{Address, Instruction};
+use crate::machine::code::{Address, Instruction, Register};
+use crate::machine::compile::loops::{Counting, only_loops};
 use crate::machine::compile::tree::{Expr, Form, Function, Var};
 use crate::machine::heap::Value;
-use crate::machine::operation::{Comparison, Operation};
-use crate::stack::deep;
+use crate::machine::operation::Comparison;
 
 /// A recursive function whose tail calls to itself are jumps.
 #[derive(Clone)]
 pub struct Loop {
     itself: Var,
-    parameters: Vec<Var>,
+    /// Nothing for a parameter that `counter` looks after.
+    parameters: Vec<Option<Var>>,
     start: Address,
+    counter: Option<Counter>,
 }
 
-/// Whether `itself` is only ever the head of a tail call with `arity` arguments, so that it needs no closure.
-fn only_loops(expr: &Expr, itself: Var, arity: usize) -> bool {
-    let is_free_of = |parts: &[Expr]| !parts.iter().any(|part| part.mentions(itself));
-    let tail = |part: &Expr| deep(|| only_loops(part, itself, arity));
-    match (&expr.form, &expr.parts[..]) {
-        (Form::If | Form::Let(_) | Form::After, [first, rest @ ..]) => !first.mentions(itself) && rest.iter().all(tail),
-        (Form::Apply, [head, arguments @ ..]) if head.is_var(itself) => {
-            arguments.len() == arity && is_free_of(arguments)
-        }
-        _ => !expr.mentions(itself),
-    }
+/// A loop that runs a known number of times counts up in one instruction, and then jumps to `done`.
+#[derive(Clone, Copy)]
+struct Counter {
+    counter: Register,
+    limit: Register,
+    done: Address,
 }
 
 impl Emitter<'_> {
     pub(super) fn choice(&mut self, condition: &Expr, yes: &Expr, no: &Expr, target: Target) {
-        let (otherwise, end) = (self.label(), self.label());
-        self.jump_if(condition, false, otherwise);
-        self.evaluate(yes, target);
-        self.jump_if_reachable(end);
-        self.place(otherwise);
-        self.evaluate(no, target);
-        self.place(end);
+        let [first, second] = [self.label(), self.label()];
+        self.evaluate(condition, Target::Branch { yes: first, no: second });
+        self.arms([(first, yes), (second, no)], target);
     }
 
-    /// Jumps to `target`, unless this place is unreachable.
-    fn jump_if_reachable(&mut self, target: Address) {
-        let falls_here = self.instructions.last().is_none_or(|last| last.instruction.falls_through());
-        if falls_here || self.last_placed == self.instructions.len() {
-            self.push(Instruction::Jump { target });
-        }
-    }
-
-    /// Jumps to `label` if `condition` has the value `wanted`.
-    pub(super) fn jump_if(&mut self, condition: &Expr, wanted: bool, label: Address) {
-        self.scoped(|emitter| match (&condition.form, &condition.parts[..]) {
-            (&Form::Constant(truth), _) if truth == Value::truth(wanted) => {
-                emitter.push(Instruction::Jump { target: label })
-            }
-            (Form::Constant(_), _) => {}
-            (&Form::Operation(Operation::Compare(comparison)), [left, right]) => {
-                emitter.jump_if_compared(if wanted { comparison } else { comparison.negated() }, left, right, label);
-            }
-            (Form::If, [test, yes, no]) => emitter.jump_if_choice([test, yes, no], wanted, label),
-            (&Form::Let(var), [value, body]) => {
-                emitter.local(var, value);
-                emitter.jump_if(body, wanted, label);
-            }
-            _ => {
-                let comparison = if wanted { Comparison::NotEqual } else { Comparison::Equal };
-                emitter.jump_if_compared(comparison, condition, &Value::ZERO.into(), label);
-            }
-        });
-    }
-
-    /// `&&`, `||` and `not` are choices with a constant arm, and need only their operands' jumps.
-    fn jump_if_choice(&mut self, [test, yes, no]: [&Expr; 3], wanted: bool, label: Address) {
+    /// Two expressions at their labels, of which one runs.
+    fn arms(&mut self, arms: [(Address, &Expr); 2], target: Target) {
         let end = self.label();
-        let exit = |truth: Value| if truth == Value::truth(wanted) { label } else { end };
-        match (&yes.form, &no.form) {
-            (&Form::Constant(ours), &Form::Constant(theirs)) if ours != theirs => {
-                self.jump_if(test, exit(ours) == label, label)
-            }
-            (&Form::Constant(truth), _) => {
-                self.jump_if(test, true, exit(truth));
-                self.jump_if(no, wanted, label);
-            }
-            (_, &Form::Constant(truth)) => {
-                self.jump_if(test, false, exit(truth));
-                self.jump_if(yes, wanted, label);
-            }
-            _ => {
-                let otherwise = self.label();
-                self.jump_if(test, false, otherwise);
-                self.jump_if(yes, wanted, label);
-                self.jump_if_reachable(end);
-                self.place(otherwise);
-                self.jump_if(no, wanted, label);
-            }
+        for (label, arm) in arms {
+            self.place(label);
+            self.evaluate(arm, target);
+            self.push(Instruction::Jump { target: end });
         }
         self.place(end);
     }
 
-    fn jump_if_compared(&mut self, comparison: Comparison, left: &Expr, right: &Expr, label: Address) {
+    pub(super) fn jump_if_compared(&mut self, comparison: Comparison, left: &Expr, right: &Expr, label: Address) {
         let instruction = match (&left.form, &right.form) {
             (_, &Form::Constant(constant)) if constant.number() < Value::LARGEST_SMALL => {
                 Instruction::jump_if_constant(comparison, self.operand(left), constant, label)
@@ -115,9 +61,8 @@ impl Emitter<'_> {
         let (limit, start, end) = (self.operand(count), self.label(), self.label());
         let value = self.bind(previous);
         self.evaluate(base, Target::Into(value));
-        self.push(Instruction::jump_if_constant(Comparison::Equal, limit, Value::ZERO, end));
         let counter = self.bind(index);
-        self.push(Instruction::Constant { to: counter, value: Value::ZERO });
+        self.push(Instruction::Begin { counter, limit, target: end });
         self.place(start);
         self.evaluate(body, Target::Into(value));
         self.push(Instruction::Next { counter, limit, target: start });
@@ -136,9 +81,9 @@ impl Emitter<'_> {
     }
 
     fn begin_loop(&mut self, itself: Var, function: &Function) {
-        let start = self.label();
+        let (start, parameters) = (self.label(), function.parameters.iter().copied().map(Some).collect());
         self.place(start);
-        self.loops.push(Loop { itself, parameters: function.parameters.clone(), start });
+        self.loops.push(Loop { itself, parameters, start, counter: None });
     }
 
     /// Whether `expr` repeats an enclosing loop that has no closure to call instead.
@@ -150,14 +95,18 @@ impl Emitter<'_> {
     /// Writes a call as a loop or as a jump in one, if it can be, and tells whether it was.
     pub(super) fn call_as_loop(&mut self, head: &Expr, arguments: &[Expr], target: Target) -> bool {
         if let Some(function @ Function { itself: Some(itself), parameters, .. }) = head.function() {
-            let is_loop = parameters.len() == arguments.len() && only_loops(&head.parts[0], *itself, arguments.len());
-            if is_loop {
+            if parameters.len() != arguments.len() || !only_loops(&head.parts[0], *itself, arguments.len()) {
+                return false;
+            }
+            if let Some(counting) = Counting::of(head, arguments) {
+                self.counted_loop(*itself, parameters, counting, arguments, target);
+            } else {
                 parameters.iter().zip(arguments).for_each(|(&parameter, argument)| self.local(parameter, argument));
                 self.begin_loop(*itself, function);
                 self.evaluate(&head.parts[0], target);
-                self.loops.pop();
             }
-            return is_loop;
+            self.loops.pop();
+            return true;
         }
         let Some(enclosing) = self.loops.iter().rfind(|enclosing| head.is_var(enclosing.itself)).cloned() else {
             return false;
@@ -170,10 +119,32 @@ impl Emitter<'_> {
         is_jump
     }
 
+    fn counted_loop(
+        &mut self,
+        itself: Var,
+        parameters: &[Var],
+        counting: Counting,
+        arguments: &[Expr],
+        target: Target,
+    ) {
+        let (limit, start, done) = (self.operand(&arguments[0]), self.label(), self.label());
+        let is_passed = |parameter: Var| parameter != parameters[0] && Some(parameter) != counting.index;
+        let parameters: Vec<Option<Var>> = parameters.iter().map(|&it| is_passed(it).then_some(it)).collect();
+        for (parameter, argument) in parameters.iter().zip(arguments) {
+            parameter.iter().for_each(|&parameter| self.local(parameter, argument));
+        }
+        let counter = self.reserve();
+        self.registers.extend(counting.index.map(|index| (index, counter)));
+        self.push(Instruction::Begin { counter, limit, target: done });
+        self.loops.push(Loop { itself, parameters, start, counter: Some(Counter { counter, limit, done }) });
+        self.arms([(start, counting.step), (done, counting.base)], target);
+    }
+
     fn repeat(&mut self, enclosing: &Loop, arguments: &[Expr]) {
         // An argument goes straight into its parameter, unless a later one still needs the old value.
         let mut waiting: Vec<Instruction> = Vec::new();
         for (index, (&parameter, argument)) in enclosing.parameters.iter().zip(arguments).enumerate() {
+            let Some(parameter) = parameter else { continue };
             let home = self.registers[&parameter];
             let is_busy =
                 !argument.is_var(parameter) && arguments[index + 1..].iter().any(|later| later.mentions(parameter));
@@ -182,6 +153,10 @@ impl Emitter<'_> {
             waiting.extend(is_busy.then_some(Instruction::Move { to: home, from: register }));
         }
         waiting.into_iter().for_each(|last_move| self.push(last_move));
-        self.push(Instruction::Repeat { target: enclosing.start });
+        let Some(Counter { counter, limit, done }) = enclosing.counter else {
+            return self.push(Instruction::Repeat { target: enclosing.start });
+        };
+        self.push(Instruction::Next { counter, limit, target: enclosing.start });
+        self.push(Instruction::Jump { target: done });
     }
 }

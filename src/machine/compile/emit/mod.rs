@@ -3,12 +3,14 @@
 mod call;
 mod control;
 mod operation;
+mod peephole;
 mod speculate;
 
 use super::tree::{Expr, Form, Var};
 use crate::evaluation::Stop;
 use crate::machine::code::{Address, Code, Instruction, Register};
-use crate::machine::heap::{Header, Kind};
+use crate::machine::heap::{Header, Kind, Value};
+use crate::machine::operation::Operation;
 use crate::stack::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -33,8 +35,14 @@ pub fn emit(code: &mut Code, expr: &Expr, is_optimised: bool) -> Result<Header, 
 enum Target {
     Return,
     Into(Register),
+    /// It is a truth value, which only chooses the label to go on at.
+    Branch {
+        yes: Address,
+        no: Address,
+    },
 }
 
+#[derive(Clone, Copy)]
 struct Emitted {
     instruction: Instruction,
     /// The first register that is free at this instruction. If an operand is a thunk, its frame goes there.
@@ -56,8 +64,6 @@ struct Emitter<'a> {
     instructions: Vec<Emitted>,
     /// For each label, the index of the instruction that it marks.
     labels: Vec<usize>,
-    /// The instruction at which a label was last placed.
-    last_placed: usize,
     detours: Vec<Detour>,
     registers: FxHashMap<Var, Register>,
     /// The first free register.
@@ -76,7 +82,7 @@ impl<'a> Emitter<'a> {
             is_optimised,
             instructions,
             labels,
-            last_placed: 0,
+
             detours,
             registers,
             top: 1,
@@ -108,8 +114,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn place(&mut self, label: Address) {
-        self.last_placed = self.instructions.len();
-        self.labels[label as usize] = self.last_placed;
+        self.labels[label as usize] = self.instructions.len();
     }
 
     /// Runs `emit`, then frees the registers that it reserved.
@@ -122,8 +127,11 @@ impl<'a> Emitter<'a> {
     /// Evaluates `expr` now, though what it leaves in a register may still be a thunk.
     fn evaluate(&mut self, expr: &Expr, target: Target) {
         self.scoped(|emitter| match (&expr.form, &expr.parts[..], target) {
-            (Form::Var(var), _, Target::Return) => {
-                emitter.push(Instruction::Return { register: emitter.registers[var] })
+            (Form::Var(var), _, Target::Return | Target::Branch { .. }) => {
+                emitter.deliver(emitter.registers[var], target)
+            }
+            (&Form::Constant(truth), _, Target::Branch { yes, no }) => {
+                emitter.push(Instruction::Jump { target: if truth == Value::ZERO { no } else { yes } })
             }
             _ if emitter.is_crowded(expr) => {
                 let register = emitter.reserve();
@@ -145,11 +153,18 @@ impl<'a> Emitter<'a> {
             (&Form::Rec { index, previous, .. }, [base, body, count], _) => {
                 emitter.ascend([index, previous], [base, body, count], target)
             }
+            (&Form::Operation(Operation::Compare(comparison)), [left, right], Target::Branch { yes, no }) => {
+                emitter.jump_if_compared(comparison, left, right, yes);
+                emitter.push(Instruction::Jump { target: no });
+            }
+            (Form::Operation(Operation::Compare(_)), ..) => {
+                emitter.choice(expr, &Value::TRUE.into(), &Value::ZERO.into(), target)
+            }
             (_, _, Target::Into(to)) => emitter.straight(expr, to),
-            (_, _, Target::Return) => {
+            _ => {
                 let register = emitter.reserve();
                 emitter.straight(expr, register);
-                emitter.push(Instruction::Return { register });
+                emitter.deliver(register, target);
             }
         });
     }
@@ -176,6 +191,10 @@ impl<'a> Emitter<'a> {
         match target {
             Target::Return => self.push(Instruction::Return { register }),
             Target::Into(to) => self.push(Instruction::Move { to, from: register }),
+            Target::Branch { yes, no } => {
+                self.push(Instruction::JumpNotEqualConstant { left: register, right: Value::ZERO, target: yes });
+                self.push(Instruction::Jump { target: no });
+            }
         }
     }
 
@@ -262,11 +281,14 @@ impl<'a> Emitter<'a> {
         }
         // Code that cannot be reached may still jump to the end, so an instruction must stand there.
         self.push(Instruction::Halt { register: 0 });
+        let targets = self.instructions.iter_mut().filter_map(|emitted| emitted.instruction.target());
+        targets.for_each(|target| *target = self.labels[*target as usize] as Address);
+        peephole::tidy(&mut self.instructions);
         let entry = self.code.instructions.len();
         self.code.entries.push(entry);
         for Emitted { mut instruction, top } in self.instructions.drain(..) {
             if let Some(target) = instruction.target() {
-                *target = (entry + self.labels[*target as usize]) as Address;
+                *target += entry as Address;
             }
             self.code.instructions.push(instruction);
             self.code.tops.push(top);

@@ -30,15 +30,6 @@ impl Emitter<'_> {
         }
         let [first, second, _] = registers;
         let instruction = match operation {
-            Operation::Compare(comparison) => {
-                let (holds, end) = (self.label(), self.label());
-                self.push(Instruction::jump_if(comparison, first, second, holds));
-                self.push(Instruction::Constant { to, value: Value::ZERO });
-                self.push(Instruction::Jump { target: end });
-                self.place(holds);
-                self.push(Instruction::Constant { to, value: Value::TRUE });
-                return self.place(end);
-            }
             Operation::Pair => Instruction::Pair { to, first, second },
             Operation::Left | Operation::Right => {
                 Instruction::Inject { to, from: first, right: operation == Operation::Right }
@@ -47,8 +38,15 @@ impl Emitter<'_> {
             Operation::Size => Instruction::Size { to, table: first },
             Operation::Hat => Instruction::Hat { to, table: first },
             Operation::Lookup => Instruction::Lookup { to, table: first, key: second },
+            Operation::Native(native @ (Native::Snoc | Native::Push)) => {
+                Instruction::Snoc { to, sequence: first, element: second, is_unshared: native == Native::Push }
+            }
             Operation::Native(native) => Instruction::Native { native, to, operands: registers },
-            Operation::Arithmetic(_) | Operation::Sequence | Operation::Rec | Operation::Count(_) => {
+            Operation::Arithmetic(_)
+            | Operation::Compare(_)
+            | Operation::Sequence
+            | Operation::Rec
+            | Operation::Count(_) => {
                 unreachable!("{operation:?} was dealt with earlier")
             }
         };
@@ -89,9 +87,9 @@ impl Emitter<'_> {
         self.push(Instruction::Constant { to: so_far, value: Value::ZERO });
         for (index, element) in elements.iter().enumerate() {
             self.scoped(|emitter| {
-                let operands = [so_far, emitter.lazy_operand(element), 0];
+                let element = emitter.lazy_operand(element);
                 let to = if index + 1 == elements.len() { to } else { so_far };
-                emitter.push(Instruction::Native { native: Native::Snoc, to, operands });
+                emitter.push(Instruction::Snoc { to, sequence: so_far, element, is_unshared: true });
             });
         }
     }

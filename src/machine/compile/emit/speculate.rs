@@ -1,7 +1,7 @@
 //! Does cheap work at once in place of making a thunk for it, if its operands happen to be evaluated.
 //!
 //! `next (i + 1)` then passes a number, and `(b, a + b)` holds two. The attempt evaluates no thunk, so it makes no call;
-//! and it gives up on large numbers, so it takes a few instructions at most.
+//! and it gives up on numbers past 128 bits, so it takes a few instructions at most.
 
 use super::{Detour, Emitted, Emitter, Target};
 use crate::machine::code::{Address, Instruction, Register};
@@ -9,7 +9,7 @@ use crate::machine::compile::tree::{Expr, Form};
 use crate::machine::heap::Value;
 use crate::machine::operation::{Arithmetic, Comparison, Operation};
 
-const LARGEST: usize = 24;
+const LARGEST: usize = 64;
 
 pub fn is_cheap(expr: &Expr) -> bool {
     let is_cheap_node = |node: &Expr| match node.form {
@@ -45,7 +45,11 @@ impl Emitter<'_> {
             (&Form::Operation(operation), [first, rest @ ..]) => {
                 let left = emitter.attempted(first, otherwise);
                 let right = rest.first().map_or(left, |second| emitter.attempted(second, otherwise));
-                emitter.push(Instruction::Try { operation, to, left, right, otherwise });
+                emitter.push(match operation {
+                    Operation::Lookup => Instruction::TryLookup { to, table: left, key: right, otherwise },
+                    Operation::Field(index) => Instruction::TryField { to, from: left, index, otherwise },
+                    _ => Instruction::Try { operation, to, left, right, otherwise },
+                });
             }
             (Form::If, [condition, yes, no]) => {
                 let (mut truth, second, end) =

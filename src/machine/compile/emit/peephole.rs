@@ -1,0 +1,106 @@
+//! Tidies a function's instructions: jump threading, dead code, and a few pairs that can be one.
+
+use super::Emitted;
+use crate::machine::code::{Address, Instruction};
+
+/// Targets are indices into `code`.
+pub fn tidy(code: &mut Vec<Emitted>) {
+    thread_jumps(code);
+    let (mut is_kept, is_target) = reachable(code);
+    // From the end, so that `following` is the instruction that will really come next.
+    let mut following = code.len();
+    for index in (0..code.len()).rev() {
+        if !is_kept[index] {
+            continue;
+        }
+        let after = |index: usize, is_kept: &[bool]| (index..code.len()).find(|&next| is_kept[next]);
+        let falls_to = |target: Address, from: usize, is_kept: &[bool]| {
+            target as usize >= from && after(from, is_kept).is_none_or(|next| next >= target as usize)
+        };
+        let mut instruction = code[index].instruction;
+        let only_from_here = code.get(following).filter(|_| !is_target[index + 1..=following].contains(&true));
+        match (instruction, only_from_here.map(|next| next.instruction)) {
+            (Instruction::Jump { target }, _) if falls_to(target, index + 1, &is_kept) => is_kept[index] = false,
+            (Instruction::Move { to, from }, Some(Instruction::Return { register })) if to == register => {
+                code[index].instruction = Instruction::Return { register: from };
+                is_kept[following] = false;
+            }
+            (_, Some(Instruction::Force { register })) if instruction.evaluates_into(register) => {
+                is_kept[following] = false
+            }
+            (_, Some(Instruction::Jump { target }))
+                if instruction.target().is_some_and(|over| falls_to(*over, following + 1, &is_kept))
+                    && let Some(opposite) = instruction.negated(target) =>
+            {
+                code[index].instruction = opposite;
+                is_kept[following] = false;
+            }
+            _ => {}
+        }
+        following = if is_kept[index] { index } else { following };
+    }
+    rebuild(code, &is_kept);
+    (0..code.len()).for_each(|index| fuse(code, index));
+}
+
+/// Lets an instruction do the work of the one that runs next too. That one stays, since other paths may reach it.
+fn fuse(code: &mut [Emitted], index: usize) {
+    use Instruction::*;
+    code[index].instruction = match code[index].instruction {
+        Size { to, table } if matches!(code[index + 1].instruction, Begin { limit, .. } if limit == to) => {
+            SizeAndBegin { to, table }
+        }
+        Next { counter, limit, target }
+            if let Lookup { to, table, key } | TryLookup { to, table, key, .. } = code[target as usize].instruction
+                && key == counter =>
+        {
+            NextElement { counter, limit, to, table, target }
+        }
+        other => other,
+    };
+}
+
+/// A jump to a jump goes straight on, and a jump to a return is one.
+fn thread_jumps(code: &mut [Emitted]) {
+    for index in (0..code.len()).rev() {
+        let Some(mut target) = code[index].instruction.target().copied() else { continue };
+        while let Instruction::Jump { target: further } = code[target as usize].instruction {
+            target = further;
+        }
+        match (code[index].instruction, code[target as usize].instruction) {
+            (Instruction::Jump { .. }, Instruction::Return { .. }) => code[index] = code[target as usize],
+            _ => code[index].instruction.target().into_iter().for_each(|own| *own = target),
+        }
+    }
+}
+
+/// Which instructions can be reached, and which by a jump.
+fn reachable(code: &[Emitted]) -> (Vec<bool>, Vec<bool>) {
+    let (mut is_reached, mut is_target, mut waiting) = (vec![false; code.len()], vec![false; code.len()], vec![0]);
+    while let Some(index) = waiting.pop() {
+        let mut instruction = code[index].instruction;
+        if !std::mem::replace(&mut is_reached[index], true) {
+            waiting.extend(instruction.falls_through().then_some(index + 1));
+            waiting.extend(instruction.target().map(|target| *target as usize).inspect(|&it| is_target[it] = true));
+        }
+    }
+    (is_reached, is_target)
+}
+
+/// Drops what is not kept, and puts a copy of a loop's `Next` in place of each jump to it.
+fn rebuild(code: &mut Vec<Emitted>, is_kept: &[bool]) {
+    let (old, mut addresses) = (std::mem::take(code), Vec::new());
+    for (&emitted, &is_kept) in old.iter().zip(is_kept) {
+        addresses.push(code.len() as Address);
+        match emitted.instruction {
+            _ if !is_kept => {}
+            Instruction::Jump { target }
+                if let next @ Emitted { instruction: Instruction::Next { .. }, .. } = old[target as usize] =>
+            {
+                code.extend([next, Emitted { instruction: Instruction::Jump { target: target + 1 }, ..emitted }]);
+            }
+            _ => code.push(emitted),
+        }
+    }
+    code.iter_mut().filter_map(|it| it.instruction.target()).for_each(|target| *target = addresses[*target as usize]);
+}
