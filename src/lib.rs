@@ -12,6 +12,9 @@ mod claims;
 #[doc(hidden)]
 pub mod cli;
 mod core;
+/// For the playground. It is no part of the promised interface.
+#[doc(hidden)]
+pub mod course;
 mod evaluation;
 mod interpreter;
 mod limits;

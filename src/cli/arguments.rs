@@ -59,13 +59,37 @@ pub enum Task {
     },
     /// Write out the course's exercises, check them, and show the next goal
     #[command(after_help = LEARNING)]
-    Learn {
-        /// Where the exercises are kept. A file that is there is never changed
-        #[arg(default_value = "barrec-exercises", value_hint = ValueHint::DirPath)]
-        folder: PathBuf,
+    Learn(Learning),
+    /// Check students' folders of exercises, and print a row of marks for each
+    Mark {
+        #[arg(required = true, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+        folders: Vec<PathBuf>,
+        /// A course of your own: a folder with `exercises` and `checks` in it
+        #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+        course: Option<PathBuf>,
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Learning {
+    /// Where the exercises are kept, or one of them. A file that is there is never changed
+    /// [default: this folder if it holds them, or else barrec-exercises]
+    #[arg(value_hint = ValueHint::AnyPath)]
+    pub path: Option<PathBuf>,
+    /// Check only this exercise, such as 3, and report on each of its goals
+    #[arg(long, value_name = "NUMBER")]
+    pub exercise: Option<String>,
+    /// Show this many hints for the next goal
+    #[arg(long, value_name = "COUNT", num_args = 0..=1, default_missing_value = "1")]
+    pub hint: Option<usize>,
+    /// Check again whenever an exercise is saved
+    #[arg(long)]
+    pub watch: bool,
+    /// A lecturer's course: a folder with `exercises` and `checks` in it
+    #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    pub course: Option<PathBuf>,
 }
 
 #[derive(Args, Clone, Default)]
@@ -82,7 +106,7 @@ pub struct Options {
     /// Print results and errors as JSON, one object a line
     #[arg(long, global = true)]
     pub json: bool,
-    /// Write the last tree (.svg .dot .html .json) or table (.csv .md .tex .svg)
+    /// Write the last tree (.svg .dot .html .json) or table (.csv .md .tex .svg), or the marks
     #[arg(long, global = true, value_name = "FILE", value_parser = picture, value_hint = ValueHint::FilePath)]
     pub save: Vec<PathBuf>,
 }

@@ -71,10 +71,11 @@ fn dispatch(console: &mut Console, arguments: Arguments) -> Result<Status, Strin
         (None, None) => {
             then_save(console, |console, interpreter| converse(console, interpreter, interactive.as_deref()))
         }
-        _ if !options.save.is_empty() => Err("`--save` goes with a script, `-e` or the prompt".to_owned()),
+        (Some(Task::Mark { folders, course }), _) => learn::mark(console, &folders, course.as_deref()),
+        _ if !options.save.is_empty() => Err("`--save` goes with a script, `-e`, the prompt or `mark`".to_owned()),
         (Some(Task::Check { files }), _) => Ok(check(console, &files)),
         (Some(Task::Test { paths, update }), _) => testing::test(console, &paths, update),
-        (Some(Task::Learn { folder }), _) => learn::learn(console, &folder),
+        (Some(Task::Learn(learning)), _) => learn::learn(console, &learning),
         (Some(Task::Completions { shell }), _) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "barrec", &mut script);

@@ -5,19 +5,23 @@ use crate::syntax::tree::Identifier;
 
 pub const PRELUDE: &str = "prelude";
 
-const MODULES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
+/// The name and text of each module.
+fn modules() -> impl Iterator<Item = (&'static str, &'static str)> {
+    const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
+    FILES.iter().filter_map(|&(file, text)| Some((file.strip_suffix(".t")?, text)))
+}
 
 pub fn module_names() -> impl Iterator<Item = &'static str> {
-    MODULES.iter().map(|(name, _)| *name)
+    modules().map(|(name, _)| name)
 }
 
 pub fn text(module: &str) -> Option<&'static str> {
-    MODULES.iter().find(|(name, _)| *name == module).map(|(_, text)| *text)
+    modules().find(|(name, _)| *name == module).map(|(_, text)| text)
 }
 
 /// The module that exports `wanted`.
 pub fn home_of(wanted: &str) -> Option<&'static str> {
     let is_export = |(name, is_private): (&Identifier, bool)| !is_private && *name.name == *wanted;
     let exports_it = |text: &str| parse(text).any(|(item, _)| item.kind.declared().is_some_and(is_export));
-    MODULES.iter().find(|(_, text)| text.contains(wanted) && exports_it(text)).map(|(name, _)| *name)
+    modules().find(|(_, text)| text.contains(wanted) && exports_it(text)).map(|(name, _)| name)
 }

@@ -105,7 +105,7 @@ impl<'a> Link<'a> {
                 } else {
                     error(&format!("this needs more than the memory limit of {size}"))
                         .hint("`--max-memory SIZE` sets the limit.")
-.hint(FORCE_HINT)
+                        .hint(FORCE_HINT)
                 }
             }
             Stop::TooLarge => error("this term is past the limit of what can be compiled in one piece")

@@ -14,6 +14,7 @@ mod json;
 mod library;
 mod link;
 mod performing;
+mod piecemeal;
 mod plan;
 mod prompt;
 mod report;
@@ -27,12 +28,11 @@ pub use event::{Content, Event, Output, Picture, Problem};
 pub use host::{Host, Progress, Screen, Status};
 pub use library::module_names;
 pub use link::Canceller;
+pub use piecemeal::Ingredients;
 pub use prompt::{check_picture_name, picture_text};
 pub use script::{Location, Script};
 pub use settings::SETTINGS;
 
-use crate::source::Span;
-use crate::syntax::{Parsed, parse};
 use checking::Check;
 use link::{Embedding, Link};
 use performing::perform;
@@ -193,29 +193,6 @@ impl Interpreter {
     /// `:load`. The error says why the file cannot be read.
     pub(crate) fn load(&mut self, path: &Path, host: &mut dyn Host) -> Result<Status, String> {
         self.prompt(host).load(path)
-    }
-
-    /// Checks and runs one item at a time. The error is the first item that did not succeed, and how it ended.
-    pub(crate) fn run_to_first_fault(&mut self, script: &Script, host: &mut dyn Host) -> Result<(), (Span, Status)> {
-        let (session, link) = (&mut self.session, &mut Link::new(host, &self.embedding));
-        let items: Vec<Parsed> = parse(script.text()).collect();
-        for (index, (item, _)) in items.iter().enumerate() {
-            let mut trial = Check::new(&session.definitions, link);
-            trial.is_quiet = true;
-            // Errors come from a check that sees the later items, so that it can say "defined further down".
-            let checked =
-                trial.items(script, &items[index..=index], session.scope.clone()).or_else(|status| match status {
-                    Status::Failed => {
-                        Check::new(&session.definitions, link).items(script, &items[index..], session.scope.clone())
-                    }
-                    stopped => Err(stopped),
-                });
-            match checked.map_or_else(|status| status, |checked| carry_out(session, link, checked)) {
-                Status::Success => {}
-                status => return Err((item.span, status)),
-            }
-        }
-        Ok(())
     }
 }
 

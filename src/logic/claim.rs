@@ -26,6 +26,11 @@ impl Claim {
     pub const FAILS: u64 = 1;
     pub const PREMISE_IS_FALSE: u64 = 2;
 
+    /// The `Bool` that is false of a counterexample: the claim without its premises.
+    pub fn conclusion(&self) -> Term {
+        conclusion(&self.verdict)
+    }
+
     pub fn map_types(&self, mut change: &mut dyn FnMut(&Type) -> Type) -> Claim {
         let variables = self.variables.iter().map(|(variable, ty)| (variable.clone(), change(ty))).collect();
         Claim { variables, verdict: self.verdict.map_types(&mut change) }
@@ -42,6 +47,15 @@ pub fn verdict(matrix: &Term) -> Term {
             given(premise.clone(), verdict(conclusion))
         }
         _ => Term::choose(matrix.clone(), Term::number(Claim::HOLDS), Term::number(Claim::FAILS)),
+    })
+}
+
+fn conclusion(verdict: &Term) -> Term {
+    deep(|| match verdict.kind() {
+        TermKind::Let(pattern, value, body) => Term::let_in(pattern.clone(), value.clone(), conclusion(body)),
+        TermKind::If(matrix, holds, _) if matches!(holds.kind(), TermKind::Number(_)) => matrix.clone(),
+        TermKind::If(_, rest, _) => conclusion(rest),
+        _ => unreachable!("a verdict has one of these forms"),
     })
 }
 

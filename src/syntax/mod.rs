@@ -13,6 +13,7 @@ mod parse;
 mod repair;
 pub mod token;
 pub mod tree;
+mod unfinished;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, reason = "generated code")]
@@ -22,3 +23,4 @@ lalrpop_util::lalrpop_mod!(
 
 pub use parse::{Parsed, is_unfinished, parse, parse_operator, parse_type};
 pub use repair::repaired;
+pub use unfinished::{Unfinished, has_hole};

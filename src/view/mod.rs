@@ -1,6 +1,7 @@
 //! Draws call trees and tables, for the terminal and for files.
 
 mod drawing;
+pub mod grid;
 #[cfg(test)]
 mod hostile_text;
 mod line;

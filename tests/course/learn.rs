@@ -33,7 +33,8 @@ fn the_first_run_writes_every_exercise_and_shows_one_hole() {
     let home = tempdir().unwrap();
     let run = learn_in(home.path(), &[]);
     let task = "The product 1 * 2 * ... * n.";
-    let output = ["Wrote 10 exercises", "> 01-system-t.t", "Next: `factorial`", task, "docs/course/01-system-t.md"];
+    let output =
+        ["Wrote 15 exercises", "> 01-system-t.t", "Next: `factorial`", task, "barrec-exercises/01-system-t.md"];
     run.expect(1, &output, &["the hole `?base` has type `Nat`", "01-system-t.t:10:37"]);
     assert_eq!(run.errors.matches("Error").count(), 1);
     assert_eq!(run.output.matches(" 0 of ").count(), names().len());
@@ -46,7 +47,7 @@ fn the_first_run_writes_every_exercise_and_shows_one_hole() {
 #[test]
 fn a_students_file_is_left_alone() {
     let folder = folder_with("-- mine");
-    learn_in(folder.path(), &["."]).expect(1, &["Wrote 9 exercises"], &[]);
+    learn_in(folder.path(), &["."]).expect(1, &["Wrote 14 exercises"], &[]);
     assert_eq!(read(folder.path().join(format!("{FIRST}.t"))), "-- mine");
 }
 
@@ -121,7 +122,8 @@ fn the_time_limit_can_be_changed() {
 #[test]
 fn a_folder_that_cannot_be_made_is_reported() {
     let folder = folder_with("");
-    learn_in(folder.path(), &["01-system-t.t"]).expect(2, &[], &["cannot make the folder", "has that name"]);
+    fs::write(folder.path().join("notes"), "").unwrap();
+    learn_in(folder.path(), &["notes"]).expect(2, &[], &["cannot make the folder", "has that name"]);
     learn_in(folder.path(), &["01-system-t.t/inner"]).expect(2, &[], &["cannot make the folder"]);
 }
 

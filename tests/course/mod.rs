@@ -1,5 +1,7 @@
 //! The course: its lessons and pictures, its exercises and solutions, and `barrec learn`.
 
+mod checks;
+mod classroom;
 mod learn;
 
 use crate::support::run_in;
@@ -54,10 +56,11 @@ fn fillings<'a>(pieces: &[String], solution: &'a str) -> Option<Vec<&'a str>> {
 #[test]
 fn lessons_exercises_and_solutions_go_together() {
     assert_eq!(stems("course/solutions", ".t"), names());
-    assert_eq!(stems("docs/course", ".md"), [names(), vec!["README".to_owned()]].concat());
+    assert_eq!(stems("course/checks", ".t"), names());
     for name in names() {
-        assert!(read("docs/course/README.md").contains(&format!("({name}.md)")), "{name}");
-        assert!(read(format!("docs/course/{name}.md")).contains(&format!("exercises/{name}.t)")), "{name}");
+        let lesson = stems("docs/course", ".md").into_iter().find(|lesson| lesson[..2] == name[..2]).unwrap();
+        assert!(read("docs/course/README.md").contains(&format!("({lesson}.md)")), "{name}");
+        assert!(read(format!("docs/course/{lesson}.md")).contains(&format!("exercises/{name}.t)")), "{name}");
         // So any keyboard can type it, and no editor's encoding can spoil it.
         assert!(exercise(&name).is_ascii(), "{name}");
     }

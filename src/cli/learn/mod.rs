@@ -1,98 +1,146 @@
-//! `barrec learn`: hands out the course's exercises, and shows the student what to do next.
+//! `barrec learn`: hands out a course's exercises, and shows the student what to do next.
 
-mod attempt;
-mod exercise;
+mod folder;
+mod marks;
 
+pub use marks::mark;
+
+use super::arguments::Learning;
 use super::console::Console;
-use super::files;
+use super::interrupt::is_interrupted;
+use crate::course::{Attempt, Course, Exercise, State, TIME_LIMIT};
 use crate::source::plural;
 use crate::{Event, Host, Status};
-use attempt::{Attempt, Obstacle, attempt};
-use exercise::{Exercise, exercises};
-use std::fs;
-use std::io::ErrorKind;
 use std::path::Path;
 use std::time::Duration;
 
-/// The model solutions need a small fraction of this.
-const TIME_LIMIT: Duration = Duration::from_secs(5);
+const BETWEEN_LOOKS: Duration = Duration::from_millis(250);
 
-pub fn learn(console: &mut Console, folder: &Path) -> Result<Status, String> {
-    let folder = files::expand_home(folder);
-    let exercises: Vec<Exercise> = exercises().collect();
-    let written = hand_out(&exercises, &folder)?;
+pub fn learn(console: &mut Console, learning: &Learning) -> Result<Status, String> {
+    let Some(course) = folder::course(console, learning.course.as_deref())? else { return Ok(Status::Unusable) };
+    let (folder, only) = folder::choose(&course, learning.path.as_deref(), learning.exercise.as_deref())?;
+    let written = folder::hand_out(&course, &folder)?;
     if written > 0 {
         console.say(&format!("Wrote {} to `{}`.", plural(written, "exercise"), folder.display()));
         console.say("Replace the holes (`?name`) in an editor, and run this command again after each change.\n");
     }
-    console.options.timeout.get_or_insert(TIME_LIMIT);
-    let width = exercises.iter().map(|exercise| exercise.file_name().len()).fold(0, usize::max);
-    let (mut next, mut done) = (None, 0);
-    for exercise in &exercises {
-        let path = folder.join(exercise.file_name());
-        let attempt = attempt(console, exercise, &path);
-        if attempt.status == Status::Interrupted {
-            return show_obstacle(console, &path, attempt);
+    let lesson = Lesson { course: &course, folder: &folder, hints: learning.hint.unwrap_or(0) };
+    loop {
+        let stamps = folder::stamps(&course, &folder);
+        let outcome = match only {
+            Some(exercise) => lesson.show_exercise(console, exercise),
+            None => lesson.show_course(console),
+        };
+        if !learning.watch || outcome == Ok(Status::Interrupted) {
+            return outcome;
         }
-        let is_next = next.is_none() && attempt.status != Status::Success;
-        console.say(&progress(exercise, &attempt, is_next, width));
-        done += attempt.done;
-        if is_next {
-            next = Some((exercise, path, attempt));
+        outcome.unwrap_or_else(|problem| console.complain(&problem));
+        console.say("\nWatching for changes. Ctrl-C stops.");
+        console.begin();
+        while stamps == folder::stamps(&course, &folder) {
+            if is_interrupted() {
+                return Ok(Status::Interrupted);
+            }
+            std::thread::sleep(BETWEEN_LOOKS);
         }
+        // The code clears a terminal.
+        let is_terminal = console.screen().colour;
+        console.say(if is_terminal { "\x1b[2J\x1b[H" } else { "" });
     }
-    let goals: usize = exercises.iter().map(|exercise| exercise.goals.len()).sum();
-    let Some((exercise, path, attempt)) = next else {
-        console.say(&format!("\nAll {goals} goals are done. You have finished the course."));
-        return Ok(Status::Success);
-    };
-    console
-        .say(&format!("\n{done} of {goals} goals are done. The lesson to read is docs/course/{}.md.", exercise.name));
-    if !attempt.printed.is_empty() {
-        console.say(&format!("\nYour file prints:\n{}", attempt.printed.join("\n")));
-    }
-    let goal = &exercise.goals[attempt.done];
-    console.say(&format!("\nNext: `{}`, in {}\n  {}\n", goal.name, path.display(), goal.task.replace('\n', "\n  ")));
-    show_obstacle(console, &path, attempt)
 }
 
-/// Writes the exercises that are not there, and counts them.
-fn hand_out(exercises: &[Exercise], folder: &Path) -> Result<usize, String> {
-    fs::create_dir_all(folder).map_err(|error| {
-        let is_taken = error.kind() == ErrorKind::AlreadyExists;
-        let reason = if is_taken { "something else has that name".to_owned() } else { files::reason(error) };
-        format!("cannot make the folder `{}`: {reason}. Name another with `barrec learn FOLDER`.", folder.display())
+/// The error says why the file cannot be read.
+fn attempt(console: &mut Console, exercise: &Exercise, folder: &Path) -> Result<Attempt, String> {
+    let path = folder.join(&exercise.file_name);
+    let script = console.read(&path).map_err(|reason| {
+        let is_dangling = path.is_symlink() && !path.exists();
+        let reason = if is_dangling { "it is a link to a file that does not exist" } else { &reason };
+        format!("cannot read `{}`: {reason}", path.display())
     })?;
-    let write = |exercise: &Exercise| {
-        let path = folder.join(exercise.file_name());
-        files::write_new(&path, exercise.text).map(usize::from).map_err(|error| {
-            let reason = files::reason(error);
-            format!("cannot write `{}`: {reason}. Name another folder with `barrec learn FOLDER`.", path.display())
-        })
-    };
-    exercises.iter().map(write).sum()
+    console.begin();
+    Ok(exercise.attempt(&script, console.interpreter(), console.options.timeout.unwrap_or(TIME_LIMIT), console))
 }
 
-/// A line such as `> 02-continuity.t  1 of 4`.
-fn progress(exercise: &Exercise, attempt: &Attempt, is_next: bool, width: usize) -> String {
-    let pointer = if is_next { '>' } else { ' ' };
-    let remark = match attempt.status {
-        Status::Success => "  done",
-        Status::Unusable => "  cannot be read",
-        Status::Limit => "  stopped at a limit",
-        _ => "",
-    };
-    format!("{pointer} {:width$}  {} of {}{remark}", exercise.file_name(), attempt.done, exercise.goals.len())
+struct Lesson<'a> {
+    course: &'a Course,
+    folder: &'a Path,
+    hints: usize,
 }
 
-fn show_obstacle(console: &mut Console, path: &Path, attempt: Attempt) -> Result<Status, String> {
-    match attempt.obstacle {
-        Some(Obstacle::Unreadable(_)) if path.is_symlink() && !path.exists() => {
-            return Err(format!("cannot read `{}`: it is a link to a file that does not exist", path.display()));
+impl Lesson<'_> {
+    fn show_course(&self, console: &mut Console) -> Result<Status, String> {
+        let exercises = &self.course.exercises;
+        let width = exercises.iter().map(|exercise| exercise.file_name.len()).fold(0, usize::max);
+        let (mut next, mut done) = (None, 0);
+        for exercise in exercises {
+            let attempt = attempt(console, exercise, self.folder);
+            let (count, status) = attempt.as_ref().map_or((0, Status::Unusable), |it| (it.done(), it.status()));
+            let remark = match status {
+                Status::Success => "  done",
+                Status::Unusable => "  cannot be read",
+                Status::Limit => "  stopped at a limit",
+                Status::Interrupted => return Ok(status),
+                _ => "",
+            };
+            let is_next = next.is_none() && status != Status::Success;
+            let (pointer, name) = (if is_next { '>' } else { ' ' }, &exercise.file_name);
+            console.say(&format!("{pointer} {name:width$}  {count} of {}{remark}", exercise.goals.len()));
+            done += count;
+            next = next.or(is_next.then_some((exercise, attempt)));
         }
-        Some(Obstacle::Unreadable(reason)) => return Err(format!("cannot read `{}`: {reason}", path.display())),
-        Some(Obstacle::Error(problem)) => console.report(Event::Problem(&problem)),
-        None => {}
+        let goals: usize = exercises.iter().map(|exercise| exercise.goals.len()).sum();
+        let Some((exercise, attempt)) = next else {
+            console.say(&format!("\nAll {goals} goals are done. You have finished the course."));
+            return Ok(Status::Success);
+        };
+        console.say(&format!("\n{done} of {goals} goals are done."));
+        Ok(self.show_next(console, exercise, &attempt?))
     }
-    Ok(attempt.status)
+
+    /// Every goal, and what is wrong with each that the student has tried.
+    fn show_exercise(&self, console: &mut Console, exercise: &Exercise) -> Result<Status, String> {
+        let attempt = attempt(console, exercise, self.folder)?;
+        let width = exercise.goals.iter().map(|goal| goal.name.chars().count()).fold(0, usize::max);
+        for (index, (goal, verdict)) in exercise.goals.iter().zip(&attempt.verdicts).enumerate() {
+            let pointer = if attempt.next() == Some(index) { '>' } else { ' ' };
+            console.say(&format!("{pointer} {:width$}  {}", goal.name, verdict.state.word()));
+        }
+        console.say(&format!("\n{} of {} goals are done.", attempt.done(), exercise.goals.len()));
+        let status = self.show_next(console, exercise, &attempt);
+        let later = attempt.verdicts.iter().skip(attempt.next().map_or(0, |next| next + 1));
+        let wrong = later.filter(|verdict| verdict.state == State::Wrong && status != Status::Limit);
+        wrong.flat_map(|verdict| &verdict.problem).for_each(|problem| console.report(Event::Problem(problem)));
+        Ok(status)
+    }
+
+    fn show_next(&self, console: &mut Console, exercise: &Exercise, attempt: &Attempt) -> Status {
+        if let Some(page) = self.course.lesson(exercise).filter(|_| attempt.next().is_some()) {
+            console.say(&format!("The lesson to read is {}.", self.folder.join(page).display()));
+        }
+        if !attempt.printed.is_empty() {
+            console.say(&format!("\nYour file prints:\n{}", attempt.printed.join("\n")));
+        }
+        let Some(next) = attempt.next() else { return Status::Success };
+        let (goal, path) = (&exercise.goals[next], self.folder.join(&exercise.file_name));
+        console.say(&format!(
+            "\nNext: `{}`, in {}\n  {}\n",
+            goal.name,
+            path.display(),
+            goal.task.replace('\n', "\n  ")
+        ));
+        attempt.verdicts[next].problem.iter().for_each(|problem| console.report(Event::Problem(problem)));
+        for (number, hint) in (1..=self.hints).zip(&goal.hints) {
+            console.say(&format!("Hint {number} of {}: {hint}", goal.hints.len()));
+        }
+        if self.hints < goal.hints.len() {
+            console.say(&format!(
+                "`--hint {}` gives {} hint.",
+                self.hints + 1,
+                if self.hints == 0 { "a" } else { "a further" }
+            ));
+        } else if goal.hints.is_empty() && self.hints > 0 {
+            console.say("This goal has no hints.");
+        }
+        attempt.status()
+    }
 }

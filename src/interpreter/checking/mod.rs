@@ -32,6 +32,8 @@ pub struct Check<'a, 'host> {
     files: FxHashMap<PathBuf, Rc<Module>>,
     /// The scripts under way, the outermost first.
     open: Vec<Script>,
+    /// The items of the outermost script that are checked, if not all. The rest only explain errors.
+    most_items: usize,
     /// Errors are counted but not reported.
     pub is_quiet: bool,
     errors: usize,
@@ -54,7 +56,17 @@ pub fn prelude() -> Definitions {
 impl<'a, 'host> Check<'a, 'host> {
     pub fn new(definitions: &Definitions, link: &'a mut Link<'host>) -> Self {
         let (definitions, (files, open)) = (definitions.clone(), Default::default());
-        Check { definitions, link, files, open, is_quiet: false, errors: 0, large_type_parts: 0, ended: None }
+        Check {
+            definitions,
+            link,
+            files,
+            open,
+            most_items: usize::MAX,
+            is_quiet: false,
+            errors: 0,
+            large_type_parts: 0,
+            ended: None,
+        }
     }
 
     pub fn script(self, script: &Script, scope: Scope) -> Result<(Definitions, Plan), Status> {
@@ -70,11 +82,17 @@ impl<'a, 'host> Check<'a, 'host> {
         }
     }
 
+    pub fn first_item(self, script: &Script, items: &[Parsed], scope: Scope) -> Result<(Definitions, Plan), Status> {
+        Check { most_items: 1, ..self }.items(script, items, scope)
+    }
+
     /// The plan is fit to run only if no error was reported.
     pub fn plan(&mut self, script: &Script, items: &[Parsed], scope: Scope) -> Plan {
         let mut plan = Plan::new(script, scope);
         self.open.push(script.clone());
-        for (index, (item, syntax_error)) in items.iter().enumerate() {
+        for (index, (item, syntax_error)) in
+            items.iter().enumerate().take(std::mem::replace(&mut self.most_items, usize::MAX))
+        {
             if let (None, Err(stop)) = (self.ended, self.link.check(Progress::default())) {
                 self.ended = Some(self.link.stopped(stop, &script.at(item.span)));
             }

@@ -62,6 +62,14 @@ impl Performance<'_, '_> {
         Ok(Status::Failed)
     }
 
+    /// Notes on why a term with these values for its variables is false.
+    pub fn reasons(&mut self, term: Term, values: Vec<(Pattern, Term)>) -> Result<Vec<String>, Stop> {
+        let assertion = &Assertion { term, places: Default::default() };
+        let mut inquiry =
+            Inquiry { assertion, entered: vec![values], within: None, labels: Vec::new(), notes: Vec::new() };
+        self.holds(&assertion.term, &mut inquiry).map(|_| inquiry.notes)
+    }
+
     /// If it does not, the inquiry is told why.
     fn holds(&mut self, term: &Term, inquiry: &mut Inquiry) -> Result<bool, Stop> {
         let mut conjuncts = vec![term];
@@ -114,6 +122,14 @@ impl Performance<'_, '_> {
         if inquiry.place(sides[0]).is_some() {
             inquiry.remark(sides[0], format!("the left side is {left}"));
             inquiry.remark(sides[1], format!("the right side is {right}"));
+        } else if inquiry.assertion.places.is_empty() {
+            inquiry.remark(
+                sides[0],
+                format!(
+                    "the left side of `{}` is {left}, and the right side is {right}",
+                    operator.symbol(self.style().unicode)
+                ),
+            );
         } else {
             inquiry.remark(sides[0], format!("`{left} {} {right}` is false", operator.symbol(self.style().unicode)));
         }

@@ -26,7 +26,14 @@ impl Performance<'_, '_> {
     pub fn assert_claim(&mut self, claim: &Claim, span: Span) -> Result<Status, Stop> {
         let report = self.test(claim, self.session.settings.effort())?;
         let failure = match (&report.findings.counterexample, report.findings.passed) {
-            (Some(_), _) => Some(refuted("this assertion is false", span, &report)),
+            (Some(values), _) => {
+                let mut error = refuted("this assertion is false", span, &report);
+                let values = claim.variables.iter().map(|(variable, _)| variable.into()).zip(values.iter().cloned());
+                if report.findings.stopped.is_none() {
+                    error.notes.extend(self.reasons(claim.conclusion(), values.collect())?);
+                }
+                Some(error)
+            }
             (None, 0) if report.findings.stopped.is_none() => {
                 let error = Diagnostic::new("no test of this assertion counted", span, report.summary());
                 Some(error.hint(if report.findings.out_of_budget > 0 {

@@ -5,7 +5,7 @@ mod save;
 pub use save::{check_picture_name, picture_text};
 
 use super::checking::{self, Check};
-use super::declaration::{Addition, own};
+use super::declaration::{Addition, Definitions, own};
 use super::host::Status;
 use super::link::Link;
 use super::performing::perform;
@@ -15,7 +15,7 @@ use super::session::Session;
 use crate::source::{Diagnostic, Span, plural};
 use crate::syntax::commands::PromptCommand;
 use crate::syntax::tree::ItemKind;
-use crate::syntax::{Parsed, parse};
+use crate::syntax::{Parsed, Unfinished, has_hole, parse};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -159,6 +159,33 @@ impl Prompt<'_> {
         self.rebuild(self.journal.steps.clone(), 0, |_| true)
     }
 
+    /// A file with holes fails, but gives what does not depend on them, if nothing is wrong with that.
+    fn check_file(
+        &mut self,
+        script: &Script,
+        definitions: &Definitions,
+        status: &mut Status,
+    ) -> Result<(Definitions, Plan), Status> {
+        let mut items: Vec<Parsed> = parse(script.text()).collect();
+        match Check::new(definitions, &mut self.link).items(script, &items, definitions.prelude.clone()) {
+            Err(Status::Failed) if items.iter().any(|(item, _)| has_hole(item, script.text())) => {
+                *status = Status::Failed
+            }
+            checked => return checked,
+        }
+        let mut unfinished = Unfinished::default();
+        items.retain(|(item, _)| {
+            let is_unfinished = unfinished.holds_up(item, script.text()) || has_hole(item, script.text());
+            is_unfinished.then(|| unfinished.add(item)).is_none()
+        });
+        // Its errors have just been reported.
+        let mut check = Check::new(definitions, &mut self.link);
+        check.is_quiet = true;
+        let checked = check.items(script, &items, definitions.prelude.clone())?;
+        self.link.remark("What has a hole, or uses something that has, is left out.");
+        Ok(checked)
+    }
+
     /// Checks the steps from `first` on against the files as they now are, then runs the files that are `wanted`.
     fn rebuild(
         &mut self,
@@ -166,7 +193,7 @@ impl Prompt<'_> {
         first: usize,
         wanted: impl Fn(&Path) -> bool,
     ) -> Result<Status, String> {
-        let mut definitions = self.session.definitions.clone();
+        let (mut definitions, mut status) = (self.session.definitions.clone(), Status::Success);
         let (mut scope, mut plans) = (definitions.prelude.clone(), Vec::<(PathBuf, Plan)>::new());
         for (index, step) in steps.iter_mut().enumerate() {
             match &step.origin {
@@ -175,7 +202,7 @@ impl Prompt<'_> {
                     let script =
                         self.link.read(path).map_err(|reason| format!("cannot load `{}`: {reason}", path.display()))?;
                     let plan;
-                    match Check::new(&definitions, &mut self.link).script(&script, definitions.prelude.clone()) {
+                    match self.check_file(&script, &definitions, &mut status) {
                         Ok(checked) => (definitions, plan) = checked,
                         Err(status) => return Ok(status),
                     }
@@ -197,7 +224,6 @@ impl Prompt<'_> {
         }
         (self.session.definitions, self.session.scope) = (definitions, scope);
         *self.journal = Journal { steps, failed: None };
-        let mut status = Status::Success;
         for (path, plan) in &plans {
             status = status.max(perform(self.session, &mut self.link, plan));
             // A `:quit` ends the script, not the prompt.

@@ -13,10 +13,10 @@ const SYMBOLS: &str = r"
     ₀ {}_0  ₁ {}_1  ₂ {}_2  ₃ {}_3  ₄ {}_4  ₅ {}_5  ₆ {}_6  ₇ {}_7  ₈ {}_8  ₉ {}_9  � ?
     ⟶ \longrightarrow  ⩽ \leq  ⩾ \geq  ≔ :=  ′ '  ’ '  〈 \langle  〉 \rangle  ∀ \forall  ∃ \exists  ¬ \neg
     ο o  ϖ \varpi  ϱ \varrho  µ \mu";
-
 impl Table {
     pub(in crate::view) fn latex(&self) -> String {
-        let lines: Vec<String> = self.lines(typewrite).iter().map(|line| line.join(" & ") + " \\\\\n").collect();
+        let lines: Vec<String> =
+            self.lines(typewrite).iter().map(|line| line.join(" & ") + " \\\\\n").collect();
         let (columns, header, rows) = ("r".repeat(self.columns.len()), &lines[0], lines[1..].concat());
         format!("\\begin{{tabular}}{{r|{columns}}}\n{header}\\hline\n{rows}\\end{{tabular}}\n")
     }

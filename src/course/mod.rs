@@ -1,0 +1,65 @@
+//! Courses: exercises with holes, the checks beside them, and how far a student has come.
+//!
+//! It reads no file itself, so `barrec learn`, `barrec mark` and the playground all judge alike.
+
+mod attempt;
+mod checks;
+mod exercise;
+
+pub use attempt::{Attempt, State, Verdict};
+pub use exercise::{Exercise, Goal};
+
+use crate::{Problem, Script};
+use std::time::Duration;
+
+type Files = &'static [(&'static str, &'static str)];
+
+const EXERCISES: Files = include!(concat!(env!("OUT_DIR"), "/exercises.rs"));
+const CHECKS: Files = include!(concat!(env!("OUT_DIR"), "/checks.rs"));
+const LESSONS: Files = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
+
+/// For a student's file, and again for the checks of each goal. The model solutions need a small part of it.
+pub const TIME_LIMIT: Duration = Duration::from_secs(5);
+
+/// Exercises in their order, and the pages that go with them.
+pub struct Course {
+    /// There is at least one.
+    pub exercises: Vec<Exercise>,
+    /// The file name and text of each lesson and picture.
+    pub pages: Vec<(String, String)>,
+}
+
+impl Course {
+    /// The course that barrec carries.
+    pub fn built_in() -> Course {
+        let exercise = |(&(name, text), &(_, checks)): (&(&str, &str), &(&str, &str))| -> Result<Exercise, Problem> {
+            Exercise::new(name, Script::new(name, text), Script::new(&format!("the checks of {name}"), checks))
+        };
+        let exercises = EXERCISES.iter().zip(CHECKS).map(exercise).collect::<Result<_, _>>();
+        let pages = LESSONS.iter().map(|&(name, text)| (name.to_owned(), with_local_links(text))).collect();
+        Course { exercises: exercises.expect("the built-in course is well formed"), pages }
+    }
+
+    /// The page with the exercise's number, or else its name.
+    pub fn lesson(&self, exercise: &Exercise) -> Option<&str> {
+        let key = |name: &'_ str| match name.find(|character: char| !character.is_ascii_digit()) {
+            Some(digits @ 1..) => name[..digits].to_owned(),
+            _ => name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned(),
+        };
+        let mut names = self.pages.iter().map(|(name, _)| name.as_str());
+        names.find(|name| name.ends_with(".md") && key(name) == key(&exercise.file_name))
+    }
+}
+
+/// A lesson as it lies beside its exercise. A link to any other part of the source tree becomes that path.
+fn with_local_links(page: &str) -> String {
+    let page = page.replace("](../../course/exercises/", "](");
+    let mut pieces = page.split("](../");
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for (target, rest) in pieces.filter_map(|piece| piece.split_once(')')) {
+        text.remove(text.rfind('[').expect("a link begins with a bracket"));
+        let path = target.strip_prefix("../").map_or_else(|| format!("docs/{target}"), str::to_owned);
+        text += &format!(" (`{path}` in barrec's source){rest}");
+    }
+    text
+}
