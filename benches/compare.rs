@@ -1,6 +1,8 @@
 //! `cargo bench`: times the release binary, and fails if a target of `docs/performance.md` is missed.
 //!
-//! An argument picks the parts whose names contain it: `twins`, `start-up`, `growth`.
+//! An argument picks the parts whose names contain it: `twins`, `start-up`, `growth`, `editor`.
+
+mod editor;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
@@ -144,7 +146,9 @@ fn growth() -> bool {
 
 fn main() -> ExitCode {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let parts = [("twins", twins as fn() -> bool), ("start-up", start_up), ("growth", growth)];
+    // The editor comes before the long scripts of `growth`, which would raise its figures for memory.
+    let parts =
+        [("twins", twins as fn() -> bool), ("start-up", start_up), ("editor", editor::editor), ("growth", growth)];
     let mut status = ExitCode::SUCCESS;
     for (name, part) in parts.into_iter().filter(|(name, _)| name.contains(&filter)) {
         if !part() {

@@ -15,6 +15,9 @@ mod core;
 /// For the playground. It is no part of the promised interface.
 #[doc(hidden)]
 pub mod course;
+/// Likewise.
+#[doc(hidden)]
+pub mod editing;
 mod evaluation;
 mod interpreter;
 mod limits;

@@ -7,5 +7,6 @@
 pub fn deep<T>(work: impl FnOnce() -> T) -> T {
     const RED_ZONE: usize = 128 << 10;
     const SEGMENT: usize = 4 << 20;
-    stacker::maybe_grow(RED_ZONE, SEGMENT, work)
+    // A browser's own stack cannot grow. The playground catches its overflow, and starts again.
+    if cfg!(target_family = "wasm") { work() } else { stacker::maybe_grow(RED_ZONE, SEGMENT, work) }
 }

@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::Interpreter;
 use crate::interpreter::check_picture_name;
 use bytesize::ByteSize;
 use clap::{Args, Parser, Subcommand, ValueHint};
@@ -68,6 +69,12 @@ pub enum Task {
         #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
         course: Option<PathBuf>,
     },
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp {
+        /// Some editors pass this. It changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -109,6 +116,17 @@ pub struct Options {
     /// Write the last tree (.svg .dot .html .json) or table (.csv .md .tex .svg), or the marks
     #[arg(long, global = true, value_name = "FILE", value_parser = picture, value_hint = ValueHint::FilePath)]
     pub save: Vec<PathBuf>,
+}
+
+impl Options {
+    /// An interpreter with these limits and settings.
+    pub fn interpreter(&self) -> Interpreter {
+        let mut interpreter = Interpreter::new();
+        interpreter.set_unicode(self.unicode);
+        interpreter.set_time_limit(self.timeout);
+        self.max_memory.into_iter().for_each(|bytes| interpreter.set_memory_limit(bytes));
+        interpreter
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

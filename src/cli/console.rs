@@ -37,13 +37,8 @@ impl Console {
         }
     }
 
-    /// An interpreter with the limits and settings of the command line.
     pub fn interpreter(&self) -> Interpreter {
-        let mut interpreter = Interpreter::new();
-        interpreter.set_unicode(self.options.unicode);
-        interpreter.set_time_limit(self.options.timeout);
-        self.options.max_memory.into_iter().for_each(|bytes| interpreter.set_memory_limit(bytes));
-        interpreter
+        self.options.interpreter()
     }
 
     /// Is called before each run.
@@ -146,12 +141,8 @@ impl Host for Console {
 
     fn read(&mut self, path: &Path) -> Result<Script, String> {
         let path = files::expand_home(path);
-        // A pipe or a device could keep the checker waiting for ever.
-        if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
-            return Err("it is not an ordinary file".to_owned());
-        }
         self.files_read.insert(path.clone());
-        files::read(&path)
+        files::read_ordinary(&path)
     }
 
     fn write(&mut self, path: &Path, text: &str) -> Result<bool, String> {

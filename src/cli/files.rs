@@ -30,6 +30,14 @@ pub fn read(path: &Path) -> Result<Script, String> {
     Ok(Script::of(source))
 }
 
+/// A pipe or a device could keep the checker waiting for ever.
+pub fn read_ordinary(path: &Path) -> Result<Script, String> {
+    if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+        return Err("it is not an ordinary file".to_owned());
+    }
+    read(path)
+}
+
 pub fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }

@@ -5,6 +5,7 @@ mod console;
 mod files;
 mod interrupt;
 mod learn;
+mod lsp;
 mod markdown;
 mod pipe;
 mod prompt;
@@ -76,6 +77,7 @@ fn dispatch(console: &mut Console, arguments: Arguments) -> Result<Status, Strin
         (Some(Task::Check { files }), _) => Ok(check(console, &files)),
         (Some(Task::Test { paths, update }), _) => testing::test(console, &paths, update),
         (Some(Task::Learn(learning)), _) => learn::learn(console, &learning),
+        (Some(Task::Lsp { .. }), _) => Ok(lsp::serve(&options)),
         (Some(Task::Completions { shell }), _) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "barrec", &mut script);

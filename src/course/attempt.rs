@@ -151,10 +151,11 @@ impl Judge<'_> {
         self.fail(goal, State::Wrong, status, Some(Problem::new(self.script, error)));
     }
 
-    /// Only the first fault of a goal counts, but an interrupt must not be lost.
+    /// Only the first fault of a goal counts. But a hole says more than waiting does, and an interrupt must not be lost.
     fn fail(&mut self, goal: usize, state: State, status: Status, problem: Option<Problem>) {
         let verdict = &mut self.attempt.verdicts[goal];
-        if verdict.state == State::Done || status == Status::Interrupted {
+        let is_plainer = (verdict.state, state) == (State::Waiting, State::Blank);
+        if verdict.state == State::Done || is_plainer || status == Status::Interrupted {
             *verdict = Verdict { state, status, problem };
         }
     }

@@ -3,7 +3,7 @@
 //! The text is checked once, for its errors. A question about a place checks that one item again, with a probe.
 
 use super::checking::Check;
-use super::declaration::{Declaration, Definitions, Meaning};
+use super::declaration::{Addition, Declaration, Definitions, Meaning};
 use super::event::Problem;
 use super::link::Link;
 use super::plan::Plan;
@@ -15,6 +15,8 @@ use crate::syntax::lexer::lex;
 use crate::syntax::tree::ItemKind;
 use crate::syntax::{Parsed, parse, repaired};
 use crate::types::{Binding, Context, Probe, Purpose, Referent, Scope, Subject, primitive_scheme};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 /// A checked text, with or without errors.
 ///
@@ -123,6 +125,33 @@ impl Analysis {
             .collect();
         names.extend(unhidden);
         names
+    }
+
+    /// The start of the module or file that is imported at a place.
+    pub(crate) fn imported_at(&self, place: Position) -> Option<Location> {
+        let offset = self.plan.script.source().offset(place);
+        self.plan
+            .imports
+            .iter()
+            .find(|(span, _)| span.touches(offset))
+            .map(|(_, module)| module.script.at(Span::new(0, 0)))
+    }
+
+    /// The first import that leads to `script`, directly or not.
+    pub(crate) fn import_of(&self, script: &Script) -> Option<Span> {
+        let (mut waiting, mut seen) =
+            (Vec::from_iter(self.plan.imports.iter().rev().map(|(span, it)| (*span, it))), FxHashSet::default());
+        while let Some((span, module)) = waiting.pop() {
+            if module.script == *script {
+                return Some(span);
+            }
+            let inner = module
+                .additions
+                .iter()
+                .filter_map(|it| if let Addition::Import(inner) = it { Some(inner) } else { None });
+            waiting.extend(inner.filter(|inner| seen.insert(Rc::as_ptr(inner))).map(|inner| (span, inner)));
+        }
+        None
     }
 
     /// Whether what is typed at `offset` would belong to the item.

@@ -41,6 +41,8 @@ pub struct Embedding {
     /// In bytes.
     pub memory: u64,
     pub canceller: Canceller,
+    /// Items are checked and settings changed, but nothing runs.
+    pub is_dry: bool,
     /// These come before the host's own.
     pub files: FxHashMap<PathBuf, Script>,
 }
@@ -48,7 +50,7 @@ pub struct Embedding {
 impl Default for Embedding {
     fn default() -> Embedding {
         let (canceller, files) = Default::default();
-        Embedding { time: None, memory: crate::limits::DEFAULT_MEMORY, canceller, files }
+        Embedding { time: None, memory: crate::limits::DEFAULT_MEMORY, canceller, is_dry: false, files }
     }
 }
 
@@ -64,6 +66,10 @@ impl<'a> Link<'a> {
         let mut link = Link { host, embedding, deadline: None, memory: OnceCell::new() };
         link.restart_clock();
         link
+    }
+
+    pub fn is_dry(&self) -> bool {
+        self.embedding.is_dry
     }
 
     pub fn restart_clock(&mut self) {

@@ -26,7 +26,7 @@ pub use analysis::{Analysis, Description, Kind};
 pub use diverted::Diverted;
 pub use event::{Content, Event, Output, Picture, Problem};
 pub use host::{Host, Progress, Screen, Status};
-pub use library::module_names;
+pub use library::{home_of, module_names, text as module_text};
 pub use link::Canceller;
 pub use piecemeal::Ingredients;
 pub use prompt::{check_picture_name, picture_text};

@@ -3,7 +3,7 @@
 use super::checking::Check;
 use super::declaration::Meaning;
 use super::link::Link;
-use super::{Host, Interpreter, Script, Status, carry_out};
+use super::{Canceller, Diverted, Host, Interpreter, Script, Status, carry_out};
 use crate::core::{DefinitionId, Operator, Term, TermKind};
 use crate::logic::WORDS;
 use crate::source::Name;
@@ -28,6 +28,24 @@ impl Interpreter {
         let (session, link) = (&mut self.session, &mut Link::new(host, &self.embedding));
         let checked = Check::new(&session.definitions, link).first_item(script, items, session.scope.clone());
         checked.map_or_else(|status| status, |checked| carry_out(session, link, checked))
+    }
+
+    /// Does `work` in silence, with no item run and no file written.
+    pub(crate) fn without_running(
+        &mut self,
+        host: &mut dyn Host,
+        work: impl FnOnce(&mut Interpreter, &mut dyn Host) -> Status,
+    ) {
+        self.embedding.is_dry = true;
+        let status = work(self, &mut Diverted::new(host, |_, _| {}));
+        self.embedding.is_dry = false;
+        if status == Status::Interrupted {
+            self.embedding.canceller.cancel();
+        }
+    }
+
+    pub(crate) fn set_canceller(&mut self, canceller: Canceller) {
+        self.embedding.canceller = canceller;
     }
 
     pub(crate) fn scope(&mut self) -> &mut Scope {

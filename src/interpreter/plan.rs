@@ -18,14 +18,16 @@ pub struct Plan {
     pub additions: Vec<Addition>,
     /// For each item that was checked, how many additions came before it.
     pub additions_before: Vec<usize>,
+    /// Each module that it imports, and the place where it is named.
+    pub imports: Vec<(Span, Rc<Module>)>,
     /// The scope at its end.
     pub scope: Scope,
 }
 
 impl Plan {
     pub fn new(script: &Script, scope: Scope) -> Plan {
-        let (actions, additions, additions_before) = Default::default();
-        Plan { script: script.clone(), actions, additions, additions_before, scope }
+        let (actions, additions, additions_before, imports) = Default::default();
+        Plan { script: script.clone(), actions, additions, additions_before, imports, scope }
     }
 
     pub fn add(&mut self, addition: Addition) {

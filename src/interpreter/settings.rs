@@ -23,7 +23,7 @@ pub struct Settings {
 pub struct Setting {
     pub name: &'static str,
     field: Field,
-    summary: &'static str,
+    pub summary: &'static str,
 }
 
 #[derive(Clone, Copy)]

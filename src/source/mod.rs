@@ -5,12 +5,12 @@ mod diagnostic;
 mod render;
 mod suggest;
 
-pub use decode::decode;
+pub use decode::{decode, normalise_line_ends};
 pub use diagnostic::{Diagnostic, Label, crop, plural};
 pub use render::render;
-pub use suggest::{nearest, suggestion};
+pub use suggest::{nearest, suggested, suggestion};
 
-use decode::{is_in_code_page, normalise_line_ends};
+use decode::is_in_code_page;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::rc::Rc;

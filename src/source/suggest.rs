@@ -22,6 +22,11 @@ pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>)
     nearest(word, candidates).map(|near| format!("Did you mean `{near}`?"))
 }
 
+/// The word that a hint made by [`suggestion`] offers.
+pub fn suggested(hint: &str) -> Option<&str> {
+    hint.strip_prefix("Did you mean `")?.strip_suffix("`?")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -22,7 +22,7 @@ fn page() -> String {
         parts.push(format!(
             "### {}\n\n```text\n{signature}\n\n{equation}\n```\n\n{}",
             info.name,
-            prose(info.documentation)
+            markdown(info.documentation)
         ));
     }
     for name in modules {
@@ -45,27 +45,8 @@ fn page() -> String {
     parts.join("\n\n") + "\n"
 }
 
-/// In a comment, the lines that are indented are an example.
 fn markdown(comment: &str) -> String {
-    let lines: Vec<&str> = comment.lines().collect();
-    let blocks =
-        lines.chunk_by(|one, other| one.starts_with("  ") == other.starts_with("  ")).map(|block| {
-            match block.iter().map(|line| line.strip_prefix("  ")).collect::<Option<Vec<&str>>>() {
-                Some(example) => format!("```t\n{}\n```", example.join("\n")),
-                None => prose(block.join("\n").trim()),
-            }
-        });
-    blocks.collect::<Vec<_>>().join("\n\n")
-}
-
-/// Outside backticks, the paper's [α](n) and s * x are no markup.
-fn prose(text: &str) -> String {
-    let escaped = |piece: &str| piece.replace('[', "\\[").replace('*', "\\*").replace('<', "\\<");
-    let pieces = text
-        .split('`')
-        .enumerate()
-        .map(|(index, piece)| if index % 2 == 0 { escaped(piece) } else { piece.to_owned() });
-    pieces.collect::<Vec<_>>().join("`")
+    crate::view::comment_as_markdown(comment, |example| format!("```t\n{example}\n```"))
 }
 
 #[test]

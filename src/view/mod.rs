@@ -1,5 +1,6 @@
 //! Draws call trees and tables, for the terminal and for files.
 
+mod comment;
 mod drawing;
 pub mod grid;
 #[cfg(test)]
@@ -8,6 +9,7 @@ mod line;
 mod table;
 mod tree;
 
+pub use comment::comment_as_markdown;
 pub use table::{Cell, Row, Table};
 pub use tree::{Folding, Tree};
 

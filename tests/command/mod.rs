@@ -7,6 +7,7 @@ mod json;
 mod language;
 mod limits;
 mod logic;
+mod lsp;
 mod manual;
 mod messages;
 mod piped;

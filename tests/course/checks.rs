@@ -48,6 +48,7 @@ fn other_right_answers_stay_done() {
         ("02", "def fool n = (\\_. n + 5, \\i. if i == n + 5 then 0 else n + 5)"),
         ("02", "def firstRest alpha = mu (2 * alpha 0 + 10) (\\i. alpha i <= alpha (i + 1))"),
         ("03", "def fickle alpha = if alpha 1 == 1 && alpha 2 == 0 then 77 else 0"),
+        ("04", "def nodes phi = 2 * BR (\\_ p. p 0 + p 1) (\\_. 1) phi [] - 1"),
         ("05", "def hopeful p = not (p false)"),
         ("06", "def decide P p = if P 0 then inr 0 else if P (p (inl ())) then inr (p (inl ())) else inl ()"),
     ];

@@ -1,19 +1,12 @@
 //! Tab: completes names, modules, commands, settings, paths and symbols.
 
 use super::assistant::Assistant;
-use super::symbols::SYMBOLS;
 use crate::cli::files::expand_home;
-use crate::interpreter::{SETTINGS, module_names};
-use crate::logic::WORDS;
-use crate::syntax::commands::{COMMANDS, Command, Takes};
+use crate::editing::{Candidate, SYMBOLS, Sort, candidates};
+use crate::syntax::commands::{Command, Takes};
 use rustyline::completion::{Completer, Pair};
 use std::fs::DirEntry;
 use std::path::Path;
-
-const KEYWORDS: [&str; 23] = [
-    "def", "private", "type", "import", "assert", "let", "in", "if", "then", "else", "case", "of", "true", "false",
-    "theorem", "formula", "have", "Nat", "Bool", "Unit", "Seq", "Dagger", "Partial",
-];
 
 impl Completer for Assistant {
     type Candidate = Pair;
@@ -26,34 +19,25 @@ impl Completer for Assistant {
 impl Assistant {
     /// Where the text to replace begins, and what may replace it.
     fn completions(&self, before: &str) -> (usize, Vec<Pair>) {
-        let is_in_word =
-            |character: char| character != 'λ' && (character.is_alphanumeric() || "_'".contains(character));
-        let start = before.trim_end_matches(is_in_word).len();
-        let (word, item) =
-            (&before[start..], before[..start].rsplit([';', '\n']).next().unwrap_or_default().trim_start());
-        let words: Vec<&str> = item.split_whitespace().collect();
-        let command = words.first().and_then(|first| Command::named(first.strip_prefix(':')?));
-        let candidates: Vec<&str> = match (command.map(|command| command.info().takes), &words[..]) {
-            (Some(Takes::Path), _) => {
-                return paths(before, before.len() - word.len() - item[words[0].len()..].trim_start().len());
-            }
-            (_, ["import", ..]) if item.matches('"').count() % 2 == 1 => {
-                return paths(before, before.rfind('"').unwrap_or(0));
-            }
-            _ if item.ends_with('\\') => return (start - 1, symbols(word)),
-            _ if item == ":" => COMMANDS.iter().map(|info| info.word).collect(),
-            (Some(Takes::Module), _) | (_, ["import", ..]) => module_names().collect(),
-            (Some(Takes::Setting), [_]) => SETTINGS.iter().map(|setting| setting.name).collect(),
-            (Some(Takes::Setting), [_, name]) if SETTINGS.iter().any(|it| it.name == *name && it.is_switch()) => {
-                vec!["on", "off"]
-            }
-            (Some(Takes::Setting), [_, "folded", ..]) => self.names.iter().map(String::as_str).collect(),
-            (Some(Takes::Setting | Takes::Nothing | Takes::Text), _) => Vec::new(),
-            // With nothing to complete at the start of a line, Tab indents.
-            (None, []) if word.is_empty() => return (start, vec![pair("  ", "  ")]),
-            _ => self.names.iter().map(String::as_str).chain(KEYWORDS).chain(WORDS.map(|word| word.name)).collect(),
-        };
-        let mut fitting: Vec<&str> = candidates.into_iter().filter(|candidate| candidate.starts_with(word)).collect();
+        let item = before.rsplit([';', '\n']).next().unwrap_or_default().trim_start();
+        let (first, argument) = item.split_once(' ').unwrap_or_default();
+        if first.strip_prefix(':').and_then(Command::named).is_some_and(|command| command.info().takes == Takes::Path) {
+            return paths(before, before.len() - argument.trim_start().len());
+        }
+        if first == "import" && item.matches('"').count() % 2 == 1 {
+            return paths(before, before.rfind('"').unwrap_or(0));
+        }
+        // With nothing to complete at the start of a line, Tab indents.
+        if item.is_empty() {
+            return (before.len(), vec![pair("  ", "  ")]);
+        }
+        let name = |name: &String| Candidate { label: name.clone(), detail: String::new(), sort: Sort::Word };
+        let (start, found) = candidates(before, || self.names.iter().map(name).collect());
+        if let Some(name) = before[start..].strip_prefix('\\') {
+            return (start, symbols(name));
+        }
+        let mut fitting: Vec<&str> =
+            found.iter().map(|it| &*it.label).filter(|it| it.starts_with(&before[start..])).collect();
         fitting.sort_unstable();
         fitting.dedup();
         (start, fitting.into_iter().map(|candidate| pair(candidate, candidate)).collect())

@@ -4,7 +4,6 @@ mod assistant;
 mod completion;
 mod highlight;
 mod history;
-mod symbols;
 
 use super::console::Console;
 use super::terminal;

@@ -23,6 +23,7 @@ impl Check<'_, '_> {
             ImportTarget::Module(name) => self.module(nearest(name, library::module_names())?),
             ImportTarget::File(_) => None,
         });
+        plan.imports.extend(module.iter().map(|module| (import.span, module.clone())));
         match module {
             Some(module) => plan.add(Addition::Import(module)),
             None => plan.scope.is_incomplete = true,

@@ -30,7 +30,8 @@ struct Performance<'a, 'host> {
 pub fn perform(session: &mut Session, link: &mut Link, plan: &Plan) -> Status {
     let mut status = Status::Success;
     session.has_quit = false;
-    for (span, action) in &plan.actions {
+    let is_dry = link.is_dry();
+    for (span, action) in plan.actions.iter().filter(|(_, action)| !is_dry || matches!(action, Action::Set(_))) {
         let location = &plan.script.at(*span);
         let ending = Performance { session, link, location }.act(action);
         status = status.max(ending.unwrap_or_else(|stop| link.stopped(stop, location)));

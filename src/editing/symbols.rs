@@ -1,5 +1,6 @@
 //! The paper's symbols, under their LaTeX names.
 
+/// Each name without its backslash, and its symbol.
 #[rustfmt::skip]
 pub const SYMBOLS: &[(&str, &str)] = &[
     ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("epsilon", "ε"), ("varepsilon", "ε"), ("zeta", "ζ"),

@@ -1,0 +1,63 @@
+//! Types into a long script over the language server's protocol.
+
+use lsp_server::{Message, Notification, Request};
+use serde_json::{Value, json};
+use std::io::BufReader;
+use std::process::Stdio;
+use std::time::Instant;
+use wait4::Wait4;
+
+const LINES: usize = 2_000;
+const MOST_MILLISECONDS: f64 = 50.0;
+const URI: &str = "untitled:long";
+
+/// The median time from a keystroke to its diagnostics, in milliseconds, and the server's peak memory in megabytes.
+fn typing(text: &str, keystrokes: usize) -> (f64, f64) {
+    let mut server = super::barrec().arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let (mut input, mut output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
+    let mut exchange = |message: Message| {
+        let started = Instant::now();
+        message.write(&mut input).unwrap();
+        (Message::read(&mut output).unwrap().unwrap(), 1e3 * started.elapsed().as_secs_f64())
+    };
+    let notice = |method: &str, params: Value| Notification::new(format!("textDocument/{method}"), params).into();
+    exchange(Request::new(1.into(), "initialize".into(), json!({ "capabilities": {} })).into());
+    exchange(notice(
+        "didOpen",
+        json!({ "textDocument": { "uri": URI, "languageId": "barrec", "version": 0, "text": text } }),
+    ));
+    let mut times = Vec::new();
+    for stroke in 0..keystrokes {
+        // An unknown name is typed on the first line, and deleted again.
+        let range = json!({ "start": { "line": 0, "character": 0 }, "end": { "line": 0, "character": stroke % 2 } });
+        let changes = json!([{ "range": range, "text": if stroke % 2 == 0 { "q" } else { "" } }]);
+        let params = json!({ "textDocument": { "uri": URI, "version": stroke }, "contentChanges": changes });
+        let (Message::Notification(reply), time) = exchange(notice("didChange", params)) else {
+            panic!("no diagnostics")
+        };
+        assert_eq!(reply.params["diagnostics"].as_array().unwrap().len(), 1 - stroke % 2, "{}", reply.params);
+        times.push(time);
+    }
+    drop(input);
+    times.sort_by(f64::total_cmp);
+    (times[keystrokes / 2], server.wait4().unwrap().rusage.maxrss as f64 / 1e6)
+}
+
+pub fn editor() -> bool {
+    let solutions =
+        super::scripts_in("course/solutions").into_iter().map(|path| std::fs::read_to_string(path).unwrap());
+    // A copy would see the definitions of the one before, so each gets names of its own.
+    let (name, mut text) = (regex::Regex::new(r"(?m)^(?:def|theorem) (\w+)").unwrap(), "\n".to_owned());
+    for (index, solution) in Vec::from_iter(solutions).iter().cycle().enumerate() {
+        let names: Vec<&str> = name.captures_iter(solution).map(|found| found.get(1).unwrap().as_str()).collect();
+        let own = regex::Regex::new(&format!(r"\b({})\b", names.join("|"))).unwrap();
+        text += &own.replace_all(solution, format!("${{1}}_{index}"));
+        if text.lines().count() >= LINES {
+            break;
+        }
+    }
+    let [(_, early), (time, late)] = [100, 2_000].map(|keystrokes| typing(&text, keystrokes));
+    println!("In {} lines, a keystroke takes {time:.0} ms.", text.lines().count());
+    println!("The server's peak memory is {early:.0} MB after 100 keystrokes, and {late:.0} MB after 2,000.");
+    time < MOST_MILLISECONDS && late < 1.5 * early
+}

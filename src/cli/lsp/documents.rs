@@ -1,0 +1,167 @@
+//! The texts that the editor has open, their analyses, and their diagnostics.
+
+use super::places::{file_of, offset, range};
+use super::transport::send;
+use crate::cli::files;
+use crate::source::{Source, Span, normalise_line_ends};
+use crate::{Analysis, Event, Host, Interpreter, Location, Problem, Script};
+use ls_types::notification::{Notification as _, PublishDiagnostics};
+use ls_types::*;
+use lsp_server::Notification;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+const ANALYSIS_LIMIT: Duration = Duration::from_secs(5);
+
+pub struct Documents {
+    /// It only analyses, so it never holds a definition.
+    interpreter: Interpreter,
+    open: BTreeMap<Uri, Document>,
+}
+
+struct Document {
+    version: i32,
+    script: Script,
+    /// With whether it read other files.
+    analysis: Option<(Analysis, bool)>,
+    is_published: bool,
+}
+
+/// The files as the editor has them, saved or not.
+pub struct Files {
+    unsaved: Vec<Script>,
+    has_read: bool,
+}
+
+impl Host for Files {
+    fn report(&mut self, _: Event) {}
+
+    fn read(&mut self, path: &Path) -> Result<Script, String> {
+        self.has_read = true;
+        let identity = self.locate(path);
+        let open = self.unsaved.iter().find(|script| script.path() == Some(&identity)).cloned();
+        open.map_or_else(|| files::read_ordinary(&files::expand_home(path)), Ok)
+    }
+
+    fn locate(&self, path: &Path) -> PathBuf {
+        files::locate(&files::expand_home(path))
+    }
+}
+
+fn script_at(uri: &Uri, text: &str) -> Script {
+    let path = uri.to_file_path().filter(|_| uri.scheme().as_str() == "file").map(|path| files::locate(&path));
+    // A byte-order mark would be dropped, and every column of its line would shift.
+    let text = text.strip_prefix('\u{feff}').map_or(text.into(), |rest| std::borrow::Cow::from(format!(" {rest}")));
+    let mut source = Source::new(&path.as_ref().map_or(uri.to_string(), |path| path.display().to_string()), &text);
+    source.folder = path.as_deref().and_then(Path::parent).map(Path::to_owned).unwrap_or_default();
+    source.identity = path;
+    Script::of(source)
+}
+
+impl Documents {
+    pub fn new() -> Documents {
+        let mut interpreter = Interpreter::new();
+        interpreter.set_time_limit(Some(ANALYSIS_LIMIT));
+        Documents { interpreter, open: BTreeMap::new() }
+    }
+
+    pub fn open(&mut self, DidOpenTextDocumentParams { text_document: item }: DidOpenTextDocumentParams) {
+        self.set(item.uri, item.version, &item.text);
+    }
+
+    pub fn change(
+        &mut self,
+        DidChangeTextDocumentParams { text_document, content_changes }: DidChangeTextDocumentParams,
+    ) {
+        let Some(mut text) = self.script(&text_document.uri).map(|script| script.text().to_owned()) else { return };
+        for change in content_changes {
+            let [start, end] =
+                change.range.map_or([0, text.len()], |it| [it.start, it.end].map(|end| offset(&text, end)));
+            text.replace_range(start.min(end)..end.max(start), &normalise_line_ends(&change.text));
+        }
+        self.set(text_document.uri, text_document.version, &text);
+    }
+
+    pub fn close(&mut self, DidCloseTextDocumentParams { text_document }: DidCloseTextDocumentParams) {
+        self.open.remove(&text_document.uri);
+        self.forget_importers();
+        publish(text_document.uri, Vec::new(), None);
+    }
+
+    fn set(&mut self, uri: Uri, version: i32, text: &str) {
+        self.forget_importers();
+        let script = script_at(&uri, text);
+        self.open.insert(uri, Document { version, script, analysis: None, is_published: false });
+    }
+
+    /// Some file has changed, so what imports files must be analysed again.
+    pub fn forget_importers(&mut self) {
+        for document in self.open.values_mut().filter(|document| matches!(document.analysis, Some((_, true)))) {
+            (document.analysis, document.is_published) = (None, false);
+        }
+    }
+
+    pub fn script(&self, uri: &Uri) -> Option<Script> {
+        self.open.get(uri).map(|document| document.script.clone())
+    }
+
+    pub fn files(&self) -> Files {
+        Files { unsaved: self.open.values().map(|document| document.script.clone()).collect(), has_read: false }
+    }
+
+    pub fn analysis(&mut self, uri: &Uri) -> Option<(Script, &Analysis)> {
+        let (mut files, document) = (self.files(), self.open.get_mut(uri)?);
+        let analyse = || (self.interpreter.analyse(&document.script, &mut files), files.has_read);
+        Some((document.script.clone(), &document.analysis.get_or_insert_with(analyse).0))
+    }
+
+    /// An open document keeps the name that the editor gave it.
+    pub fn locate(&self, location: &Location) -> Option<ls_types::Location> {
+        let open = self.open.iter().find(|(_, document)| document.script == *location.script());
+        let uri = open.map(|(uri, _)| uri.clone()).or_else(|| file_of(location.script()))?;
+        Some(ls_types::Location::new(uri, range(location)))
+    }
+
+    /// Sends the diagnostics of each document that has changed.
+    pub fn publish(&mut self) {
+        let is_due = |(_, document): &mut (&Uri, &mut Document)| !std::mem::replace(&mut document.is_published, true);
+        let due: Vec<Uri> =
+            self.open.iter_mut().filter_map(|mut entry| is_due(&mut entry).then(|| entry.0.clone())).collect();
+        for uri in due {
+            self.analysis(&uri);
+            let Document { version, script, analysis: Some((analysis, _)), .. } = &self.open[&uri] else { continue };
+            let diagnostics =
+                analysis.problems().iter().map(|problem| self.diagnostic(problem, script, analysis)).collect();
+            publish(uri, diagnostics, Some(*version));
+        }
+    }
+
+    /// A problem in another file is shown at the import that leads to it.
+    pub fn diagnostic(&self, problem: &Problem, script: &Script, analysis: &Analysis) -> Diagnostic {
+        let (fault, labels) = (problem.location(), Vec::from_iter(problem.labels()));
+        let is_own = fault.script() == script;
+        let heading =
+            if is_own { String::new() } else { format!("in {}, line {}: ", fault.script().name(), fault.start().line) };
+        let related = labels.iter().skip(usize::from(is_own)).filter_map(|(location, text)| {
+            Some(DiagnosticRelatedInformation { location: self.locate(location)?, message: (*text).to_owned() })
+        });
+        let place =
+            if is_own { fault } else { script.at(analysis.import_of(fault.script()).unwrap_or(Span::new(0, 0))) };
+        Diagnostic {
+            range: range(&place),
+            severity: Some(DiagnosticSeverity::ERROR),
+            source: Some("barrec".to_owned()),
+            message: heading + &crate::editing::summary(problem),
+            related_information: Some(related.collect()),
+            ..Default::default()
+        }
+    }
+}
+
+fn publish(uri: Uri, diagnostics: Vec<Diagnostic>, version: Option<i32>) {
+    send(Notification::new(
+        PublishDiagnostics::METHOD.to_owned(),
+        PublishDiagnosticsParams { uri, diagnostics, version },
+    ));
+}

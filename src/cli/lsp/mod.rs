@@ -1,0 +1,151 @@
+//! `barrec lsp`: a language server on standard input and output.
+//!
+//! One thread reads messages, and this one answers them in order. A burst of edits is analysed once, when it pauses.
+//! An item that is asked to run gets a thread of its own.
+
+mod answers;
+mod documents;
+mod places;
+mod running;
+mod transport;
+
+use super::arguments::Options;
+use crate::Status;
+use documents::Documents;
+use ls_types::notification::{self, Notification as _};
+use ls_types::request::{self, Request as _};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use running::Runs;
+use serde_json::{Value, from_value, json};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use transport::send;
+
+/// The command that runs an item. Its arguments are the document and a place in it.
+const RUN: &str = "barrec.run";
+
+struct Server {
+    documents: Documents,
+    runs: Runs,
+    phase: Phase,
+}
+
+#[derive(PartialEq)]
+enum Phase {
+    Starting,
+    Serving,
+    ShutDown,
+}
+
+/// Why a request gets no result.
+struct Refusal(ErrorCode, String);
+
+impl From<serde_json::Error> for Refusal {
+    fn from(error: serde_json::Error) -> Refusal {
+        Refusal(ErrorCode::InvalidParams, error.to_string())
+    }
+}
+
+pub fn serve(options: &Options) -> Status {
+    let mut server = Server { documents: Documents::new(), runs: Runs::new(options), phase: Phase::Starting };
+    let inbox = transport::listen();
+    loop {
+        let Some(message) = inbox.try_recv().ok().or_else(|| {
+            survive(|| server.documents.publish());
+            inbox.recv().ok()
+        }) else {
+            break;
+        };
+        match message {
+            Message::Notification(it) if it.method == notification::Exit::METHOD => break,
+            Message::Notification(it) if server.phase == Phase::Serving => drop(survive(|| server.notice(it))),
+            Message::Request(request) => {
+                let id = request.id.clone();
+                let fault = || Err(Refusal(ErrorCode::InternalError, "this met a fault in barrec".to_owned()));
+                match survive(|| server.answer(request)).unwrap_or_else(fault) {
+                    Ok(Some(result)) => send(Response::new_ok(id, result)),
+                    Ok(None) => {}
+                    Err(Refusal(code, reason)) => send(Response::new_err(id, code as i32, reason)),
+                }
+            }
+            Message::Notification(_) | Message::Response(_) => {}
+        }
+    }
+    if server.phase == Phase::ShutDown { Status::Success } else { Status::Failed }
+}
+
+/// A fault in one answer must not cost the editor its server.
+fn survive<T>(work: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(work)).ok()
+}
+
+impl Server {
+    /// Gives nothing if another thread will answer.
+    fn answer(&mut self, Request { id, method, params }: Request) -> Result<Option<Value>, Refusal> {
+        let documents = &mut self.documents;
+        Ok(Some(match (&self.phase, &*method) {
+            (Phase::Starting, request::Initialize::METHOD) => {
+                self.phase = Phase::Serving;
+                json!({ "capabilities": capabilities(), "serverInfo": { "name": "barrec", "version": env!("CARGO_PKG_VERSION") } })
+            }
+            (Phase::Starting, _) => {
+                return Err(Refusal(ErrorCode::ServerNotInitialized, "initialize first".to_owned()));
+            }
+            (Phase::ShutDown, _) => {
+                return Err(Refusal(ErrorCode::InvalidRequest, "the server is shut down".to_owned()));
+            }
+            (_, request::Shutdown::METHOD) => {
+                documents.publish();
+                self.phase = Phase::ShutDown;
+                Value::Null
+            }
+            (_, request::HoverRequest::METHOD) => json!(answers::hover(documents, from_value(params)?)),
+            (_, request::GotoDefinition::METHOD) => json!(answers::definition(documents, from_value(params)?)),
+            (_, request::Completion::METHOD) => json!(answers::completion(documents, from_value(params)?)),
+            (_, request::DocumentSymbolRequest::METHOD) => json!(answers::outline(documents, from_value(params)?)),
+            (_, request::CodeActionRequest::METHOD) => json!(answers::actions(documents, from_value(params)?)),
+            (_, request::CodeLensRequest::METHOD) => json!(answers::lenses(documents, from_value(params)?)),
+            (_, request::ExecuteCommand::METHOD) => {
+                return self.runs.start(id, documents, from_value(params)?).map(|()| None);
+            }
+            _ => return Err(Refusal(ErrorCode::MethodNotFound, format!("barrec does not answer `{method}`"))),
+        }))
+    }
+
+    fn notice(&mut self, Notification { method, params }: Notification) -> serde_json::Result<()> {
+        match &*method {
+            notification::DidOpenTextDocument::METHOD => self.documents.open(from_value(params)?),
+            notification::DidChangeTextDocument::METHOD => self.documents.change(from_value(params)?),
+            notification::DidCloseTextDocument::METHOD => self.documents.close(from_value(params)?),
+            notification::DidSaveTextDocument::METHOD | notification::DidChangeWatchedFiles::METHOD => {
+                self.documents.forget_importers();
+            }
+            notification::Cancel::METHOD => self.runs.cancel(&from_value(params["id"].clone())?),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn capabilities() -> ls_types::ServerCapabilities {
+    use ls_types::*;
+    let sync = TextDocumentSyncOptions {
+        open_close: Some(true),
+        change: Some(TextDocumentSyncKind::INCREMENTAL),
+        save: Some(true.into()),
+        ..Default::default()
+    };
+    ServerCapabilities {
+        text_document_sync: Some(sync.into()),
+        hover_provider: Some(true.into()),
+        definition_provider: Some(OneOf::Left(true)),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        code_action_provider: Some(true.into()),
+        code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
+        completion_provider: Some(CompletionOptions {
+            trigger_characters: Some(vec!["\\".to_owned(), ":".to_owned()]),
+            ..Default::default()
+        }),
+        execute_command_provider: Some(ExecuteCommandOptions { commands: vec![RUN.to_owned()], ..Default::default() }),
+        ..Default::default()
+    }
+}

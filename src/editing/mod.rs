@@ -1,0 +1,156 @@
+//! What the prompt, the language server and the playground offer while a person types, on top of an [`Analysis`].
+
+mod completion;
+mod symbols;
+
+pub use completion::{Candidate, Sort, candidates, complete};
+pub use symbols::SYMBOLS;
+
+use crate::interpreter::home_of;
+use crate::logic::WORDS;
+use crate::source::{Span, crop, suggested};
+use crate::syntax::lexer::one_line;
+use crate::syntax::tree::ItemKind;
+use crate::syntax::{Parsed, parse};
+use crate::{Analysis, Description, Host, Interpreter, Kind, Location, Position, Problem, Script, Status};
+
+/// What to show about a place.
+pub struct Hover {
+    /// The name or term that it is about.
+    pub location: Location,
+    /// Its type or statement. For a hole, also what is in scope.
+    pub code: String,
+    /// Its documentation, in which lines that are indented are an example.
+    pub prose: String,
+}
+
+/// A change that would mend a problem.
+pub struct Fix {
+    /// Such as "Import `spector`".
+    pub title: String,
+    /// What to replace, which may be empty.
+    pub location: Location,
+    /// What to put there.
+    pub text: String,
+}
+
+/// An item of a script, for an outline.
+pub struct Entry {
+    /// The whole item.
+    pub location: Location,
+    /// The name that it defines, and what that is.
+    pub name: Option<(Location, Kind)>,
+    /// Whether running it prints or tests something.
+    pub is_runnable: bool,
+}
+
+/// `name : type`, or the statement of a theorem.
+fn signature(Description { name, kind, ty, statement, .. }: &Description) -> String {
+    match (name, statement, kind) {
+        (Some(name), Some(statement), Kind::Theorem) => format!("{statement}\n-- its program: {name} : {ty}"),
+        (_, Some(statement), _) => statement.clone(),
+        (Some(name), None, Kind::Type) if name == ty => format!("type {name}"),
+        (Some(name), None, Kind::Type) => format!("type {name} = {ty}"),
+        (Some(name), ..) => format!("{name} : {ty}"),
+        (None, ..) => ty.clone(),
+    }
+}
+
+/// What is known of the smallest name or term at a place.
+pub fn hover(analysis: &Analysis, place: Position) -> Option<Hover> {
+    let (location, description) = analysis.describe(place)?;
+    let (mut code, mut prose) = (signature(&description), description.documentation);
+    if location.text().starts_with('?') && !location.text().contains(' ') {
+        let is_local = |name: &Description| matches!(name.kind, Kind::Local | Kind::Proof);
+        let locals: Vec<Description> = analysis.names(place).into_iter().take_while(is_local).collect();
+        let scope: String = locals.iter().rev().map(|local| format!("\n{}", signature(local))).collect();
+        let heading = if locals.is_empty() { "" } else { "\n-- in scope:" };
+        code = format!("{} : {}{heading}{scope}", location.text(), description.ty);
+    } else if description.kind == Kind::Proof && description.definition.is_none() {
+        let first = location.text().split(|character: char| !character.is_alphanumeric()).next();
+        let word = WORDS.iter().find(|word| Some(word.name) == first);
+        prose = word.map_or(prose, |word| format!("`{}`: {}", word.usage, word.meaning));
+    }
+    Some(Hover { location, code, prose })
+}
+
+/// A problem without the drawing of its place, for an editor that shows the place itself.
+pub fn summary(problem: &Problem) -> String {
+    let labels = problem.labels().enumerate().filter(|(_, (_, text))| !matches!(*text, "" | "here"));
+    let labels = labels.map(|(index, (place, text))| match index {
+        0 => text.to_owned(),
+        _ => format!("`{}`: {text}", crop(&one_line(place.text()), 30)),
+    });
+    let hints = problem.hints().iter().map(|hint| format!("Hint: {hint}"));
+    [problem.message().to_owned()]
+        .into_iter()
+        .chain(labels)
+        .chain(problem.notes().to_vec())
+        .chain(hints)
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+/// The name that a misspelt one may have meant, or the module that an unknown one is in.
+pub fn fixes(problem: &Problem) -> Vec<Fix> {
+    let (location, script) = (problem.location(), &problem.script);
+    let respell = |name: &str| {
+        // The error may cover a command's colon, which stays.
+        let colon = if location.text().starts_with(':') && !name.starts_with(':') { ":" } else { "" };
+        Fix { title: format!("Change to `{name}`"), location: location.clone(), text: format!("{colon}{name}") }
+    };
+    let mut fixes: Vec<Fix> = problem.hints().iter().filter_map(|hint| suggested(hint)).map(respell).collect();
+    let is_offered = |module: &&str| problem.hints().iter().any(|hint| hint.contains(&format!("`import {module}`")));
+    if let Some(module) = home_of(location.text()).filter(is_offered) {
+        let (start, gap) = place_for_import(script);
+        let (title, text) = (format!("Import `{module}`"), format!("import {module}\n{gap}"));
+        fixes.push(Fix { title, location: script.at(Span::new(start, start)), text });
+    }
+    fixes
+}
+
+/// Before the first item, and the comment that documents it. Also gives what should follow the new line.
+fn place_for_import(script: &Script) -> (usize, &'static str) {
+    let (source, Some((first, _))) = (script.source(), parse(script.text()).next()) else { return (0, "") };
+    let is_import = matches!(first.kind, ItemKind::Import(_));
+    let comment = if is_import { 0 } else { first.documentation.lines().count() };
+    let line = source.line(source.line_number(first.span.start).saturating_sub(comment).max(1));
+    let is_clear = comment > 0 || script.text()[line.start..first.span.start].trim().is_empty();
+    (if is_clear { line.start } else { first.span.start }, if is_import { "" } else { "\n" })
+}
+
+/// The items of a script, whether they check or not.
+pub fn outline(script: &Script) -> Vec<Entry> {
+    let entry = |(item, _): Parsed| {
+        let (name, is_runnable) = match &item.kind {
+            ItemKind::Def { name, .. } | ItemKind::Broken(Some(name)) => (Some((name, Kind::Value)), false),
+            ItemKind::Alias { name, .. } => (Some((name, Kind::Type)), false),
+            ItemKind::Statement { name, proof: Some(_), .. } => (Some((name, Kind::Theorem)), true),
+            ItemKind::Statement { name, .. } => (Some((name, Kind::Formula)), false),
+            ItemKind::Import(_) | ItemKind::OnText(..) | ItemKind::AtPrompt(..) | ItemKind::Broken(None) => {
+                (None, false)
+            }
+            _ => (None, true),
+        };
+        Entry {
+            location: script.at(item.span),
+            name: name.map(|(name, kind)| (script.at(name.span), kind)),
+            is_runnable,
+        }
+    };
+    parse(script.text()).map(entry).collect()
+}
+
+/// Takes in the definitions, imports and settings of every item that checks, as a prompt would, and runs nothing.
+pub fn declare(interpreter: &mut Interpreter, script: &Script, host: &mut dyn Host) {
+    interpreter.without_running(host, |interpreter, host| interpreter.enter_each(script, host));
+}
+
+/// Runs the item with this index in the [`outline`], with the definitions and settings before it.
+pub fn run_one(interpreter: &mut Interpreter, script: &Script, index: usize, host: &mut dyn Host) -> Status {
+    let items: Vec<Parsed> = parse(script.text()).collect();
+    for earlier in items[..index].chunks(1) {
+        interpreter.without_running(host, |interpreter, host| interpreter.run_item(script, earlier, host));
+    }
+    interpreter.run_item(script, &items[index..], host)
+}

@@ -1,0 +1,239 @@
+//! The language server, over its protocol.
+
+use crate::support::{Folder, command};
+use serde_json::{Value, json};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Child, ChildStdout, Stdio};
+
+struct Client {
+    folder: Folder,
+    server: Child,
+    replies: BufReader<ChildStdout>,
+    requests: u64,
+    notifications: Vec<Value>,
+}
+
+impl Client {
+    fn new(files: &[(&str, &str)]) -> Client {
+        let (folder, mut command) = (Folder::with(files), command(&["lsp", "--timeout", "60"]));
+        command.env("HOME", folder.path("")).env_remove("XDG_CACHE_HOME");
+        let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let replies = BufReader::new(server.stdout.take().unwrap());
+        let mut client = Client { folder, server, replies, requests: 0, notifications: Vec::new() };
+        assert_eq!(client.ask("initialize", json!({ "capabilities": {} }))["capabilities"]["hoverProvider"], true);
+        client
+    }
+
+    fn uri(&self, name: &str) -> String {
+        format!("file://{}", self.folder.path(name).display()).replace(' ', "%20")
+    }
+
+    fn send_text(&mut self, body: &str) {
+        write!(self.server.stdin.as_ref().unwrap(), "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+    }
+
+    fn tell(&mut self, method: &str, params: Value) {
+        self.send_text(&json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string());
+    }
+
+    fn receive(&mut self) -> Value {
+        let mut header = String::new();
+        (0..2).for_each(|_| _ = self.replies.read_line(&mut header).unwrap());
+        let mut body = vec![0; header.trim().strip_prefix("Content-Length: ").unwrap().parse().unwrap()];
+        self.replies.read_exact(&mut body).unwrap();
+        serde_json::from_slice(&body).unwrap()
+    }
+
+    fn request(&mut self, method: &str, params: Value) -> u64 {
+        self.requests += 1;
+        self.send_text(
+            &json!({ "jsonrpc": "2.0", "id": self.requests, "method": method, "params": params }).to_string(),
+        );
+        self.requests
+    }
+
+    /// The result, or else the error.
+    fn reply(&mut self, id: u64) -> Value {
+        loop {
+            let message = self.receive();
+            if message["id"] == id {
+                return message.get("error").unwrap_or(&message["result"]).clone();
+            }
+            self.notifications.push(message);
+        }
+    }
+
+    fn ask(&mut self, method: &str, params: Value) -> Value {
+        let id = self.request(method, params);
+        self.reply(id)
+    }
+
+    fn ask_at(&mut self, method: &str, name: &str, [line, character]: [u32; 2]) -> Value {
+        let position = json!({ "line": line, "character": character });
+        let (range, context) = (json!({ "start": position, "end": position }), json!({ "diagnostics": [] }));
+        let params = json!({ "textDocument": { "uri": self.uri(name) }, "position": position, "range": range, "context": context });
+        self.ask(&format!("textDocument/{method}"), params)
+    }
+
+    fn hover(&mut self, name: &str, place: [u32; 2]) -> String {
+        self.ask_at("hover", name, place)["contents"]["value"].as_str().unwrap_or_default().to_owned()
+    }
+
+    fn open(&mut self, name: &str, text: &str) {
+        let item = json!({ "uri": self.uri(name), "languageId": "barrec", "version": 1, "text": text });
+        self.tell("textDocument/didOpen", json!({ "textDocument": item }));
+    }
+
+    /// The next that are published for a file.
+    fn diagnostics(&mut self, name: &str) -> Vec<Value> {
+        loop {
+            let message = self.notifications.pop().unwrap_or_else(|| self.receive());
+            if message["params"]["uri"] == self.uri(name) {
+                return message["params"]["diagnostics"].as_array().unwrap().clone();
+            }
+        }
+    }
+
+    fn run(&mut self, name: &str, line: u32) -> u64 {
+        let arguments = json!([self.uri(name), { "line": line, "character": 0 }]);
+        self.request("workspace/executeCommand", json!({ "command": "barrec.run", "arguments": arguments }))
+    }
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        drop((self.server.kill(), self.server.wait()));
+    }
+}
+
+fn range([line, start, end]: [u32; 3]) -> Value {
+    json!({ "start": { "line": line, "character": start }, "end": { "line": line, "character": end } })
+}
+
+#[test]
+fn errors_follow_edits_and_are_placed_in_utf16_whatever_the_line_ends() {
+    let mut client = Client::new(&[]);
+    client.open("a.t", "iterate (10 ^ 15) succ 0\r\ndef e\u{301} (b : 𝔹) = b + 1\r\n");
+    let [error] = client.diagnostics("a.t").try_into().unwrap();
+    assert_eq!(error["range"], range([1, 18, 19]));
+    assert!(error["message"].as_str().unwrap().contains("Hint: A truth value is not a number"));
+    let changes = json!([{ "range": range([1, 12, 14]), "text": "ℕ" }]);
+    let document = json!({ "uri": client.uri("a.t"), "version": 2 });
+    client.tell("textDocument/didChange", json!({ "textDocument": document, "contentChanges": changes }));
+    assert!(client.diagnostics("a.t").is_empty());
+    assert!(client.hover("a.t", [1, 17]).contains("b : Nat"));
+}
+
+#[test]
+fn an_import_sees_unsaved_text_and_shows_its_errors() {
+    let mut client = Client::new(&[("my lib/b.t", "import \"c.t\"\ndef b = c"), ("my lib/c.t", "def c = oops")]);
+    client.open("a.t", "1\nimport \"my lib/b.t\"\nb");
+    let [error] = client.diagnostics("a.t").try_into().unwrap();
+    assert_eq!(
+        (&error["range"], &error["relatedInformation"][0]["location"]["range"]),
+        (&range([1, 7, 19]), &range([0, 8, 12]))
+    );
+    client.open("my lib/c.t", "def c = 1");
+    assert!(client.diagnostics("a.t").is_empty());
+    assert_eq!(
+        client.ask_at("definition", "a.t", [2, 0]),
+        json!({ "uri": client.uri("my lib/b.t"), "range": range([1, 4, 5]) })
+    );
+}
+
+#[test]
+fn hover_knows_names_theorems_and_holes_in_items_with_errors() {
+    let mut client = Client::new(&[]);
+    let proof = "theorem t (P : Nat -> Bool) : P 0 -> exists n. P n = \\h. (0, ?goal)";
+    client.open("a.t", &format!("import classical\ndef f count = oops (mu count ?test)\n{proof}\nleastValue"));
+    let expected = [
+        ([1, 21], "Bounded search"),
+        ([1, 24], "count : Nat"),
+        ([1, 30], "?test : Nat -> Bool\n-- in scope:\ncount : Nat"),
+        ([2, 63], "?goal : P 0\n-- in scope:\nP : Nat -> Bool\nh : P 0"),
+        ([3, 2], "theorem leastValue (f : X -> Nat) : ∃x. ∀y. f x <= f y"),
+    ];
+    for (place, text) in expected {
+        let shown = client.hover("a.t", place);
+        assert!(shown.contains(text), "{shown}");
+    }
+}
+
+#[test]
+fn a_definition_in_the_library_is_a_file_to_open() {
+    let mut client = Client::new(&[]);
+    client.open("a.t", "import spector\nsolveSpector");
+    let target = client.ask_at("definition", "a.t", [1, 3]);
+    let text = std::fs::read_to_string(&target["uri"].as_str().unwrap()["file://".len()..]).unwrap();
+    assert!(
+        text.lines()
+            .nth(target["range"]["start"]["line"].as_u64().unwrap() as usize)
+            .unwrap()
+            .starts_with("def solveSpector")
+    );
+    assert_eq!(client.ask_at("definition", "a.t", [0, 9])["uri"], target["uri"]);
+}
+
+#[test]
+fn it_outlines_completes_and_mends() {
+    let mut client = Client::new(&[]);
+    client.open("a.t", "-- Twice.\ndef double n = 2 * n\ndoubel 1\nreverse [1]\nimport sp\n:st\ndef broken = \\ph");
+    let outline = client.ask_at("documentSymbol", "a.t", [0, 0]);
+    assert_eq!([&outline[0]["name"], &outline[1]["name"]], ["double", "broken"]);
+    for (place, label, edit) in [
+        ([2, 3], "double", "double"),
+        ([4, 9], "spector", "spector"),
+        ([5, 3], "stats", "stats"),
+        ([6, 16], "\\phi", "φ"),
+    ] {
+        let items = client.ask_at("completion", "a.t", place);
+        assert_eq!(
+            items.as_array().unwrap().iter().find(|item| item["label"] == label).unwrap()["textEdit"]["newText"],
+            edit
+        );
+    }
+    for (line, place, text) in [(2, [2, 0, 6], "double"), (3, [0, 0, 0], "import sequences\n\n")] {
+        let edits = &client.ask_at("codeAction", "a.t", [line, 1])[0]["edit"]["changes"][client.uri("a.t")];
+        assert_eq!(*edits, json!([{ "range": range(place), "newText": text }]));
+    }
+}
+
+#[test]
+fn one_item_runs_on_request_without_blocking_the_rest() {
+    let mut client = Client::new(&[]);
+    client.open("a.t", "def six = 6\niterate (10 ^ 15) succ six\noops\nsix * 7");
+    assert_eq!(client.ask_at("codeLens", "a.t", [0, 0]).as_array().unwrap().len(), 3);
+    let endless = client.run("a.t", 1);
+    assert!(client.hover("a.t", [0, 5]).contains("six : Nat"));
+    client.tell("$/cancelRequest", json!({ "id": endless }));
+    assert!(client.reply(endless)["output"].as_str().unwrap().contains("interrupted"));
+    let short = client.run("a.t", 3);
+    assert_eq!(client.reply(short), json!({ "succeeded": true, "output": "42 : Nat" }));
+}
+
+#[test]
+fn no_message_or_text_ends_the_server_but_exit() {
+    let mut client = Client::new(&[]);
+    for garbage in ["{", "[]", "", &"[".repeat(100_000), r#"{"method":"textDocument/didOpen","params":7}"#] {
+        client.send_text(garbage);
+    }
+    write!(client.server.stdin.as_ref().unwrap(), "no header\r\nContent-Length: 99999999999999\r\n\r\n").unwrap();
+    assert_eq!(client.ask("nonsense", json!({}))["code"], -32601);
+    assert_eq!(client.ask("textDocument/hover", json!({}))["code"], -32602);
+    assert_eq!(client.ask_at("hover", "closed.t", [0, 0]), Value::Null);
+    let item = json!({ "uri": client.uri("half.t"), "languageId": "barrec", "version": 1, "text": "{-HALF-} oops" });
+    let opening = json!({ "method": "textDocument/didOpen", "params": { "textDocument": item } });
+    client.send_text(&opening.to_string().replace("HALF", "\\ud835"));
+    assert_eq!(client.diagnostics("half.t")[0]["range"], range([0, 6, 10]));
+    for text in ["(".repeat(100_000), "\0\u{feff}{-".to_owned(), String::new()] {
+        client.open("a.t", &text);
+        for method in ["hover", "completion", "definition", "documentSymbol", "codeAction"] {
+            assert!(
+                [[0, 1], [9, u32::MAX]].iter().all(|&place| client.ask_at(method, "a.t", place).get("code").is_none())
+            );
+        }
+    }
+    client.ask("shutdown", Value::Null);
+    client.tell("exit", Value::Null);
+    assert!(client.server.wait().unwrap().success());
+}
