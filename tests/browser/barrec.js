@@ -19,3 +19,5 @@ export function save(items, extension) {
   execFileSync(process.env.BARREC, ["-e", items, "--save", file]);
   return file;
 }
+
+export const printed = (input) => execFileSync(process.env.BARREC, ["-"], { input, encoding: "utf8", stdio: "pipe" });

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { save } from "./barrec.js";
 
-const browser = await chromium.launch({
+export const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM,
   // Chromium cannot start its sandbox as root.
   chromiumSandbox: process.getuid?.() !== 0,

@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { printed, save } from "./barrec.js";
+import * as user from "./playground.js";
+
+const source = (path) => readFileSync(new URL(path, user.ROOT), "utf8");
+const open = async (context, fragment) => user.visit(await user.profile(context), fragment);
+const ENDLESS = "iterate (10 ^ 15) succ 0";
+
+test("the first screen runs an example and draws it, from a small file", async (context) => {
+  const page = await open(context);
+  await page.frameLocator("#picture iframe").getByText("BR: 13 calls").waitFor();
+  assert.ok(gzipSync(source("target/web/barrec.html")).length < 2_000_000);
+});
+
+test("every example prints what the command prints", async (context) => {
+  const page = await open(context, user.linkTo(""));
+  // The editor draws only what is in view.
+  await page.setViewportSize({ width: 1440, height: 6000 });
+  const lines = (text) => text.split("\n").flatMap((line) => line.trimEnd() || []);
+  for (const name of readdirSync(new URL("examples", user.ROOT))) {
+    await page.locator(`nav a[href="#example=${name}"]`).click();
+    await page.waitForFunction((name) => document.querySelector("input.name").value === name, name);
+    await user.finished(page);
+    const shown = await page.locator(".results .output").allTextContents();
+    assert.deepEqual(lines(shown.join("\n")), lines(printed(source(`examples/${name}`))), name);
+  }
+});
+
+test("a run is stopped, and no text or definition is lost", async (context) => {
+  const page = await open(context, user.linkTo("def a = 6"));
+  assert.equal(await user.enter(page, "def b = 7"), "b : Nat");
+  await page.keyboard.insertText(ENDLESS);
+  await page.keyboard.press("Enter");
+  await page.getByText(/Running: calls/).waitFor();
+  await page.getByRole("button", { name: "Stop" }).click();
+  assert.match(await page.locator(".log").textContent(), /interrupted/);
+  assert.equal(await user.enter(page, "a * b"), "42 : Nat");
+  assert.equal(await user.textOf(page), "def a = 6");
+});
+
+test("deep input, a huge result and full memory each get a message, and the page lives on", async (context) => {
+  const page = await open(context, user.linkTo(""));
+  const outcomes = [
+    [`${"(".repeat(30_000)}1${")".repeat(30_000)}`, /nested too deeply/],
+    [`1${" + 1".repeat(50_000)}`, /nested too deeply|50001 : Nat/],
+    ["[1..10 ^ 6]", /the page leaves out \d+ characters/],
+    ["size [1..10 ^ 9]", /more than the memory limit/],
+    ["size (iterate (10 ^ 9) (\\s. snoc s 1) [])", /more than the memory limit/],
+    ["hat [7] (2 ^ 32) + 42", /^42 : Nat/],
+  ];
+  for (const [text, expected] of outcomes) assert.match(await user.run(page, text), expected);
+});
+
+test("a reload and a link keep their text, and a link replaces nothing", async (context) => {
+  const tabs = await user.profile(context);
+  const [page, text] = [await user.visit(tabs), "def φ = 𝔹 -- <b>mine</b>\n1"];
+  await user.write(page, text);
+  await page.reload();
+  await user.script(page).waitFor();
+  assert.equal(await user.textOf(page), text);
+  await page.getByRole("button", { name: "Link" }).click();
+  assert.equal(await page.getByLabel("Link").inputValue(), user.PAGE + user.linkTo(text));
+
+  const shared = await user.visit(tabs, "#v1=NiAqIDc");
+  assert.deepEqual(await user.results(shared), ["42 : Nat"]);
+  await user.write(shared, "changed");
+  await page.reload();
+  await user.script(page).waitFor();
+  assert.equal(await user.textOf(page), text);
+  await (await user.visit(tabs, "#v9=abc")).getByText("made by a later version").waitFor();
+});
+
+test("work that was saved in version 1 opens", async (context) => {
+  const tabs = await user.profile(context);
+  await tabs.addInitScript(
+    () => window === top && localStorage.setItem("barrec/1/script/7", '{"text":"1 + 1","name":"old.t","time":1}'),
+  );
+  assert.equal(await user.textOf(await user.visit(tabs)), "1 + 1");
+});
+
+test("two tabs on one script each keep their own text", async (context) => {
+  const tabs = await user.profile(context);
+  const first = await user.visit(tabs, user.linkTo(""));
+  await user.write(first, "1 -- first");
+  const second = await user.visit(tabs);
+  assert.equal(await user.textOf(second), "1 -- first");
+  await user.write(second, "2 -- second");
+  await first.getByText("Two tabs have changed").waitFor();
+  for (const page of [first, second]) await page.reload().then(() => user.script(page).waitFor());
+  assert.deepEqual([await user.textOf(first), await user.textOf(second)], ["1 -- first", "2 -- second"]);
+});
+
+test("storage that is refused is reported, and the page still works", async (context) => {
+  const tabs = await user.profile(context);
+  await tabs.addInitScript(() => Object.defineProperty(window, "localStorage", { get: () => undefined }));
+  const page = await user.visit(tabs, user.linkTo(""));
+  assert.equal(await user.run(page, "6 * 7"), "42 : Nat");
+  await page.getByText("refused to save your work").waitFor();
+});
+
+test("an exercise is solved, handed in, and opened again", async (context) => {
+  const page = await open(context, "#exercise=01-system-t.t");
+  const solution = source("course/solutions/01-system-t.t");
+  await user.run(page, solution.replace("(b, a + b)", "(b, (a + b) % 2 ^ 64)"));
+  assert.match(await page.locator(".goal.wrong").textContent(), /fails a check[^]*def n : Nat = 94/);
+  await page.locator(".goal.wrong").getByRole("button", { name: "Hint" }).click();
+  await page.getByText("The step takes two arguments").waitFor();
+  await user.run(page, solution);
+  await page.locator("nav").getByText("4/4").waitFor();
+  const archive = await user.downloaded(page, "Download all exercises");
+
+  const other = await open(context, user.linkTo(""));
+  const [chooser] = await Promise.all([other.waitForEvent("filechooser"), other.getByText("Open files").click()]);
+  await chooser.setFiles(archive);
+  await other.getByText("4 of 4 goals are done").waitFor();
+});
+
+test("a lesson's block is edited and run, with the definitions above it", async (context) => {
+  const page = await open(context, "#page=02-continuity.md");
+  await user.write(page, "peek α + 100", page.getByLabel("Block 2", { exact: true }));
+  await page.keyboard.press("Control+Enter");
+  await page.getByText("109 : Nat").waitFor();
+  await page.reload();
+  await page.getByText("peek α + 100").waitFor();
+});
+
+test("the editor gives symbols, completions, errors with their fixes, and types", async (context) => {
+  const page = await open(context, user.linkTo(""));
+  await user.script(page).focus();
+  await page.keyboard.type("def \\phi");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type(" = itera");
+  await page.getByRole("option", { name: /iterate/ }).waitFor();
+  await page.keyboard.press("Tab");
+  assert.equal(await user.textOf(page), "def φ = iterate");
+  await user.write(page, "-- 𝔹\nsolveSpector");
+  await page.locator(".cm-lintRange-error").hover();
+  await page.getByRole("button", { name: /Import spector/ }).click();
+  assert.equal(await user.textOf(page), "import spector\n\n-- 𝔹\nsolveSpector");
+  await user.write(page, "zero + 1");
+  await user.script(page).getByText("zero").hover();
+  await page.locator(".hover").getByText("zero : X").waitFor();
+});
+
+test("a picture is the file that the command saves, and no text becomes markup", async (context) => {
+  const items = ":echo <img src=x onerror=alert(1)>\n:table n in [1..3] => n * n";
+  const page = await open(context, user.linkTo(items));
+  assert.equal((await user.results(page))[0], "<img src=x onerror=alert(1)>");
+  assert.equal(await page.locator("img[onerror]").count(), 0);
+  for (const format of ["csv", "md", "tex", "svg"]) {
+    assert.deepEqual((await user.downloaded(page, `.${format}`)).buffer, readFileSync(save(items, format)));
+  }
+});

@@ -1,0 +1,97 @@
+//! What the page can ask for. A request has a `text`, and the `context` of scripts whose definitions come before it.
+
+use crate::page::{Page, diagnostic, shortened, stretch};
+use barrec::course::{Course, TIME_LIMIT};
+use barrec::editing::{self, SYMBOLS};
+use barrec::{Interpreter, Position, Problem, Script, Status};
+use serde_json::{Value, json};
+
+/// WebAssembly has 4 GB at most, phones give less, and a vector that doubles needs twice its size.
+const MEMORY_LIMIT: u64 = 400_000_000;
+
+#[derive(Default)]
+pub struct Service {
+    page: Page,
+    /// The last context, and an interpreter that has taken it in.
+    prepared: Option<(Vec<String>, Interpreter)>,
+}
+
+fn interpreter_with(context: &[String]) -> Interpreter {
+    let mut interpreter = Interpreter::new();
+    interpreter.set_memory_limit(MEMORY_LIMIT);
+    context.iter().for_each(|text| editing::declare(&mut interpreter, &Script::new("earlier", text), &mut ()));
+    interpreter
+}
+
+impl Service {
+    pub fn answer(&mut self, request: &Value) -> Option<Value> {
+        let string = |field: &str| request[field].as_str().unwrap_or_default();
+        let context: Vec<String> = serde_json::from_value(request["context"].clone()).unwrap_or_default();
+        let script = Script::new(string("name"), string("text"));
+        self.page.begin(string("task") == "enter");
+        match string("task") {
+            "describe" => Some(description()),
+            "run" => Some(json!(interpreter_with(&context).run_script(&script, &mut self.page) == Status::Success)),
+            "export" => self
+                .page
+                .pictures
+                .get(request["index"].as_u64()? as usize)?
+                .as_ref()?
+                .export(string("format"))
+                .ok()
+                .map(Value::from),
+            "attempt" => self.attempt(&script),
+            task => {
+                self.prepared.take_if(|(known, _)| *known != context);
+                let (known, interpreter) =
+                    self.prepared.get_or_insert_with(|| (context.clone(), interpreter_with(&context)));
+                if task != "enter" {
+                    return assist(task, interpreter, &script, request);
+                }
+                known.push(string("text").to_owned());
+                Some(json!(interpreter.enter(&script, &mut self.page) == Status::Success))
+            }
+        }
+    }
+
+    fn attempt(&mut self, script: &Script) -> Option<Value> {
+        let exercise = Course::built_in().exercises.into_iter().find(|exercise| exercise.file_name == script.name())?;
+        // The same work takes longer here than in the command.
+        let attempt = exercise.attempt(script, interpreter_with(&[]), 3 * TIME_LIMIT, &mut self.page);
+        let placed = |it| shortened(&format!("Line {}: {}", Problem::location(it).start().line, editing::summary(it)));
+        let verdicts = attempt
+            .verdicts
+            .iter()
+            .map(|verdict| json!({ "state": verdict.state.word(), "problem": verdict.problem.as_ref().map(placed) }));
+        Some(json!({ "verdicts": verdicts.collect::<Value>(), "printed": shortened(&attempt.printed.join("\n")) }))
+    }
+}
+
+/// The questions of an editor.
+fn assist(task: &str, interpreter: &Interpreter, script: &Script, request: &Value) -> Option<Value> {
+    let analysis = interpreter.analyse(script, &mut ());
+    let number = |field: &str| request[field].as_u64().map(|number| number as usize);
+    let place = || Some(Position { line: number("line")?, column: number("column")? });
+    Some(match task {
+        "hover" => {
+            let hover = editing::hover(&analysis, place()?)?;
+            json!({ "at": stretch(&hover.location), "code": shortened(&hover.code), "prose": hover.prose })
+        }
+        "complete" => {
+            let (word, found) = editing::complete(&analysis, script, place()?);
+            let options = found.iter().map(|it| json!({ "label": it.label, "detail": it.detail }));
+            json!({ "at": stretch(&word), "options": options.collect::<Value>() })
+        }
+        _ => analysis.problems().iter().map(diagnostic).collect(),
+    })
+}
+
+/// What the page needs to know at its start.
+fn description() -> Value {
+    let course = Course::built_in();
+    let exercises = course.exercises.iter().map(|exercise| {
+        let goals = exercise.goals.iter().map(|goal| json!({ "name": goal.name, "task": goal.task, "hints": goal.hints }));
+        json!({ "name": exercise.file_name, "blank": exercise.blank.text(), "lesson": course.lesson(exercise), "goals": goals.collect::<Value>() })
+    });
+    json!({ "symbols": SYMBOLS, "exercises": exercises.collect::<Value>() })
+}
