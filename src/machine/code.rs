@@ -56,8 +56,9 @@ pub enum Instruction {
     Repeat { target: Address },
     /// Sets `counter` to 0, and jumps if `limit` is 0 too.
     Begin { counter: Register, limit: Register, target: Address },
-    /// `Size`, and then at once the `Begin` that follows.
-    SizeAndBegin { to: Register, table: Register },
+    /// `SizeAndBegin`, where the loop only looks for an element equal to `wanted`. If it can, it does the whole loop at once,
+    /// and on finding one it passes over `skip` instructions.
+    Search { to: Register, table: Register, wanted: Register, skip: u32 },
     /// Adds 1 to `counter`, and repeats while it is below `limit`.
     Next { counter: Register, limit: Register, target: Address },
     /// The same where `target` looks the counter up in `table`. That is done here, to save an instruction.
@@ -76,6 +77,12 @@ pub enum Instruction {
     CallOne { to: Register, callee: Register, top: Register, argument: Register },
     TailCall { count: u8, callee: Register, arguments: [Register; MOST_ARGUMENTS] },
     Return { register: Register },
+    /// Each of these does the work of the instruction that it is named after, and then at once that of the next.
+    /// Choosing the next instruction is the greatest cost of the machine, and these pairs are the commonest.
+    SizeAndBegin { to: Register, table: Register },
+    LookupAndCall { to: Register, table: Register, key: Register },
+    AddConstantAndReturn { to: Register, left: Register, right: Value },
+    RemainderAndTest { to: Register, left: Register, right: Register },
     /// Applies a result to the arguments that were too many for the function that gave it.
     ApplyRest,
     Halt { register: Register },
@@ -225,17 +232,22 @@ impl Instruction {
             Begin { counter: to, limit: table, .. }
             | Hat { to, table }
             | Size { to, table }
-            | SizeAndBegin { to, table } => (Some(*to), &[*table]),
+            | SizeAndBegin { to, table }
+            | Search { to, table, .. } => (Some(*to), &[*table]),
             AddConstant { to, left, .. } | SubtractConstant { to, left, .. } | TryAddConstant { to, left, .. } => {
                 (Some(*to), &[*left])
             }
-            MultiplyConstant { to, left, .. } | RemainderConstant { to, left, .. } => (Some(*to), &[*left]),
+            AddConstantAndReturn { to, left, .. }
+            | MultiplyConstant { to, left, .. }
+            | RemainderConstant { to, left, .. } => (Some(*to), &[*left]),
             Pair { to, first: left, second: right } | Lookup { to, table: left, key: right } => {
                 (Some(*to), &[*left, *right])
             }
-            Add { to, left, right } | Subtract { to, left, right } | Multiply { to, left, right } => {
-                (Some(*to), &[*left, *right])
-            }
+            LookupAndCall { to, table: left, key: right }
+            | RemainderAndTest { to, left, right }
+            | Add { to, left, right }
+            | Subtract { to, left, right }
+            | Multiply { to, left, right } => (Some(*to), &[*left, *right]),
             Remainder { to, left, right } | Arithmetic { to, left, right, .. } | Try { to, left, right, .. } => {
                 (Some(*to), &[*left, *right])
             }

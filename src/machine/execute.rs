@@ -108,6 +108,20 @@ pub fn execute(
                     )
                 };
             }
+            /// Goes back to `target` and gives the new count, or else leaves the loop.
+            macro_rules! count_up {
+                ($counter:expr, $limit:expr, $target:expr) => {{
+                    // No run lasts long enough to count past the small numbers.
+                    let count = Value(register!($counter).0 + Value::small(1).0);
+                    register!($counter) = count;
+                    if count == register!($limit) {
+                        continue 'dispatch;
+                    }
+                    go_to!($target);
+                    spend_fuel!();
+                    count
+                }};
+            }
             macro_rules! jump_if {
                 ($condition:expr, $target:expr) => {
                     if $condition {
@@ -136,20 +150,6 @@ pub fn execute(
                     }
                 }};
             }
-            /// Goes back to `target` and gives the new count, or else leaves the loop.
-            macro_rules! count_up {
-                ($counter:expr, $limit:expr, $target:expr) => {{
-                    // No run lasts long enough to count past the small numbers.
-                    let count = Value(register!($counter).0 + Value::small(1).0);
-                    register!($counter) = count;
-                    if count == register!($limit) {
-                        continue 'dispatch;
-                    }
-                    go_to!($target);
-                    spend_fuel!();
-                    count
-                }};
-            }
             macro_rules! push_frame {
                 ($to:expr, $top:expr) => {
                     base += usize::from($top);
@@ -172,6 +172,36 @@ pub fn execute(
                     }
                     spend_fuel!();
                     continue 'dispatch;
+                }};
+            }
+
+            macro_rules! call_one {
+                ($to:expr, $callee:expr, $top:expr, $argument:expr) => {{
+                    let callee = evaluated!($callee);
+                    // `zero` and `hat s` need no frame.
+                    if callee.is_small() {
+                        register!($to) = Value::ZERO;
+                    } else if is_table(state.heap.header(callee)) {
+                        register!($to) = state.heap.lookup(callee, evaluated!($argument));
+                    } else {
+                        let argument = register!($argument);
+                        push_frame!($to, $top);
+                        registers[1] = argument;
+                        enter!(callee, 1);
+                    }
+                }};
+            }
+            macro_rules! leave {
+                ($register:expr) => {{
+                    let (result, link) = (evaluated!($register), Link(registers[0].0));
+                    if link.updates() {
+                        state.heap.update(words[base - 1], result);
+                    }
+                    base -= link.caller_size();
+                    registers = window(words, base);
+                    registers[link.result()] = result;
+                    go_to!(link.resume());
+                    spend_fuel!();
                 }};
             }
 
@@ -238,6 +268,18 @@ pub fn execute(
                     arithmetic!(Arithmetic::Remainder, to, left, constant right)
                 }
                 Instruction::Remainder { to, left, right } => arithmetic!(Arithmetic::Remainder, to, left, right),
+                Instruction::RemainderAndTest { to, left, right } => {
+                    arithmetic!(Arithmetic::Remainder, to, left, right);
+                    match rest.next() {
+                        Some(&Instruction::JumpEqualConstant { left, right, target }) => {
+                            jump_if!(evaluated!(left) == right, target)
+                        }
+                        Some(&Instruction::JumpNotEqualConstant { left, right, target }) => {
+                            jump_if!(evaluated!(left) != right, target)
+                        }
+                        _ => not_fused(),
+                    }
+                }
                 Instruction::Arithmetic { arithmetic, to, left, right } => arithmetic!(arithmetic, to, left, right),
 
                 Instruction::Try { operation, to, left, right, otherwise } => {
@@ -279,11 +321,21 @@ pub fn execute(
                 }
                 Instruction::SizeAndBegin { to, table } => {
                     let size = state.heap.size(evaluated!(table));
-                    let Some(&Instruction::Begin { counter, target, .. }) = rest.next() else {
-                        unreachable!("it was fused with one")
-                    };
+                    let Some(&Instruction::Begin { counter, target, .. }) = rest.next() else { not_fused() };
                     (register!(to), register!(counter)) = (size, Value::ZERO);
                     jump_if!(size == Value::ZERO, target);
+                }
+                Instruction::Search { to, table, wanted, skip } => {
+                    let table = evaluated!(table);
+                    register!(to) = state.heap.size(table);
+                    if let [Instruction::Begin { counter, .. }, Instruction::Lookup { to: element, .. }, ..] =
+                        *rest.as_slice()
+                        && let Some((position, is_found)) = state.heap.position(table, register!(wanted))
+                    {
+                        (register!(counter), register!(element)) = (Value::count(position), register!(wanted));
+                        // Otherwise it passes over the loop's four instructions.
+                        rest = rest.as_slice()[if is_found { skip as usize } else { 4 }..].iter();
+                    }
                 }
                 Instruction::Next { counter, limit, target } => _ = count_up!(counter, limit, target),
                 Instruction::NextElement { counter, limit, to, table, target } => {
@@ -308,19 +360,11 @@ pub fn execute(
                     jump_if!(order!(left, constant right).is_ge(), target)
                 }
 
-                Instruction::CallOne { to, callee, top, argument } => {
-                    let callee = evaluated!(callee);
-                    // `zero` and `hat s` need no frame.
-                    if callee.is_small() {
-                        register!(to) = Value::ZERO;
-                    } else if is_table(state.heap.header(callee)) {
-                        register!(to) = state.heap.lookup(callee, evaluated!(argument));
-                    } else {
-                        let argument = register!(argument);
-                        push_frame!(to, top);
-                        registers[1] = argument;
-                        enter!(callee, 1);
-                    }
+                Instruction::CallOne { to, callee, top, argument } => call_one!(to, callee, top, argument),
+                Instruction::LookupAndCall { to, table, key } => {
+                    register!(to) = state.heap.lookup(evaluated!(table), evaluated!(key));
+                    let Some(&Instruction::CallOne { to, callee, top, argument }) = rest.next() else { not_fused() };
+                    call_one!(to, callee, top, argument);
                 }
                 Instruction::Call { count, to, callee, top, arguments } => {
                     let (callee, arguments) = (evaluated!(callee), arguments.map(|argument| register!(argument)));
@@ -339,16 +383,11 @@ pub fn execute(
                     (1..=count as Register).for_each(|index| register!(index) = register!(index.wrapping_add(2)));
                     enter!(callee, count);
                 }
-                Instruction::Return { register } => {
-                    let (result, link) = (evaluated!(register), Link(registers[0].0));
-                    if link.updates() {
-                        state.heap.update(words[base - 1], result);
-                    }
-                    base -= link.caller_size();
-                    registers = window(words, base);
-                    registers[link.result()] = result;
-                    go_to!(link.resume());
-                    spend_fuel!();
+                Instruction::Return { register } => leave!(register),
+                Instruction::AddConstantAndReturn { to, left, right } => {
+                    arithmetic!(Arithmetic::Add, to, left, constant right);
+                    let Some(&Instruction::Return { register }) = rest.next() else { not_fused() };
+                    leave!(register);
                 }
                 Instruction::Halt { register } => {
                     let result = evaluated!(register);
@@ -371,6 +410,11 @@ pub fn execute(
         go_to!(header.payload());
         spend_fuel!();
     }
+}
+
+#[cold]
+fn not_fused() -> ! {
+    unreachable!("a fused instruction is followed by its partner")
 }
 
 #[inline(always)]

@@ -2,7 +2,7 @@
 
 import { contents, course } from "./contents.js";
 import { byId, notify } from "./dom.js";
-import { analyst, runner } from "./engine.js";
+import { runner } from "./engine.js";
 import { exerciseView } from "./exercise-view.js";
 import { linkedText } from "./links.js";
 import { drawContents } from "./navigation.js";
@@ -74,7 +74,7 @@ byId("stop").onclick = () => runner.stop();
 addEventListener("keydown", ({ key, ctrlKey, metaKey }) => key === "." && (ctrlKey || metaKey) && runner.stop());
 
 try {
-  Object.assign(course, await analyst.ask({ task: "describe" }, (event) => "text" in event && notify(event.text)));
+  Object.assign(course, await runner.ask({ task: "describe" }, (event) => "text" in event && notify(event.text)));
   byId("status").textContent = "";
   addEventListener("hashchange", show);
   // A new script changes the address just after it is saved.

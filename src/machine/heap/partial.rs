@@ -26,7 +26,21 @@ impl Heap {
     /// The value at `key`, which has been evaluated completely.
     #[inline(always)]
     pub fn find(&self, map: Value, key: Value) -> Option<Value> {
-        let hash = self.hash(key);
+        if key.is_small() {
+            self.find_by(map, self.hash(key), |other| other == key)
+        } else {
+            self.find_compound(map, key)
+        }
+    }
+
+    /// It is kept apart, so that the look-up of a number makes no call and saves no registers.
+    #[inline(never)]
+    fn find_compound(&self, map: Value, key: Value) -> Option<Value> {
+        self.find_by(map, self.hash(key), |other| other == key || self.compare_keys(other, key).is_eq())
+    }
+
+    #[inline(always)]
+    fn find_by(&self, map: Value, hash: Value, is_key: impl Fn(Value) -> bool) -> Option<Value> {
         let (mut trie, mut digits) = (self.field(map, TRIE), hash.number());
         while self.header(trie).is(Kind::Node) {
             trie = self.field(trie, digits as usize % WIDTH);
@@ -34,7 +48,7 @@ impl Heap {
         }
         while trie != Value::ZERO {
             let entry = &self.words[trie.index() + 1..trie.index() + 2 + NEXT];
-            if entry[KEY] == key || entry[HASH] == hash && self.compare_keys(entry[KEY], key).is_eq() {
+            if entry[HASH] == hash && is_key(entry[KEY]) {
                 return Some(entry[VALUE]);
             }
             trie = entry[NEXT];

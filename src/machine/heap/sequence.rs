@@ -35,6 +35,20 @@ impl Heap {
         self.field(rope, index)
     }
 
+    /// Where a search for a small number ends, and whether it is there. Gives nothing unless the sequence is short and not
+    /// empty, and all that the search reads is evaluated.
+    #[inline(always)]
+    pub fn position(&self, sequence: Value, wanted: Value) -> Option<(usize, bool)> {
+        let wanted = self.evaluated(wanted).filter(|wanted| wanted.is_small())?;
+        let [_, _, _, Value::ZERO, elements @ ..] = self.fields(sequence) else { return None };
+        for (index, &element) in elements.iter().enumerate() {
+            if self.evaluated(element)? == wanted {
+                return Some((index, true));
+            }
+        }
+        Some((elements.len(), false))
+    }
+
     /// `sequence ++ [element]`, unless that is too long.
     pub fn snoc(&mut self, sequence: Value, element: Value) -> Option<Value> {
         (self.size(sequence).number() < MOST_ELEMENTS).then(|| self.append(sequence, &[element]))

@@ -28,20 +28,23 @@ impl Heap {
     #[inline(always)]
     pub fn lookup(&self, table: Value, key: Value) -> Value {
         let head = &self.words[table.index()..table.index() + 2 + CONTENTS];
-        let is_inside = key.is_small() && key < head[1 + SIZE];
         // A short sequence has no rope, and its elements follow at once.
         if head[1 + CONTENTS] == Value::ZERO {
-            return if is_inside { self.field(table, CONTENTS + 1 + key.index()) } else { Value::ZERO };
+            return if key.is_small() && key < head[1 + SIZE] {
+                self.field(table, CONTENTS + 1 + key.index())
+            } else {
+                Value::ZERO
+            };
         }
-        self.lookup_far(table, key, is_inside)
+        self.lookup_far(table, key)
     }
 
     #[inline(never)]
-    fn lookup_far(&self, table: Value, key: Value, is_inside: bool) -> Value {
+    fn lookup_far(&self, table: Value, key: Value) -> Value {
         if self.header(table).is(Kind::Map) {
             return self.find(table, key).unwrap_or(Value::ZERO);
         }
-        if is_inside { self.element(table, key.index()) } else { Value::ZERO }
+        if key.is_small() && key < self.size(table) { self.element(table, key.index()) } else { Value::ZERO }
     }
 
     /// `left @ right`

@@ -86,6 +86,10 @@ impl Emitter<'_> {
         self.loops.push(Loop { itself, parameters, start, counter: None });
     }
 
+    pub(super) fn is_counter(&self, var: Var) -> bool {
+        self.loops.iter().filter_map(|enclosing| enclosing.counter).any(|it| it.counter == self.registers[&var])
+    }
+
     /// Whether `expr` repeats an enclosing loop that has no closure to call instead.
     pub(super) fn jumps_out(&self, expr: &Expr) -> bool {
         let mut loops = self.loops.iter().map(|enclosing| enclosing.itself);

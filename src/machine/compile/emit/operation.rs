@@ -13,6 +13,7 @@ impl Emitter<'_> {
             Form::Operation(Operation::Count(recursor)) => {
                 Instruction::Count { recursor, state: self.lazy_operand(&expr.parts[0]) }
             }
+            Form::Var(var) if self.is_counter(var) => return,
             _ => Instruction::Force { register: self.operand(expr) },
         };
         self.push(instruction);

@@ -46,18 +46,43 @@ pub fn tidy(code: &mut Vec<Emitted>) {
 /// Lets an instruction do the work of the one that runs next too. That one stays, since other paths may reach it.
 fn fuse(code: &mut [Emitted], index: usize) {
     use Instruction::*;
-    code[index].instruction = match code[index].instruction {
-        Size { to, table } if matches!(code[index + 1].instruction, Begin { limit, .. } if limit == to) => {
-            SizeAndBegin { to, table }
+    code[index].instruction = match (code[index].instruction, code.get(index + 1).map(|next| next.instruction)) {
+        _ if let Some(search) = as_search(code, index) => search,
+        (Size { to, table }, Some(Begin { limit, .. })) if limit == to => SizeAndBegin { to, table },
+        (Lookup { to, table, key }, Some(CallOne { .. })) => LookupAndCall { to, table, key },
+        (AddConstant { to, left, right }, Some(Return { .. })) => AddConstantAndReturn { to, left, right },
+        (Remainder { to, left, right }, Some(JumpEqualConstant { .. } | JumpNotEqualConstant { .. })) => {
+            RemainderAndTest { to, left, right }
         }
-        Next { counter, limit, target }
+        (Next { counter, limit, target }, _)
             if let Lookup { to, table, key } | TryLookup { to, table, key, .. } = code[target as usize].instruction
                 && key == counter =>
         {
             NextElement { counter, limit, to, table, target }
         }
-        other => other,
+        (other, _) => other,
     };
+}
+
+/// The loop of `any (\y. y == x) s`, or any other that ends at the first element equal to some value.
+fn as_search(code: &[Emitted], index: usize) -> Option<Instruction> {
+    use Instruction::*;
+    let [
+        Size { to, table },
+        Begin { counter, limit, .. },
+        Lookup { to: element, table: read, key },
+        JumpEqual { left, right, target: found },
+        Next { counter: stepped, target: start, .. },
+    ] = code[index..].first_chunk()?.map(|emitted| emitted.instruction)
+    else {
+        return None;
+    };
+    let wanted = if left == element { right } else { left };
+    let is_search = [limit, read, key, stepped] == [to, table, counter, counter]
+        && start as usize == index + 2
+        && [left, right].contains(&element)
+        && ![to, counter, element].contains(&wanted);
+    is_search.then_some(Search { to, table, wanted, skip: (found as usize).checked_sub(index + 1)? as u32 })
 }
 
 /// A jump to a jump goes straight on, and a jump to a return is one.
