@@ -56,7 +56,7 @@ pub enum Instruction {
     Repeat { target: Address },
     /// Sets `counter` to 0, and jumps if `limit` is 0 too.
     Begin { counter: Register, limit: Register, target: Address },
-    /// `SizeAndBegin`, where the loop only looks for an element equal to `wanted`. If it can, it does the whole loop at once,
+    /// `Size`, before a loop that only looks for an element equal to `wanted`. If it can, it does the whole loop,
     /// and on finding one it passes over `skip` instructions.
     Search { to: Register, table: Register, wanted: Register, skip: u32 },
     /// Adds 1 to `counter`, and repeats while it is below `limit`.

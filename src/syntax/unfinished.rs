@@ -1,4 +1,5 @@
-//! Tells which items of a script depend on one that has a hole or an error. It goes by spelling, and so errs on the safe side.
+//! Tells which items of a script depend on one that has a hole or an error.
+//! It goes by spelling, and so errs on the safe side.
 
 use super::lexer::{lex, name_of};
 use super::token::Token;

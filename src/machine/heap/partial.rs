@@ -26,7 +26,8 @@ impl Heap {
     /// The value at `key`, which has been evaluated completely.
     #[inline(always)]
     pub fn find(&self, map: Value, key: Value) -> Option<Value> {
-        if key.is_small() {
+        // The word 0 may be `zero` at a compound type, and so equal a key such as `(0, false)`.
+        if key.is_small() && key != Value::ZERO {
             self.find_by(map, self.hash(key), |other| other == key)
         } else {
             self.find_compound(map, key)
