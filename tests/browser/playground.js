@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { browser } from "./screen.js";
+import { browser, painted } from "./screen.js";
 
 export const ROOT = new URL("../../", import.meta.url);
 export const PAGE = new URL("target/web/barrec.html", ROOT).href;
@@ -30,7 +30,11 @@ export async function visit(tabs, fragment = "") {
 
 export const linkTo = (text) => `#v1=${Buffer.from(text).toString("base64url")}`;
 
-export const finished = (page) => page.waitForSelector("#stop", { state: "hidden" });
+export async function finished(page) {
+  await page.waitForSelector("#stop", { state: "hidden" });
+  // The editor finds out what is in view only at the next frame.
+  await painted(page);
+}
 
 export const script = (page) => page.locator(".sheet .cm-content");
 

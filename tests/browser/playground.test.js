@@ -76,7 +76,9 @@ test("a reload and a link keep their text, and a link replaces nothing", async (
 test("work that was saved in version 1 opens", async (context) => {
   const tabs = await user.profile(context);
   await tabs.addInitScript(
-    () => window === top && localStorage.setItem("barrec/1/script/7", '{"text":"1 + 1","name":"old.t","time":1}'),
+    () =>
+      location.protocol === "file:" &&
+      localStorage.setItem("barrec/1/script/7", '{"text":"1 + 1","name":"old.t","time":1}'),
   );
   assert.equal(await user.textOf(await user.visit(tabs)), "1 + 1");
 });
