@@ -13,9 +13,6 @@ impl State {
         right: Value,
         supervisor: &mut dyn Supervisor,
     ) -> Result<Value, Stop> {
-        if let Some(result) = self.heap.on_wide(arithmetic, left, right) {
-            return Ok(result);
-        }
         let (left, right) = (self.heap.load_number(left), self.heap.load_number(right));
         let calculation = Calculation::new(arithmetic, left, right, self.memory_bytes())?;
         self.charge(calculation.limbs, calculation.is_linear)?;

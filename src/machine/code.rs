@@ -1,7 +1,7 @@
 //! The instructions, and the code that they make up.
 
 use super::heap::{Header, Value};
-use super::operation::{Arithmetic, Comparison, Native, Operation};
+use super::operation::{Arithmetic, Comparison, Native};
 use crate::core::Recursor;
 
 pub type Register = u16;
@@ -30,8 +30,13 @@ pub enum Instruction {
     Field { to: Register, from: Register, index: u8 },
     Size { to: Register, table: Register },
     Lookup { to: Register, table: Register, key: Register },
-    /// If nothing else holds the sequence, it may grow in place.
-    Snoc { to: Register, sequence: Register, element: Register, is_unshared: bool },
+    /// A short literal. [`Code::captures`] lists its elements' registers from `captures` on.
+    Sequence { to: Register, count: u8, captures: u32 },
+    Snoc { to: Register, sequence: Register, element: Register },
+    /// `Snoc` in place, on an evaluated sequence that nothing else holds.
+    Push { sequence: Register, element: Register },
+    /// Passes on a length, and stops the run if so many elements could not fit in memory.
+    Reserve { to: Register, from: Register },
     Native { native: Native, to: Register, operands: [Register; 3] },
     Count { recursor: Recursor, state: Register },
 
@@ -45,18 +50,12 @@ pub enum Instruction {
     RemainderConstant { to: Register, left: Register, right: Value },
     Arithmetic { arithmetic: Arithmetic, to: Register, left: Register, right: Register },
 
-    /// Does an operation if it can be done at once, and otherwise jumps to where a thunk is made for it.
-    Try { operation: Operation, to: Register, left: Register, right: Register, otherwise: Address },
-    TryAddConstant { to: Register, left: Register, right: u32, otherwise: Address },
-    TryLookup { to: Register, table: Register, key: Register, otherwise: Address },
-    TryField { to: Register, from: Register, index: u8, otherwise: Address },
-
     Jump { target: Address },
     /// A jump backwards.
     Repeat { target: Address },
     /// Sets `counter` to 0, and jumps if `limit` is 0 too.
     Begin { counter: Register, limit: Register, target: Address },
-    /// `Size`, before a loop that only looks for an element equal to `wanted`. If it can, it does the whole loop,
+    /// `Size`, before a loop that only looks for an element equal to `wanted`. It does as much of the loop as it can,
     /// and on finding one it passes over `skip` instructions.
     Search { to: Register, table: Register, wanted: Register, skip: u32 },
     /// Adds 1 to `counter`, and repeats while it is below `limit`.
@@ -67,6 +66,8 @@ pub enum Instruction {
     JumpNotEqual { left: Register, right: Register, target: Address },
     JumpLess { left: Register, right: Register, target: Address },
     JumpNotLess { left: Register, right: Register, target: Address },
+    /// `==` on data with parts. It is always an attempt, which fails if it meets a thunk or takes long.
+    JumpAlike { left: Register, right: Register, is_equal: bool, target: Address },
     JumpEqualConstant { left: Register, right: Value, target: Address },
     JumpNotEqualConstant { left: Register, right: Value, target: Address },
     JumpLessConstant { left: Register, right: Value, target: Address },
@@ -99,10 +100,19 @@ pub mod fixed {
     pub const APPLY_REST: usize = 4;
 }
 
+/// What an instruction does when it cannot finish at once, as when an operand is a thunk.
+#[derive(Clone, Copy)]
+pub struct SlowPath {
+    /// The first register that its function is not using there. The thunk's frame goes in that place.
+    pub top: Register,
+    /// If the instruction is only an attempt, it evaluates nothing, and jumps here instead.
+    pub otherwise: Option<Address>,
+}
+
 pub struct Code {
     pub instructions: Vec<Instruction>,
-    /// For each instruction, the first register that its function is not using there.
-    pub tops: Vec<Register>,
+    /// One for each instruction.
+    pub slow_paths: Vec<SlowPath>,
     pub captures: Vec<Register>,
     /// Where each function begins, in order.
     pub entries: Vec<usize>,
@@ -122,7 +132,7 @@ impl Code {
 
     pub fn truncate(&mut self, length: Length) {
         self.instructions.truncate(length.instructions);
-        self.tops.truncate(length.instructions);
+        self.slow_paths.truncate(length.instructions);
         self.captures.truncate(length.captures);
         self.entries.truncate(length.entries);
     }
@@ -136,7 +146,8 @@ impl Code {
             Instruction::ApplyRest,
         ];
         let entries = vec![fixed::START, fixed::LOOKUP, fixed::APPLY_REST];
-        Code { tops: vec![3; instructions.len()], instructions, captures: Vec::new(), entries }
+        let slow_paths = vec![SlowPath { top: 3, otherwise: None }; instructions.len()];
+        Code { slow_paths, instructions, captures: Vec::new(), entries }
     }
 }
 
@@ -175,6 +186,7 @@ impl Instruction {
             JumpNotEqual { left, right, .. } => JumpEqual { left, right, target },
             JumpLess { left, right, .. } => JumpNotLess { left, right, target },
             JumpNotLess { left, right, .. } => JumpLess { left, right, target },
+            JumpAlike { left, right, is_equal, .. } => JumpAlike { left, right, is_equal: !is_equal, target },
             JumpEqualConstant { left, right, .. } => JumpNotEqualConstant { left, right, target },
             JumpNotEqualConstant { left, right, .. } => JumpEqualConstant { left, right, target },
             JumpLessConstant { left, right, .. } => JumpNotLessConstant { left, right, target },
@@ -194,11 +206,10 @@ impl Instruction {
     pub fn target(&mut self) -> Option<&mut Address> {
         use Instruction::*;
         match self {
-            Try { otherwise: target, .. } | TryAddConstant { otherwise: target, .. } => Some(target),
-            TryLookup { otherwise: target, .. } | TryField { otherwise: target, .. } => Some(target),
             Jump { target } | Repeat { target } => Some(target),
             Begin { target, .. } | Next { target, .. } | NextElement { target, .. } => Some(target),
             JumpEqual { target, .. }
+            | JumpAlike { target, .. }
             | JumpNotEqual { target, .. }
             | JumpLess { target, .. }
             | JumpNotLess { target, .. } => Some(target),
@@ -226,17 +237,19 @@ impl Instruction {
             Close { to, header, captures } | Delay { to, header, captures } => {
                 (Some(*to), &code.captures[*captures as usize..][..header.fields()])
             }
-            Move { to, from } | Inject { to, from, .. } | Field { to, from, .. } | TryField { to, from, .. } => {
+            Sequence { to, count, captures } => {
+                (Some(*to), &code.captures[*captures as usize..][..usize::from(*count)])
+            }
+            Push { sequence, element } => (Some(*sequence), &[*sequence, *element]),
+            Move { to, from } | Reserve { to, from } | Inject { to, from, .. } | Field { to, from, .. } => {
                 (Some(*to), &[*from])
             }
             Begin { counter: to, limit: table, .. }
             | Hat { to, table }
             | Size { to, table }
-            | SizeAndBegin { to, table }
-            | Search { to, table, .. } => (Some(*to), &[*table]),
-            AddConstant { to, left, .. } | SubtractConstant { to, left, .. } | TryAddConstant { to, left, .. } => {
-                (Some(*to), &[*left])
-            }
+            | SizeAndBegin { to, table } => (Some(*to), &[*table]),
+            Search { to, table, wanted, .. } => (Some(*to), &[*table, *wanted]),
+            AddConstant { to, left, .. } | SubtractConstant { to, left, .. } => (Some(*to), &[*left]),
             AddConstantAndReturn { to, left, .. }
             | MultiplyConstant { to, left, .. }
             | RemainderConstant { to, left, .. } => (Some(*to), &[*left]),
@@ -248,16 +261,15 @@ impl Instruction {
             | Add { to, left, right }
             | Subtract { to, left, right }
             | Multiply { to, left, right } => (Some(*to), &[*left, *right]),
-            Remainder { to, left, right } | Arithmetic { to, left, right, .. } | Try { to, left, right, .. } => {
+            Remainder { to, left, right } | Arithmetic { to, left, right, .. } => (Some(*to), &[*left, *right]),
+            Snoc { to, sequence: left, element: right, .. } | CallOne { to, callee: left, argument: right, .. } => {
                 (Some(*to), &[*left, *right])
             }
-            Snoc { to, sequence: left, element: right, .. }
-            | TryLookup { to, table: left, key: right, .. }
-            | CallOne { to, callee: left, argument: right, .. } => (Some(*to), &[*left, *right]),
             Native { to, operands, .. } => (Some(*to), operands),
             Next { counter: left, limit: right, .. }
             | NextElement { counter: left, limit: right, .. }
             | JumpEqual { left, right, .. }
+            | JumpAlike { left, right, .. }
             | JumpNotEqual { left, right, .. } => (None, &[*left, *right]),
             JumpLess { left, right, .. } | JumpNotLess { left, right, .. } => (None, &[*left, *right]),
             JumpEqualConstant { left, .. } | JumpNotEqualConstant { left, .. } => (None, &[*left]),

@@ -62,6 +62,15 @@ pub fn execute(
             }};
         }
 
+        macro_rules! give_up_attempt {
+            () => {
+                if let Some(otherwise) = code.slow_paths[next!() - 1].otherwise {
+                    go_to!(otherwise);
+                    continue 'dispatch;
+                }
+            };
+        }
+
         // An instruction either continues the loop, or leaves this block with a register that it needs evaluated.
         let needed: Register = 'needs: {
             macro_rules! evaluated {
@@ -84,9 +93,10 @@ pub fn execute(
                         None => {
                             cold_path();
                             let (left, right) = ($left, $right);
-                            if let Some(result) = $arithmetic.on_small(left, right) {
+                            if let Some(result) = state.heap.on_words($arithmetic, left, right) {
                                 register!($to) = result;
                             } else {
+                                give_up_attempt!();
                                 register!($to) = metered!(state.calculate($arithmetic, left, right, supervisor));
                                 spend_fuel!();
                                 continue 'dispatch;
@@ -241,11 +251,28 @@ pub fn execute(
                     register!(to) = metered!(state.native(native, [first, second, third]));
                     spend_fuel!();
                 }
-                Instruction::Snoc { to, sequence, element, is_unshared } => {
-                    let (sequence, element, heap) = (evaluated!(sequence), register!(element), &mut state.heap);
-                    let longer = if is_unshared { heap.push(sequence, element) } else { heap.snoc(sequence, element) };
-                    register!(to) = longer.ok_or(Stop::Memory)?;
+                Instruction::Sequence { to, count, captures } => {
+                    let elements = code.captures[captures as usize..][..count.into()].iter();
+                    register!(to) = state.heap.short_sequence(elements.map(|&element| register!(element)));
+                }
+                Instruction::Snoc { to, sequence, element } => {
+                    let Some(longer) = state.heap.snoc(evaluated!(sequence), register!(element)) else {
+                        give_up_attempt!();
+                        return Err(Stop::Memory);
+                    };
+                    register!(to) = longer;
                     spend_fuel!();
+                }
+                Instruction::Push { sequence, element } => {
+                    register!(sequence) =
+                        state.heap.push(register!(sequence), register!(element)).ok_or(Stop::Memory)?
+                }
+                Instruction::Reserve { to, from } => {
+                    let length = evaluated!(from);
+                    if !length.is_small() || length.number() > state.memory_words as u64 {
+                        return Err(Stop::Memory);
+                    }
+                    register!(to) = length;
                 }
                 Instruction::Count { recursor, state: table } => {
                     state.progress.calls.add(recursor);
@@ -282,33 +309,6 @@ pub fn execute(
                 }
                 Instruction::Arithmetic { arithmetic, to, left, right } => arithmetic!(arithmetic, to, left, right),
 
-                Instruction::Try { operation, to, left, right, otherwise } => {
-                    match operation.attempt(&mut state.heap, register!(left), register!(right)) {
-                        Some(result) => register!(to) = result,
-                        None => jump_if!(true, otherwise),
-                    }
-                }
-                Instruction::TryAddConstant { to, left, right, otherwise } => {
-                    let left = state.heap.evaluated(register!(left));
-                    let (add, right) = (Arithmetic::Add, Value::small(right.into()));
-                    match left
-                        .and_then(|left| add.on_small(left, right).or_else(|| state.heap.on_wide(add, left, right)))
-                    {
-                        Some(result) => register!(to) = result,
-                        None => jump_if!(true, otherwise),
-                    }
-                }
-                Instruction::TryLookup { to, table, key, otherwise } => {
-                    match (state.heap.evaluated(register!(table)), state.heap.evaluated(register!(key))) {
-                        (Some(table), Some(key)) if key.is_small() => register!(to) = state.heap.lookup(table, key),
-                        _ => jump_if!(true, otherwise),
-                    }
-                }
-                Instruction::TryField { to, from, index, otherwise } => match state.heap.evaluated(register!(from)) {
-                    Some(pair) => register!(to) = state.heap.field(pair, index.into()),
-                    None => jump_if!(true, otherwise),
-                },
-
                 Instruction::Jump { target } => jump_if!(true, target),
                 Instruction::Repeat { target } => {
                     go_to!(target);
@@ -330,11 +330,17 @@ pub fn execute(
                     register!(to) = state.heap.size(table);
                     if let [Instruction::Begin { counter, .. }, Instruction::Lookup { to: element, .. }, ..] =
                         *rest.as_slice()
-                        && let Some((position, is_found)) = state.heap.position(table, register!(wanted))
                     {
+                        let (position, is_found) = state.heap.position(table, register!(wanted));
                         (register!(counter), register!(element)) = (Value::count(position), register!(wanted));
-                        // Otherwise it passes over the loop's four instructions.
-                        rest = rest.as_slice()[if is_found { skip as usize } else { 4 }..].iter();
+                        fuel -= position as i64 / 16;
+                        // The loop has four instructions. Where the search cannot tell, the loop takes over.
+                        let skip = match is_found {
+                            Some(true) => skip as usize,
+                            Some(false) => 4,
+                            None => 1,
+                        };
+                        rest = rest.as_slice()[skip..].iter();
                     }
                 }
                 Instruction::Next { counter, limit, target } => _ = count_up!(counter, limit, target),
@@ -349,6 +355,12 @@ pub fn execute(
                 Instruction::JumpNotEqual { left, right, target } => jump_if!(order!(left, right).is_ne(), target),
                 Instruction::JumpLess { left, right, target } => jump_if!(order!(left, right).is_lt(), target),
                 Instruction::JumpNotLess { left, right, target } => jump_if!(order!(left, right).is_ge(), target),
+                Instruction::JumpAlike { left, right, is_equal, target } => {
+                    match state.heap.evident_equality(register!(left), register!(right)) {
+                        Some(answer) => jump_if!(answer == is_equal, target),
+                        None => give_up_attempt!(),
+                    }
+                }
                 Instruction::JumpEqualConstant { left, right, target } => jump_if!(evaluated!(left) == right, target),
                 Instruction::JumpNotEqualConstant { left, right, target } => {
                     jump_if!(evaluated!(left) != right, target)
@@ -398,9 +410,10 @@ pub fn execute(
             continue 'dispatch;
         };
 
+        give_up_attempt!();
         // The thunk returns into its register, and to the instruction that needed it.
         let (thunk, current) = (register!(needed), next!() - 1);
-        let top = code.tops[current];
+        let top = code.slow_paths[current].top;
         register!(top) = thunk;
         base += usize::from(top) + 1;
         registers = window(words, base);

@@ -11,14 +11,13 @@ impl State {
         let words_before = self.heap.words();
         let heap = &mut self.heap;
         let result = match native {
-            Native::Snoc | Native::Push => heap.snoc(first, second).ok_or(Stop::Memory)?,
+            Native::Snoc | Native::SnocEvaluated | Native::Reserve => unreachable!("it has its own instruction"),
             Native::Concat => heap.concat(first, second).ok_or(Stop::Memory)?,
+            Native::Extend => heap.extend(first, second).ok_or(Stop::Memory)?,
             Native::Merge => heap.merge(first, second),
             Native::Insert => heap.insert(first, second, third),
             Native::Member => Value::truth(heap.find(second, first).is_some()),
             Native::Dom => heap.sequence_of(heap.entries(first).into_iter().map(|(key, _)| key)),
-            Native::Reserve if first.is_small() && first.number() <= self.memory_words as u64 => first,
-            Native::Reserve => return Err(Stop::Memory),
 
             Native::IsRight => Value::truth(heap.header(first).is(Kind::Right)),
             Native::IsPair => Value::truth(heap.header(first).is(Kind::Pair)),

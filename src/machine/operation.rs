@@ -1,6 +1,6 @@
 //! The operations on values, which the compiler's tree and the instructions share.
 
-use super::heap::{Heap, Value};
+use super::heap::Value;
 use crate::core::Recursor;
 pub use crate::evaluation::Arithmetic;
 
@@ -30,8 +30,12 @@ pub enum Operation {
     Lookup,
     /// A literal, with any number of operands.
     Sequence,
-    /// `rec base step count`, until the compiler has chosen how to run it.
-    Rec,
+    /// `==` on data with parts. The third operand is the function that decides it in every case.
+    Equal,
+    /// `rec base step count`, until the compiler has chosen how to run it. The runtime's own are known to ascend.
+    Rec {
+        ascends: bool,
+    },
     /// Counts a call. Its operand is the recursor's state, for the progress line.
     Count(Recursor),
     Native(Native),
@@ -41,8 +45,10 @@ pub enum Operation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Native {
     Snoc,
-    Push,
+    SnocEvaluated,
     Concat,
+    /// `Concat` in place, on a sequence that nothing else holds.
+    Extend,
     Merge,
     Insert,
     Member,
@@ -117,7 +123,8 @@ impl Operation {
         use Operation::*;
         match self {
             Pair | Left | Right | Hat | Sequence | Count(_) => false,
-            Rec => index == 2,
+            Equal => index < 2,
+            Rec { .. } => index == 2,
             Native(native) => index < native.strict_operands(),
             Arithmetic(_) | Compare(_) | Field(_) | Size | Lookup => true,
         }
@@ -128,32 +135,14 @@ impl Operation {
         matches!(self, Operation::Pair | Operation::Left | Operation::Right | Operation::Hat)
     }
 
-    /// Whether it takes a moment at most, once its operands are evaluated.
+    /// Whether it takes a moment at most, once the operands that it needs are evaluated.
     pub fn is_cheap(self) -> bool {
-        matches!(
-            self,
-            Operation::Arithmetic(_)
-                | Operation::Compare(_)
-                | Operation::Field(_)
-                | Operation::Size
-                | Operation::Lookup
-        )
-    }
-
-    /// The result, if it can be had at once: without evaluating a thunk or making a number past 128 bits.
-    #[inline(always)]
-    pub fn attempt(self, heap: &mut Heap, first: Value, second: Value) -> Option<Value> {
-        let (first, second) = (heap.evaluated(first)?, heap.evaluated(second)?);
-        match self {
-            Operation::Arithmetic(arithmetic) => {
-                arithmetic.on_small(first, second).or_else(|| heap.on_wide(arithmetic, first, second))
-            }
-            Operation::Compare(comparison) => {
-                Some(Value::truth(comparison.holds(heap.load_wide(first)?.cmp(&heap.load_wide(second)?))))
-            }
-            Operation::Size => Some(heap.size(first)),
-            _ => None,
-        }
+        use Operation::*;
+        self.is_constructor()
+            || matches!(
+                self,
+                Arithmetic(_) | Compare(_) | Field(_) | Size | Lookup | Sequence | Native(self::Native::Snoc)
+            )
     }
 }
 
@@ -162,7 +151,7 @@ impl Native {
     pub fn strict_operands(self) -> usize {
         use Native::*;
         match self {
-            Concat | Merge | Insert | Member | WriteCell | TraceRead | TraceLeave => 2,
+            SnocEvaluated | Concat | Extend | Merge | Insert | Member | WriteCell | TraceRead | TraceLeave => 2,
             TraceEnter | TraceControl => 3,
             _ => 1,
         }

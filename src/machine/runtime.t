@@ -21,18 +21,15 @@ def completed value = force value value
 def applyCompletely request = completed (fst request (snd request))
 
 -- Sequences. `reserve n` is `n`, and stops the run at once if so many elements could not fit in memory.
--- `push` is `snoc` on a sequence that nothing else holds. Loops count down, as the compiler's own do.
+-- `ascend` is `rec`, for a step that always needs the previous value.
 
-def prefix f length =
-  let from left i s = if left == 0 then s else from (left - 1) (i + 1) (push s (f i)) in
-  from (reserve length) 0 zero
+def prefix f length = ascend zero (\i s. snoc s (f i)) (reserve length)
 
-def rangeBelow first end =
-  let from left i s = if left == 0 then s else after i (from (left - 1) (i + 1) (push s i)) in
-  after first (from (reserve (end - first)) first zero)
+def rangeBelow first end = ascend zero (\i s. snocEvaluated s (first + i)) (reserve (after first (end - first)))
 
 def range first last = rangeBelow first (last + 1)
 
+-- It counts down, as the compiler's own loops do.
 def everyBelow limit holds =
   let from left i = if left == 0 then true else holds i && from (left - 1) (i + 1) in
   from limit 0

@@ -159,7 +159,7 @@ impl Liveness {
         let following = code.entries.partition_point(|&entry| entry <= place);
         let function =
             code.entries[following - 1]..code.entries.get(following).copied().unwrap_or(code.instructions.len());
-        let width = code.tops[function.clone()].iter().map(|&top| usize::from(top) / 64 + 1).fold(1, usize::max);
+        let width = code.slow_paths[function.clone()].iter().map(|it| usize::from(it.top) / 64 + 1).fold(1, usize::max);
         self.sets.resize(code.instructions.len(), 0..0);
         for index in function.clone() {
             self.sets[index] = self.bits.len()..self.bits.len() + width;
@@ -177,7 +177,7 @@ impl Liveness {
                     live[usize::from(written) / 64] &= !(1 << (written % 64));
                 }
                 instruction.registers(code, |read| live[usize::from(read) / 64] |= 1 << (read % 64));
-                if let Some(&mut target) = instruction.target() {
+                for target in instruction.target().copied().into_iter().chain(code.slow_paths[index].otherwise) {
                     live.iter_mut()
                         .zip(&self.bits[self.sets[target as usize].clone()])
                         .for_each(|(ours, theirs)| *ours |= theirs);

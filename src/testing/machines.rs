@@ -4,6 +4,7 @@ use super::generator::Generator;
 use super::{World, for_each_case, seeds};
 use crate::core::{Recursor, TypePrinter};
 use crate::machine::{Machine, Mode, Style};
+use crate::semantics;
 use crate::types::Checked;
 
 const WHOLE: Style = Style { unicode: false, width: usize::MAX, samples: 0 };
@@ -16,6 +17,15 @@ pub fn evaluate(world: &World, checked: &Checked, mode: Mode, unicode: bool) -> 
         machine.show(run, value, &checked.scheme.ty, Style { unicode, ..WHOLE })
     });
     (shown.expect("no limit is near").text, machine)
+}
+
+/// Holds the optimised machine to the plain evaluator on one script. Gives false if the script is too costly for that.
+pub fn assert_agrees(world: &mut World, script: &str) -> bool {
+    let checked = world.term(script);
+    let Some(expected) = semantics::answer(&world.program, &checked.term) else { return false };
+    let (text, machine) = evaluate(world, &checked, Mode::Optimised, false);
+    assert_eq!((text, machine.calls()), (expected.text, expected.calls), "{script}");
+    true
 }
 
 #[test]

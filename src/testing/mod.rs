@@ -6,6 +6,7 @@ mod generator;
 mod library_page;
 mod machines;
 mod mangled_scripts;
+mod pipelines;
 mod proofs;
 mod random_proof;
 mod recursions;
@@ -35,6 +36,13 @@ impl World {
         let mut world = World { program: Program::default(), scope: Scope::of_primitives(), prelude: Scope::default() };
         world.read(PRELUDE);
         world.prelude = world.scope.clone();
+        world
+    }
+
+    /// With `cost n`, a number that takes n + 2 calls to find, so that the counts tell what was evaluated.
+    fn with_cost() -> World {
+        let mut world = World::new();
+        world.read("def cost n = BR (\\_ p. p 0) size (\\_. n) []");
         world
     }
 

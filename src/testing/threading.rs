@@ -1,9 +1,7 @@
 //! Tuples threaded through recursions, where the optimiser must work out just which parts are needed.
 
-use super::machines::evaluate;
+use super::machines::assert_agrees;
 use super::{World, seeds};
-use crate::machine::Mode;
-use crate::semantics;
 use fastrand::Rng;
 
 const PARTS: [&str; 3] = ["a", "b", "c"];
@@ -41,8 +39,7 @@ fn next_state(random: &mut Rng, depth: usize, leans_left: bool) -> String {
 
 #[test]
 fn only_the_needed_parts_of_a_threaded_tuple_are_evaluated() {
-    let mut world = World::new();
-    world.read("def cost n = BR (\\_ p. p 0) size (\\_. n) []");
+    let mut world = World::with_cost();
     for seed in seeds(1_500) {
         let random = &mut Rng::with_seed(seed);
         let leans_left = random.bool();
@@ -57,9 +54,6 @@ fn only_the_needed_parts_of_a_threaded_tuple_are_evaluated() {
             1 => format!("{} ({run})", random.choice(["fst", "snd"]).unwrap()),
             _ => format!("let i = 1 in let {binder} = {run} in {}", number(random, 2)),
         };
-        let checked = world.term(&script);
-        let expected = semantics::answer(&world.program, &checked.term).expect("it is small");
-        let (text, machine) = evaluate(&world, &checked, Mode::Optimised, false);
-        assert_eq!((text, machine.calls()), (expected.text, expected.calls), "seed {seed}: {script}");
+        assert!(assert_agrees(&mut world, &format!("-- seed {seed}\n{script}")), "{script} is too costly");
     }
 }

@@ -38,9 +38,7 @@ impl<'e> Counting<'e> {
             calls.iter().all(|call| is_on(&call.parts[1 + position], operation, parameters[position], 1))
         };
         let uses = function.nodes().filter(|node| node.is_var(parameters[0])).count();
-        let is_index = |&position: &usize| {
-            matches!(arguments[position].form, Form::Constant(Value::ZERO)) && always(Arithmetic::Add, position)
-        };
+        let is_index = |&position: &usize| arguments[position].is_zero() && always(Arithmetic::Add, position);
         let index = (1..parameters.len()).find(is_index).map(|position| parameters[position]);
         (uses == 1 + calls.len() && always(Arithmetic::Subtract, 0)).then_some(Counting { base, step, index })
     }
@@ -85,6 +83,5 @@ fn is_call_of(expr: &Expr, function: Var) -> bool {
 
 /// Whether `expr` is this operation on `var` and `number`.
 fn is_on(expr: &Expr, wanted: Operation, var: Var, number: u64) -> bool {
-    matches!((&expr.form, &expr.parts[..]), (&Form::Operation(operation), [left, Expr { form: Form::Constant(right), .. }])
-        if operation == wanted && left.is_var(var) && *right == Value::small(number))
+    expr.is_on(wanted, var) && matches!(expr.parts[1].form, Form::Constant(right) if right == Value::small(number))
 }

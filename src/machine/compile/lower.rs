@@ -128,7 +128,7 @@ impl Lowering<'_, '_> {
                 }
             }
         }
-        Ok((whole, parts.into_iter().rfold(self.term(body)?, |body, (var, value)| Expr::let_in(var, value, body))))
+        Ok((whole, Expr::under_lets(parts, self.term(body)?)))
     }
 
     fn definition(&mut self, id: DefinitionId, types: &[Type]) -> Result<Expr, Stop> {
@@ -188,7 +188,11 @@ impl Lowering<'_, '_> {
                         right,
                     ));
                 }
-                let equal = self.compiler.global(self.run, Symbol::Equality(shape))?.apply([left, right]);
+                let equality = self.compiler.global(self.run, Symbol::Equality(shape))?;
+                let equal = match (self.compiler.mode, self.compiler.shapes.keys(shape)) {
+                    (Mode::Optimised, Keys::Data) => Expr::operation(Operation::Equal, [left, right, equality]),
+                    _ => equality.apply([left, right]),
+                };
                 if is_negated { Expr::choose(equal, Value::ZERO, Value::TRUE) } else { equal }
             }
             Operator::Less => Expr::compare(Comparison::Less, left, right),
@@ -222,7 +226,7 @@ impl Lowering<'_, '_> {
             Primitive::Snd => (Operation::Field(1), 1),
             Primitive::Inl => (Operation::Left, 1),
             Primitive::Inr => (Operation::Right, 1),
-            Primitive::Rec => (Operation::Rec, 3),
+            Primitive::Rec => (Operation::Rec { ascends: false }, 3),
             Primitive::Size => (Operation::Size, 1),
             Primitive::Hat if self.keys(ty.parameter(0)) == Keys::Flat => (Operation::Hat, 1),
             Primitive::Dom if self.keys(ty.parameter(0)) != Keys::Listed => (Operation::Native(Native::Dom), 1),

@@ -8,6 +8,7 @@
 //! | `lower` | spells out patterns and primitives, with `runtime.t` and `by_type` |
 //! | `simplify` | inlines small functions and what is used once, and folds constants |
 //! | `recursion` | turns each `rec` into a loop or a recursive function |
+//! | `fusion` | removes a sequence that is made only for a loop to read |
 //! | `strictness` | finds what is certain to be needed, down to the parts of pairs (`demand`), and so needs no thunk |
 //! | `emit` | chooses registers and instructions, with counters for `loops`; `speculate` tries cheap work before making a thunk for it |
 //!
@@ -17,6 +18,7 @@
 mod by_type;
 mod demand;
 mod emit;
+mod fusion;
 mod loops;
 mod lower;
 mod occurrences;
@@ -219,12 +221,15 @@ impl Compiler {
         let size = expr.size_up_to(simplify::LARGEST_UNFOLDING);
         let is_worth_copying = size <= simplify::LARGEST_UNFOLDING && (expr.is_atom() || expr.function().is_some());
         let unfolding = is_worth_copying.then(|| Unfolding { tree: expr.copy(supply), size });
-        if expr.nodes().any(|node| matches!(node.form, Form::Operation(Operation::Rec))) {
+        if expr.nodes().any(|node| matches!(node.form, Form::Operation(Operation::Rec { .. }))) {
             recursion::raise_arities(expr, globals, supply);
             recursion::open_steps(expr, supply);
             simplify::simplify(expr, globals, supply);
             // That may have inlined a function with a `rec` of its own.
             recursion::open_steps(expr, supply);
+            if fusion::fuse(expr, supply) {
+                simplify::tidy(expr, globals, supply);
+            }
         }
         strictness::analyse(expr, demand, globals);
         while recursion::descend(expr, supply) {

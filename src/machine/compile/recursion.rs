@@ -16,7 +16,7 @@ use crate::machine::operation::{Arithmetic, Comparison, Operation};
 /// parameters, as in `\x. let r = f x in \y. r + y`, is shared by a partial application, and must stay so.
 pub fn raise_arities(expr: &mut Expr, globals: &[Global], supply: &mut Supply) {
     expr.rewrite(&mut |node| {
-        let (Form::Operation(Operation::Rec), [base, step, _]) = (&node.form, &node.parts[..]) else { return };
+        let (Form::Operation(Operation::Rec { .. }), [base, step, _]) = (&node.form, &node.parts[..]) else { return };
         let base_arity = match &base.form {
             Form::Global(slot) => globals[slot.0].strict.len(),
             Form::Lambda(function) => function.parameters.len(),
@@ -44,15 +44,12 @@ pub fn raise_arities(expr: &mut Expr, globals: &[Global], supply: &mut Supply) {
 /// Applies the step of each remaining `rec` to variables, so that its use of the previous value can be seen.
 pub fn open_steps(expr: &mut Expr, supply: &mut Supply) {
     expr.rewrite(&mut |node| {
-        if let Form::Operation(Operation::Rec) = node.form {
+        if let Form::Operation(Operation::Rec { ascends }) = node.form {
             let [base, step, count] = node.take_parts();
             let [function, index, previous] = [(); 3].map(|()| supply.fresh());
             let body = Expr::from(function).apply([index.into(), previous.into()]);
-            *node = Expr::let_in(
-                function,
-                step,
-                Expr::new(Form::Rec { index, previous, ascends: false }, [base, body, count]),
-            );
+            *node =
+                Expr::let_in(function, step, Expr::new(Form::Rec { index, previous, ascends }, [base, body, count]));
         }
     });
 }

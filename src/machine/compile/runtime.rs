@@ -27,6 +27,7 @@ fn built_in(name: &str) -> Option<(Form, usize)> {
         "snd" => (Operation::Field(1), 1),
         "inl" => (Operation::Left, 1),
         "inr" => (Operation::Right, 1),
+        "ascend" => (Operation::Rec { ascends: true }, 3),
         "size" => (Operation::Size, 1),
         "hat" => (Operation::Hat, 1),
         "at" => (Operation::Lookup, 2),
@@ -41,7 +42,7 @@ fn built_in(name: &str) -> Option<(Form, usize)> {
 fn native(name: &str) -> Option<(Native, usize)> {
     Some(match name {
         "snoc" => (Native::Snoc, 2),
-        "push" => (Native::Push, 2),
+        "snocEvaluated" => (Native::SnocEvaluated, 2),
         "insert" => (Native::Insert, 3),
         "member" => (Native::Member, 2),
         "dom" => (Native::Dom, 1),

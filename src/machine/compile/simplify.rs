@@ -7,7 +7,7 @@ use super::occurrences::{self, Occurrences};
 use super::tree::{Expr, Form, Supply, Var};
 use super::{Global, Unfolding};
 use crate::machine::heap::Value;
-use crate::machine::operation::{Native, Operation};
+use crate::machine::operation::{Arithmetic, Native, Operation};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
 
@@ -104,25 +104,17 @@ impl Round<'_> {
             outer.push((var, value));
         }
         self.simplify(&mut body);
-        *expr = outer.into_iter().rfold(body, |body, (var, value)| Expr::let_in(var, value, body));
+        *expr = Expr::under_lets(outer, body);
     }
 
     /// Let-floating: `x = (let y = a in (y, b))` becomes `y = a`, `z = b` and `x = (y, z)`, so that `fst x` can be
     /// reduced. Gives the bindings that now go before `x`.
     fn expose(&mut self, value: &mut Expr) -> Vec<(Var, Expr)> {
-        let mut outer = Vec::new();
-        let innermost =
-            std::iter::successors(Some(&*value), |expr| matches!(expr.form, Form::Let(_)).then(|| &expr.parts[1]))
-                .last();
-        if !innermost.is_some_and(Expr::is_value) {
-            return outer;
+        if !value.inside_lets().is_value() {
+            return Vec::new();
         }
-        while let Form::Let(var) = value.form {
-            let [inner, body] = value.take_parts();
-            outer.push((var, inner));
-            *value = body;
-            self.has_changed = true;
-        }
+        let mut outer = value.take_lets();
+        self.has_changed |= !outer.is_empty();
         if let Form::Operation(_) = value.form {
             for part in value.parts.iter_mut().filter(|part| !part.is_atom()) {
                 let var = self.supply.fresh();
@@ -164,6 +156,13 @@ impl Round<'_> {
                 Operation::Compare(comparison) => Some(Value::truth(comparison.holds((*left).cmp(right))).into()),
                 _ => None,
             };
+        }
+        match (operation, &mut *operands) {
+            (Operation::Arithmetic(Arithmetic::Add), [zero, other]) if zero.is_zero() => return Some(other.take()),
+            (Operation::Arithmetic(Arithmetic::Add | Arithmetic::Subtract), [other, zero]) if zero.is_zero() => {
+                return Some(other.take());
+            }
+            _ => {}
         }
         let [operand] = operands else { return None };
         let Form::Operation(constructor) = self.value_of(operand).form else { return None };
@@ -219,7 +218,7 @@ impl Round<'_> {
                 function.strict.clear();
                 let body =
                     if function.parameters.is_empty() { head.parts[0].take().apply(arguments) } else { head.take() };
-                Some(bound.into_iter().rfold(body, |body, (var, value)| Expr::let_in(var, value, body)))
+                Some(Expr::under_lets(bound, body))
             }
             _ => None,
         }
@@ -247,7 +246,7 @@ impl Round<'_> {
 /// inlining lets strictness analysis evaluate them at each step, where they would build up as thunks.
 fn threads_pair(tree: &Expr) -> bool {
     let is = |node: &Expr, wanted| matches!(node.form, Form::Operation(operation) if operation == wanted);
-    tree.nodes().any(|node| is(node, Operation::Rec) && is(&node.parts[0], Operation::Pair))
+    tree.nodes().any(|node| is(node, Operation::Rec { ascends: false }) && is(&node.parts[0], Operation::Pair))
 }
 
 /// `\x. \y. e` as `\x y. e`

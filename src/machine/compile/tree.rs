@@ -115,6 +115,11 @@ impl Expr {
         Expr::new(Form::Let(var), [value, body])
     }
 
+    /// `body` under these bindings, of which the first is the outermost.
+    pub fn under_lets(bindings: Vec<(Var, Expr)>, body: Expr) -> Expr {
+        bindings.into_iter().rfold(body, |body, (var, value)| Expr::let_in(var, value, body))
+    }
+
     pub fn choose(condition: Expr, yes: impl Into<Expr>, no: impl Into<Expr>) -> Expr {
         Expr::new(Form::If, [condition, yes.into(), no.into()])
     }
@@ -137,6 +142,26 @@ impl Expr {
         std::mem::take(self)
     }
 
+    /// What is left without the `let`s that it begins with.
+    pub fn inside_lets(&self) -> &Expr {
+        let mut inner = self;
+        while let Form::Let(_) = inner.form {
+            inner = &inner.parts[1];
+        }
+        inner
+    }
+
+    /// Removes those `let`s, and gives their bindings.
+    pub fn take_lets(&mut self) -> Vec<(Var, Expr)> {
+        let mut bindings = Vec::new();
+        while let Form::Let(var) = self.form {
+            let [value, body] = self.take_parts();
+            bindings.push((var, value));
+            *self = body;
+        }
+        bindings
+    }
+
     pub fn is_atom(&self) -> bool {
         matches!(self.form, Form::Var(_) | Form::Constant(_) | Form::Global(_))
     }
@@ -154,8 +179,17 @@ impl Expr {
         if let Form::Lambda(function) = &self.form { Some(function) } else { None }
     }
 
+    pub fn is_zero(&self) -> bool {
+        matches!(self.form, Form::Constant(Value::ZERO))
+    }
+
     pub fn is_var(&self, var: Var) -> bool {
         matches!(self.form, Form::Var(own) if own == var)
+    }
+
+    /// Whether it is this operation, with `var` for its first operand.
+    pub fn is_on(&self, operation: Operation, var: Var) -> bool {
+        matches!(self.form, Form::Operation(own) if own == operation) && self.parts[0].is_var(var)
     }
 
     /// Every node, each before its parts.

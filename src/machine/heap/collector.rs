@@ -39,6 +39,7 @@ impl Heap {
     /// Begins a collection. The caller passes it every root, scans until that is done, and finishes it.
     pub fn collect(&mut self, everything: bool) -> Collection<'_> {
         let from = if everything { ZERO_OBJECT } else { self.young };
+        self.fingers = Default::default();
         // A cell may be overwritten many times, but a word that has its new address must not be kept again.
         self.remembered.sort_unstable();
         self.remembered.dedup();

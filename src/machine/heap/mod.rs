@@ -3,9 +3,11 @@
 //! Allocation never collects. The machine does that between instructions, so code here may hold values freely.
 
 mod collector;
+mod equality;
 mod key;
 mod number;
 mod partial;
+mod rope;
 mod sequence;
 mod table;
 mod value;
@@ -26,6 +28,7 @@ pub struct Heap {
     survivors: Vec<Value>,
     /// The last stamp given to a table.
     stamp: u64,
+    fingers: rope::Fingers,
 }
 
 impl Heap {
@@ -36,6 +39,7 @@ impl Heap {
             remembered: Vec::new(),
             survivors: Vec::new(),
             stamp: 0,
+            fingers: Default::default(),
         }
     }
 

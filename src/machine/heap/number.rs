@@ -53,7 +53,10 @@ impl Heap {
 
     /// The result, if it and the operands fit in two words.
     #[inline(never)]
-    pub fn on_wide(&mut self, arithmetic: Arithmetic, left: Value, right: Value) -> Option<Value> {
+    pub fn on_words(&mut self, arithmetic: Arithmetic, left: Value, right: Value) -> Option<Value> {
+        if let Some(small) = arithmetic.on_small(left, right) {
+            return Some(small);
+        }
         let (left, right) = (self.load_wide(left)?, self.load_wide(right)?);
         Some(self.store_wide(match arithmetic {
             Arithmetic::Add => left.checked_add(right)?,

@@ -1,103 +1,132 @@
-//! Sequences: a balanced rope of all but the last few elements, which sit in the sequence's own object.
+//! Sequences: a `rope` of all but the last few elements, the tail, which sits in the sequence's own object.
 //!
-//! Adding at the end copies only those few. Reading, joining and splitting take logarithmic time.
+//! Adding at the end copies only the tail. Reading, joining and splitting take logarithmic time.
+//! A sequence that nothing else holds grows in place: its object is followed by spare words, until it is next collected.
 //!
 //! ```text
-//! Sequence  size, stamp, extends, rope, last elements...
-//! Branch    size, size of left, left, right         the header holds its height
-//! Leaf      elements...
+//! Sequence  size, stamp, extends, rope, tail...     the header holds the number of fields that there is room for
 //! ```
 
 use super::table::{CONTENTS, SIZE};
 use super::{Header, Heap, Kind, Tag, Value};
+use std::ops::Range;
 
 const ROPE: usize = CONTENTS;
 const TAIL: usize = CONTENTS + 1;
-const CHUNK: usize = 16;
+/// A tail moves to the rope once copying would make it longer than the first, or growing in place than the second.
+const COPIED_TAIL: usize = 24;
+const GROWN_TAIL: usize = 128;
+/// The elements that a sequence has room for when it starts to grow.
+const FIRST_ROOM: usize = 8;
 /// Joining shares memory, so a sequence can grow until its size is no longer a small number or an index.
 const MOST_ELEMENTS: u64 = usize::MAX as u64 >> 2;
 
 impl Heap {
     /// `index` must be below the size.
     #[inline(always)]
-    pub fn element(&self, sequence: Value, mut index: usize) -> Value {
-        let in_rope = self.size(sequence).index() + TAIL - self.header(sequence).fields();
-        if index >= in_rope {
-            return self.field(sequence, TAIL + index - in_rope);
-        }
-        let mut rope = self.field(sequence, ROPE);
-        while self.header(rope).is(Kind::Branch) {
-            let in_left = self.field(rope, 1).index();
-            let goes_right = index >= in_left;
-            rope = self.field(rope, 2 + usize::from(goes_right));
-            index -= if goes_right { in_left } else { 0 };
-        }
-        self.field(rope, index)
+    pub fn element(&self, sequence: Value, index: usize) -> Value {
+        self.run_from(sequence, index)[0]
     }
 
-    /// Where a search for a small number ends, and whether it is there. Gives nothing unless the sequence is short and not
-    /// empty, and all that the search reads is evaluated.
+    /// Some elements from `index` on, which lie side by side. There is at least one if `index` is below the size.
     #[inline(always)]
-    pub fn position(&self, sequence: Value, wanted: Value) -> Option<(usize, bool)> {
-        let wanted = self.evaluated(wanted).filter(|wanted| wanted.is_small())?;
-        let [_, _, _, Value::ZERO, elements @ ..] = self.fields(sequence) else { return None };
-        for (index, &element) in elements.iter().enumerate() {
-            if self.evaluated(element)? == wanted {
-                return Some((index, true));
-            }
+    pub(super) fn run_from(&self, sequence: Value, index: usize) -> &[Value] {
+        let tail = &self.words[self.tail(sequence)];
+        match index.checked_sub(self.size(sequence).index() - tail.len()) {
+            Some(in_tail) => &tail[in_tail..],
+            None => self.leaf_from(self.field(sequence, ROPE), index),
         }
-        Some((elements.len(), false))
     }
 
-    /// `sequence ++ [element]`, unless that is too long.
-    pub fn snoc(&mut self, sequence: Value, element: Value) -> Option<Value> {
-        (self.size(sequence).number() < MOST_ELEMENTS).then(|| self.append(sequence, &[element]))
-    }
-
-    /// The same for a sequence that nothing else holds, which grows in place if it is the newest object.
+    /// The elements, if there is no rope.
     #[inline(always)]
-    pub fn push(&mut self, sequence: Value, element: Value) -> Option<Value> {
-        let (address, fields) = (sequence.index(), self.header(sequence).fields());
-        if address < self.young || address + 1 + fields != self.words.len() || fields == TAIL + CHUNK {
-            return self.snoc(sequence, element);
+    pub(super) fn flat(&self, sequence: Value) -> Option<&[Value]> {
+        match self.fields(sequence) {
+            [_, _, _, Value::ZERO, elements @ ..] => Some(elements),
+            [] => Some(&[]),
+            _ => None,
         }
-        self.words[address] = Value(Header::new(Kind::Sequence, fields + 1).0);
-        self.words[address + 1 + SIZE].0 += Value::small(1).0;
-        self.words.push(element);
-        Some(sequence)
+    }
+
+    /// There must be at least one element, and no more than fit in a tail.
+    #[inline(always)]
+    pub fn short_sequence(&mut self, elements: impl ExactSizeIterator<Item = Value>) -> Value {
+        let sequence = self.begin_sequence(elements.len(), Value::ZERO, Value::ZERO, elements.len());
+        self.words.extend(elements);
+        sequence
     }
 
     pub fn sequence_of(&mut self, elements: impl IntoIterator<Item = Value>) -> Value {
-        let elements: Vec<Value> = elements.into_iter().collect();
-        elements.chunks(CHUNK).fold(Value::ZERO, |sequence, chunk| self.append(sequence, chunk))
+        let push = |sequence, element| self.push(sequence, element).expect("they all fit in memory");
+        elements.into_iter().fold(Value::ZERO, push)
     }
 
-    /// Adds at least one element, and at most a chunk.
-    #[inline]
-    fn append(&mut self, sequence: Value, elements: &[Value]) -> Value {
-        let (mut rope, mut tail) = (self.field(sequence, ROPE), self.tail(sequence));
-        if tail.len() + elements.len() > CHUNK {
-            (rope, tail) = (self.whole_rope(sequence), 0..0);
+    /// `sequence ++ [element]`, unless that is too long.
+    #[inline(never)]
+    pub fn snoc(&mut self, sequence: Value, element: Value) -> Option<Value> {
+        self.fits(sequence, 1)?;
+        let longer = self.begin_extension(sequence, 1, COPIED_TAIL);
+        self.words.push(element);
+        Some(longer)
+    }
+
+    /// The same for a sequence that nothing else holds.
+    #[inline(always)]
+    pub fn push(&mut self, sequence: Value, element: Value) -> Option<Value> {
+        let (address, header) = (sequence.index(), self.header(sequence));
+        if address < self.young || header.fields() >= header.payload() {
+            return self.push_with_room(sequence, element);
         }
-        let appended = self.begin_sequence(
-            self.size(sequence).index() + elements.len(),
-            sequence,
-            rope,
-            tail.len() + elements.len(),
-        );
-        self.words.extend_from_within(tail);
-        self.words.extend(elements.iter().copied());
-        appended
+        self.words[address + 1 + header.fields()] = element;
+        self.words[address + 1 + SIZE].0 += Value::small(1).0;
+        self.words[address] = Value(header.with_another_field().0);
+        Some(sequence)
+    }
+
+    #[inline(never)]
+    fn push_with_room(&mut self, sequence: Value, element: Value) -> Option<Value> {
+        if sequence == Value::ZERO {
+            let mut fields = [Value::ZERO; TAIL + FIRST_ROOM];
+            fields[..CONTENTS].copy_from_slice(&self.table_fields(1, sequence));
+            fields[TAIL] = element;
+            return Some(self.allocate(
+                Header::new(Kind::Sequence, TAIL + 1).with_payload(fields.len()),
+                Tag::Data,
+                fields,
+            ));
+        }
+        self.fits(sequence, GROWN_TAIL as u64)?;
+        let longer = self.begin_extension(sequence, 1, GROWN_TAIL);
+        self.words.push(element);
+        let room = TAIL + self.size(longer).index().saturating_mul(3).min(GROWN_TAIL);
+        self.words[longer.index()] = Value(self.header(longer).with_payload(room).0);
+        self.words.resize(longer.index() + 1 + room, Value::ZERO);
+        Some(longer)
     }
 
     /// `left ++ right`, unless that is too long.
     pub fn concat(&mut self, left: Value, right: Value) -> Option<Value> {
-        (self.size(left).number() + self.size(right).number() <= MOST_ELEMENTS).then(|| self.graft(left, right, 0))
+        self.fits(left, self.size(right).number()).map(|()| self.graft(left, right, 0))
+    }
+
+    /// The same where nothing else holds `left`. Nothing else holds the result either.
+    pub fn extend(&mut self, left: Value, right: Value) -> Option<Value> {
+        if self.flat(right).is_some() {
+            return self.tail(right).try_fold(left, |longer, address| self.push(longer, self.words[address]));
+        }
+        if left == Value::ZERO {
+            return Some(self.begin_extension(right, 0, GROWN_TAIL));
+        }
+        self.concat(left, right)
     }
 
     /// `left @ right`
     pub(super) fn overlay(&mut self, left: Value, right: Value) -> Value {
         self.graft(left, right, self.size(left).index())
+    }
+
+    fn fits(&self, sequence: Value, added: u64) -> Option<()> {
+        (self.size(sequence).number() + added <= MOST_ELEMENTS).then_some(())
     }
 
     /// `left`, and then all but the first `skipped` elements of `right`.
@@ -106,117 +135,54 @@ impl Heap {
         if added == 0 || left == Value::ZERO {
             return if added == 0 { left } else { right };
         }
-        if added <= tail.len() {
-            let mut elements = [Value::ZERO; CHUNK];
-            elements[..added].copy_from_slice(&self.words[tail.end - added..tail.end]);
-            return self.append(left, &elements[..added]);
+        if added <= tail.len().min(COPIED_TAIL) {
+            let grafted = self.begin_extension(left, added, COPIED_TAIL);
+            self.words.extend_from_within(tail.end - added..tail.end);
+            return grafted;
         }
-        let (front, back) = (self.whole_rope(left), self.skip(self.field(right, ROPE), skipped));
+        let (front, (back, tail)) = (self.whole_rope(left), self.split(right, 0, COPIED_TAIL));
+        let back = self.skip(back, skipped);
         let rope = self.join(front, back);
         let grafted = self.begin_sequence(self.size(left).index() + added, left, rope, tail.len());
         self.words.extend_from_within(tail);
         grafted
     }
 
+    /// Starts a copy of `sequence`. The caller pushes the `added` elements.
+    #[inline(always)]
+    fn begin_extension(&mut self, sequence: Value, added: usize, longest_tail: usize) -> Value {
+        let (rope, tail) = self.split(sequence, added, longest_tail);
+        let longer = self.begin_sequence(self.size(sequence).index() + added, sequence, rope, tail.len() + added);
+        self.words.extend_from_within(tail);
+        longer
+    }
+
     /// Starts an object. The caller pushes its `last` elements.
-    #[inline]
+    #[inline(always)]
     fn begin_sequence(&mut self, size: usize, extends: Value, rope: Value, last: usize) -> Value {
         let [size, stamp, extends] = self.table_fields(size, extends);
         self.allocate(Header::new(Kind::Sequence, TAIL + last), Tag::Data, [size, stamp, extends, rope])
     }
 
+    /// The sequence as a rope and a tail. The tail is empty if with `added` more elements it would be too long.
+    #[inline(always)]
+    fn split(&mut self, sequence: Value, added: usize, longest_tail: usize) -> (Value, Range<usize>) {
+        match self.tail(sequence) {
+            tail if tail.len() + added <= longest_tail => (self.field(sequence, ROPE), tail),
+            _ => (self.whole_rope(sequence), 0..0),
+        }
+    }
+
     /// The addresses of the elements that are not in the rope.
-    #[inline]
-    fn tail(&self, sequence: Value) -> std::ops::Range<usize> {
+    #[inline(always)]
+    fn tail(&self, sequence: Value) -> Range<usize> {
         let first = sequence.index() + 1 + TAIL;
         first..first + self.header(sequence).fields().saturating_sub(TAIL)
     }
 
     fn whole_rope(&mut self, sequence: Value) -> Value {
-        let last = self.leaf(self.tail(sequence));
+        let last = if self.tail(sequence).is_empty() { Value::ZERO } else { self.leaf(self.tail(sequence)) };
         self.join(self.field(sequence, ROPE), last)
-    }
-
-    fn leaf(&mut self, addresses: std::ops::Range<usize>) -> Value {
-        let leaf = self.allocate(Header::new(Kind::Leaf, addresses.len()), Tag::Data, []);
-        self.words.extend_from_within(addresses);
-        leaf
-    }
-
-    fn rope_size(&self, rope: Value) -> usize {
-        if self.header(rope).is(Kind::Branch) { self.field(rope, 0).index() } else { self.header(rope).fields() }
-    }
-
-    fn height(&self, rope: Value) -> usize {
-        self.header(rope).payload()
-    }
-
-    fn sides(&self, branch: Value) -> (Value, Value) {
-        (self.field(branch, 2), self.field(branch, 3))
-    }
-
-    fn branch(&mut self, left: Value, right: Value) -> Value {
-        let header = Header::new(Kind::Branch, 4).with_payload(1 + self.height(left).max(self.height(right)));
-        let in_left = self.rope_size(left);
-        self.allocate(
-            header,
-            Tag::Data,
-            [Value::count(in_left + self.rope_size(right)), Value::count(in_left), left, right],
-        )
-    }
-
-    /// Joins two ropes, keeping the heights of siblings within one of each other as an AVL tree does.
-    fn join(&mut self, left: Value, right: Value) -> Value {
-        if left == Value::ZERO || right == Value::ZERO {
-            return left.max(right);
-        }
-        if self.height(left) > self.height(right) + 1 {
-            let (outer, inner) = self.sides(left);
-            let joined = self.join(inner, right);
-            return self.balance(outer, joined);
-        }
-        if self.height(right) > self.height(left) + 1 {
-            let (inner, outer) = self.sides(right);
-            let joined = self.join(left, inner);
-            return self.balance(joined, outer);
-        }
-        self.branch(left, right)
-    }
-
-    /// A branch of two ropes whose heights differ by at most two.
-    fn balance(&mut self, left: Value, right: Value) -> Value {
-        let (left, right) = if self.height(right) > self.height(left) + 1 {
-            match self.sides(right) {
-                (inner, outer) if self.height(inner) <= self.height(outer) => (self.branch(left, inner), outer),
-                (inner, outer) => (self.branch(left, self.sides(inner).0), self.branch(self.sides(inner).1, outer)),
-            }
-        } else if self.height(left) > self.height(right) + 1 {
-            match self.sides(left) {
-                (outer, inner) if self.height(inner) <= self.height(outer) => (outer, self.branch(inner, right)),
-                (outer, inner) => (self.branch(outer, self.sides(inner).0), self.branch(self.sides(inner).1, right)),
-            }
-        } else {
-            (left, right)
-        };
-        self.branch(left, right)
-    }
-
-    /// A rope without its first `count` elements, which are not all of them.
-    fn skip(&mut self, rope: Value, count: usize) -> Value {
-        if count == 0 {
-            return rope;
-        }
-        if !self.header(rope).is(Kind::Branch) {
-            return self.leaf(rope.index() + 1 + count..rope.index() + 1 + self.rope_size(rope));
-        }
-        let (left, right) = self.sides(rope);
-        match count.checked_sub(self.rope_size(left)) {
-            Some(rest) => self.skip(right, rest),
-            None => {
-                let front = self.skip(left, count);
-                self.join(front, right)
-            }
-        }
     }
 }
 
@@ -231,7 +197,13 @@ mod tests {
         for step in 1..3000 {
             let [(left, ours), (right, theirs)] =
                 [(); 2].map(|()| pool[random.usize(pool.len() / 2..pool.len())].clone());
-            let (made, model): (Value, Vec<Value>) = match random.u8(..4) {
+            let (made, model): (Value, Vec<Value>) = match random.u8(..5) {
+                2 if ours.len() + theirs.len() < 3000 => {
+                    let pushed = (0..random.u64(..150)).map(Value::small);
+                    let own = heap.extend(Value::ZERO, left).unwrap();
+                    let own = pushed.clone().fold(own, |own, element| heap.push(own, element).unwrap());
+                    (heap.extend(own, right).unwrap(), [ours, pushed.collect(), theirs].concat())
+                }
                 0 if ours.len() + theirs.len() < 3000 => (heap.concat(left, right).unwrap(), [ours, theirs].concat()),
                 1 => (heap.merge(left, right), ours.iter().chain(theirs.iter().skip(ours.len())).copied().collect()),
                 _ => (heap.snoc(left, Value::small(step)).unwrap(), [ours, vec![Value::small(step)]].concat()),
@@ -241,6 +213,13 @@ mod tests {
             assert!(heap.height(heap.field(made, ROPE)) <= 2 * (model.len() + 1).ilog2() as usize);
             pool.push((made, model));
         }
-        assert!(pool.iter().any(|(_, model)| model.len() > 20 * CHUNK));
+        // Growing in place has changed no other sequence.
+        for (made, model) in &pool {
+            assert_eq!(
+                (heap.size(*made).index(), model.last().copied()),
+                (model.len(), model.len().checked_sub(1).map(|last| heap.element(*made, last)))
+            );
+        }
+        assert!(pool.iter().any(|(_, model)| model.len() > 4 * GROWN_TAIL));
     }
 }

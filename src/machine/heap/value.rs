@@ -91,7 +91,7 @@ pub enum Kind {
     Evaluated,
     /// The limbs of a large number, which are not values. The header's payload counts them.
     Big,
-    /// See `sequence`.
+    /// See `sequence` and `rope`.
     Sequence, Leaf, Branch,
     /// See `partial`.
     Map, Node, Entry,
@@ -116,6 +116,10 @@ impl Header {
 
     pub const fn with_payload(self, payload: usize) -> Header {
         Header(self.0 | (payload as u64) << 36)
+    }
+
+    pub const fn with_another_field(self) -> Header {
+        Header(self.0 + (1 << 4))
     }
 
     pub fn moved(address: usize) -> Header {

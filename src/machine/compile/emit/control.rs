@@ -56,6 +56,20 @@ impl Emitter<'_> {
         self.push(instruction);
     }
 
+    /// `==` on data with parts. The machine compares what is evaluated already, and otherwise calls `equality`.
+    pub(super) fn compare_data(&mut self, operands: [&Expr; 2], equality: &Expr, yes: Address, no: Address) {
+        let [left, right] = operands.map(|operand| self.operand(operand));
+        self.with_fallback(
+            |emitter| emitter.push(Instruction::JumpAlike { left, right, is_equal: true, target: yes }),
+            |emitter| {
+                let (callee, top) = (emitter.operand(equality), emitter.top);
+                emitter.push(Instruction::Call { count: 2, to: callee, callee, top, arguments: [left, right, 0, 0] });
+                emitter.deliver(callee, Target::Branch { yes, no });
+            },
+        );
+        self.push(Instruction::Jump { target: no });
+    }
+
     /// A `rec` whose step always needs the previous value, from 0 upwards.
     pub(super) fn ascend(&mut self, [index, previous]: [Var; 2], [base, body, count]: [&Expr; 3], target: Target) {
         let (limit, start, end) = (self.operand(count), self.label(), self.label());
@@ -64,7 +78,11 @@ impl Emitter<'_> {
         let counter = self.bind(index);
         self.push(Instruction::Begin { counter, limit, target: end });
         self.place(start);
+        let (first, first_detour) = (self.instructions.len(), self.detours.len());
         self.evaluate(body, Target::Into(value));
+        if base.is_zero() {
+            self.grow_in_place(value, first, first_detour);
+        }
         self.push(Instruction::Next { counter, limit, target: start });
         self.place(end);
         self.deliver(value, target);

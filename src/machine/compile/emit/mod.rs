@@ -3,12 +3,13 @@
 mod call;
 mod control;
 mod operation;
+mod ownership;
 mod peephole;
 mod speculate;
 
 use super::tree::{Expr, Form, Var};
 use crate::evaluation::Stop;
-use crate::machine::code::{Address, Code, Instruction, Register};
+use crate::machine::code::{Address, Code, Instruction, Register, SlowPath};
 use crate::machine::heap::{Header, Kind, Value};
 use crate::machine::operation::Operation;
 use crate::stack::deep;
@@ -45,16 +46,20 @@ enum Target {
 #[derive(Clone, Copy)]
 struct Emitted {
     instruction: Instruction,
-    /// The first register that is free at this instruction. If an operand is a thunk, its frame goes there.
-    top: Register,
+    slow_path: SlowPath,
 }
 
-/// A rarely needed instruction, placed after the function's body to keep the usual path straight.
+impl Emitted {
+    /// Every place that it may jump to.
+    fn targets(&mut self) -> impl Iterator<Item = &mut Address> {
+        self.instruction.target().into_iter().chain(&mut self.slow_path.otherwise)
+    }
+}
+
+/// Rarely needed instructions, placed after the function's body to keep the usual path straight.
 struct Detour {
     label: Address,
-    emitted: Emitted,
-    /// Where the usual path goes on.
-    resume: Address,
+    instructions: Vec<Emitted>,
 }
 
 struct Emitter<'a> {
@@ -65,6 +70,10 @@ struct Emitter<'a> {
     /// For each label, the index of the instruction that it marks.
     labels: Vec<usize>,
     detours: Vec<Detour>,
+    /// Where the attempt that is being written goes if it fails.
+    otherwise: Option<Address>,
+    /// How many speculated expressions enclose the one being written.
+    speculations: usize,
     registers: FxHashMap<Var, Register>,
     /// The first free register.
     top: Register,
@@ -82,8 +91,9 @@ impl<'a> Emitter<'a> {
             is_optimised,
             instructions,
             labels,
-
             detours,
+            otherwise: None,
+            speculations: 0,
             registers,
             top: 1,
             first_local: 1,
@@ -93,7 +103,20 @@ impl<'a> Emitter<'a> {
     }
 
     fn push(&mut self, instruction: Instruction) {
-        self.instructions.push(Emitted { instruction, top: self.top });
+        self.instructions
+            .push(Emitted { instruction, slow_path: SlowPath { top: self.top, otherwise: self.otherwise } });
+    }
+
+    /// Writes `attempt`, whose instructions evaluate no thunk but jump to `fallback`. That must place no label, and end with a jump.
+    fn with_fallback(&mut self, attempt: impl FnOnce(&mut Self), fallback: impl FnOnce(&mut Self)) {
+        let label = self.label();
+        let outer = self.otherwise.replace(label);
+        attempt(self);
+        self.otherwise = None;
+        let first = self.instructions.len();
+        self.scoped(fallback);
+        self.detours.push(Detour { label, instructions: self.instructions.split_off(first) });
+        self.otherwise = outer;
     }
 
     fn reserve(&mut self) -> Register {
@@ -157,7 +180,10 @@ impl<'a> Emitter<'a> {
                 emitter.jump_if_compared(comparison, left, right, yes);
                 emitter.push(Instruction::Jump { target: no });
             }
-            (Form::Operation(Operation::Compare(_)), ..) => {
+            (Form::Operation(Operation::Equal), [left, right, equality], Target::Branch { yes, no }) => {
+                emitter.compare_data([left, right], equality, yes, no)
+            }
+            (Form::Operation(Operation::Compare(_) | Operation::Equal), ..) => {
                 emitter.choice(expr, &Value::TRUE.into(), &Value::ZERO.into(), target)
             }
             (_, _, Target::Into(to)) => emitter.straight(expr, to),
@@ -208,7 +234,7 @@ impl<'a> Emitter<'a> {
     fn suspend(&mut self, expr: &Expr, to: Register) {
         if expr.is_needed || expr.is_value() {
             self.evaluate(expr, Target::Into(to));
-        } else if self.is_optimised && speculate::is_cheap(expr) {
+        } else if self.may_speculate(expr) {
             self.speculate(expr, to);
         } else {
             let delay = self.closure(expr, to);
@@ -242,7 +268,7 @@ impl<'a> Emitter<'a> {
         let mut seen = FxHashSet::default();
         let free = expr.nodes().filter_map(|node| if let Form::Var(var) = node.form { Some(var) } else { None });
         let free: Vec<Var> = free.filter(|var| self.registers.contains_key(var) && seen.insert(*var)).collect();
-        let mut inner = Emitter::new(self.code, self.is_optimised);
+        let mut inner = Emitter { speculations: self.speculations, ..Emitter::new(self.code, self.is_optimised) };
         let body = expr.function().map_or(expr, |function| {
             inner.begin_function(function);
             &expr.parts[0]
@@ -274,24 +300,21 @@ impl<'a> Emitter<'a> {
 
     /// Moves the function into the code, and gives its entry.
     fn finish(&mut self) -> usize {
-        for Detour { label, emitted, resume } in std::mem::take(&mut self.detours) {
+        for Detour { label, instructions } in std::mem::take(&mut self.detours) {
             self.place(label);
-            let back = Emitted { instruction: Instruction::Jump { target: resume }, top: emitted.top };
-            self.instructions.extend([emitted, back]);
+            self.instructions.extend(instructions);
         }
         // Code that cannot be reached may still jump to the end, so an instruction must stand there.
         self.push(Instruction::Halt { register: 0 });
-        let targets = self.instructions.iter_mut().filter_map(|emitted| emitted.instruction.target());
+        let targets = self.instructions.iter_mut().flat_map(Emitted::targets);
         targets.for_each(|target| *target = self.labels[*target as usize] as Address);
         peephole::tidy(&mut self.instructions);
         let entry = self.code.instructions.len();
         self.code.entries.push(entry);
-        for Emitted { mut instruction, top } in self.instructions.drain(..) {
-            if let Some(target) = instruction.target() {
-                *target += entry as Address;
-            }
-            self.code.instructions.push(instruction);
-            self.code.tops.push(top);
+        for mut emitted in self.instructions.drain(..) {
+            emitted.targets().for_each(|target| *target += entry as Address);
+            self.code.instructions.push(emitted.instruction);
+            self.code.slow_paths.push(emitted.slow_path);
         }
         self.is_too_large |= self.code.instructions.len() > Header::LARGEST_PAYLOAD;
         entry

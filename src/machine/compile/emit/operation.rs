@@ -3,8 +3,9 @@
 use super::Emitter;
 use crate::machine::code::{Instruction, Register};
 use crate::machine::compile::tree::{Expr, Form};
-use crate::machine::heap::Value;
 use crate::machine::operation::{Arithmetic, Native, Operation};
+
+const SHORT_LITERAL: usize = 16;
 
 impl Emitter<'_> {
     /// Evaluates `expr` only for the calls that it makes.
@@ -39,14 +40,16 @@ impl Emitter<'_> {
             Operation::Size => Instruction::Size { to, table: first },
             Operation::Hat => Instruction::Hat { to, table: first },
             Operation::Lookup => Instruction::Lookup { to, table: first, key: second },
-            Operation::Native(native @ (Native::Snoc | Native::Push)) => {
-                Instruction::Snoc { to, sequence: first, element: second, is_unshared: native == Native::Push }
+            Operation::Native(Native::Snoc | Native::SnocEvaluated) => {
+                Instruction::Snoc { to, sequence: first, element: second }
             }
+            Operation::Native(Native::Reserve) => Instruction::Reserve { to, from: first },
             Operation::Native(native) => Instruction::Native { native, to, operands: registers },
             Operation::Arithmetic(_)
             | Operation::Compare(_)
             | Operation::Sequence
-            | Operation::Rec
+            | Operation::Equal
+            | Operation::Rec { .. }
             | Operation::Count(_) => {
                 unreachable!("{operation:?} was dealt with earlier")
             }
@@ -82,16 +85,22 @@ impl Emitter<'_> {
         self.push(instruction);
     }
 
-    /// One element at a time, so that a long literal needs few registers.
+    /// The first few elements at once, and the rest one at a time, so that a long literal needs few registers.
     fn sequence(&mut self, elements: &[Expr], to: Register) {
-        let so_far = self.reserve();
-        self.push(Instruction::Constant { to: so_far, value: Value::ZERO });
-        for (index, element) in elements.iter().enumerate() {
+        let (first, rest) = elements.split_at(elements.len().min(SHORT_LITERAL));
+        let sequence = if rest.is_empty() { to } else { self.reserve() };
+        let registers: Vec<Register> = first.iter().map(|element| self.lazy_operand(element)).collect();
+        let (count, captures) = (first.len() as u8, self.code.captures.len() as u32);
+        self.code.captures.extend(registers);
+        self.push(Instruction::Sequence { to: sequence, count, captures });
+        for element in rest {
             self.scoped(|emitter| {
                 let element = emitter.lazy_operand(element);
-                let to = if index + 1 == elements.len() { to } else { so_far };
-                emitter.push(Instruction::Snoc { to, sequence: so_far, element, is_unshared: true });
+                emitter.push(Instruction::Push { sequence, element });
             });
+        }
+        if sequence != to {
+            self.push(Instruction::Move { to, from: sequence });
         }
     }
 }

@@ -55,7 +55,7 @@ fn fuse(code: &mut [Emitted], index: usize) {
             RemainderAndTest { to, left, right }
         }
         (Next { counter, limit, target }, _)
-            if let Lookup { to, table, key } | TryLookup { to, table, key, .. } = code[target as usize].instruction
+            if let Lookup { to, table, key } = code[target as usize].instruction
                 && key == counter =>
         {
             NextElement { counter, limit, to, table, target }
@@ -71,7 +71,7 @@ fn as_search(code: &[Emitted], index: usize) -> Option<Instruction> {
         Size { to, table },
         Begin { counter, limit, .. },
         Lookup { to: element, table: read, key },
-        JumpEqual { left, right, target: found },
+        JumpEqual { left, right, target: found } | JumpAlike { left, right, is_equal: true, target: found },
         Next { counter: stepped, target: start, .. },
     ] = code[index..].first_chunk()?.map(|emitted| emitted.instruction)
     else {
@@ -103,10 +103,10 @@ fn thread_jumps(code: &mut [Emitted]) {
 fn reachable(code: &[Emitted]) -> (Vec<bool>, Vec<bool>) {
     let (mut is_reached, mut is_target, mut waiting) = (vec![false; code.len()], vec![false; code.len()], vec![0]);
     while let Some(index) = waiting.pop() {
-        let mut instruction = code[index].instruction;
+        let mut emitted = code[index];
         if !std::mem::replace(&mut is_reached[index], true) {
-            waiting.extend(instruction.falls_through().then_some(index + 1));
-            waiting.extend(instruction.target().map(|target| *target as usize).inspect(|&it| is_target[it] = true));
+            waiting.extend(emitted.instruction.falls_through().then_some(index + 1));
+            waiting.extend(emitted.targets().map(|target| *target as usize).inspect(|&it| is_target[it] = true));
         }
     }
     (is_reached, is_target)
@@ -127,5 +127,5 @@ fn rebuild(code: &mut Vec<Emitted>, is_kept: &[bool]) {
             _ => code.push(emitted),
         }
     }
-    code.iter_mut().filter_map(|it| it.instruction.target()).for_each(|target| *target = addresses[*target as usize]);
+    code.iter_mut().flat_map(Emitted::targets).for_each(|target| *target = addresses[*target as usize]);
 }

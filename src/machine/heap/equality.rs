@@ -1,0 +1,85 @@
+//! `==` on first-order values, and the search for an equal element, as far as they can go without evaluating anything.
+//!
+//! They read in the order that `==` does, so where they give an answer, `==` would have made no call.
+
+use super::{Heap, Kind, Value};
+
+/// One comparison looks inside at most this many objects, and one search at about this many elements.
+const MOST_OBJECTS: usize = 64;
+const MOST_SEARCHED: usize = 1 << 12;
+
+impl Heap {
+    /// Whether the values are equal. Gives nothing if that depends on a thunk, a partial function or a large value.
+    #[inline(always)]
+    pub fn evident_equality(&self, left: Value, right: Value) -> Option<bool> {
+        self.alike(left, right, &mut { MOST_OBJECTS })
+    }
+
+    /// How far a search for `wanted` gets, and whether it has found it there or has ended. If neither, it cannot tell.
+    #[inline(always)]
+    pub fn position(&self, sequence: Value, wanted: Value) -> (usize, Option<bool>) {
+        let wanted = self.settle(wanted);
+        // The usual case, a number among a few numbers, makes no call.
+        if let (true, Some(elements)) = (wanted.is_small(), self.flat(sequence)) {
+            match elements.iter().position(|&element| element == wanted || !element.is_small()) {
+                None => return (elements.len(), Some(false)),
+                Some(index) if elements[index] == wanted => return (index, Some(true)),
+                Some(_) => {}
+            }
+        }
+        self.position_of_any(sequence, wanted)
+    }
+
+    #[inline(never)]
+    fn position_of_any(&self, sequence: Value, wanted: Value) -> (usize, Option<bool>) {
+        let (size, mut index) = (self.size(sequence).index(), 0);
+        while index < size.min(MOST_SEARCHED) {
+            for &element in self.run_from(sequence, index) {
+                match self.evident_equality(element, wanted) {
+                    Some(false) => index += 1,
+                    answer => return (index, answer),
+                }
+            }
+        }
+        (index, (index == size).then_some(false))
+    }
+
+    /// Numbers, and pairs that differ in a first number, make no call.
+    #[inline(always)]
+    fn alike(&self, left: Value, right: Value, objects: &mut usize) -> Option<bool> {
+        let (left, right) = (self.evaluated(left)?, self.evaluated(right)?);
+        if left.both_small(right) {
+            return Some(left == right);
+        }
+        if !left.is_small() && self.header(left).is(Kind::Pair) {
+            let (ours, theirs) = (self.field(left, 0), self.field(right, 0));
+            if ours.both_small(theirs) && ours != theirs {
+                return Some(false);
+            }
+        }
+        self.alike_objects(left, right, objects)
+    }
+
+    /// One of the two may be small: a number beside a large one, or `zero`.
+    #[inline(never)]
+    fn alike_objects(&self, left: Value, right: Value, objects: &mut usize) -> Option<bool> {
+        *objects = objects.checked_sub(1)?;
+        let mut fields = |index| self.alike(self.field(left, index), self.field(right, index), objects);
+        match self.header(if left.is_small() { right } else { left }) {
+            header if header.is(Kind::Pair) => Some(fields(0)? && fields(1)?),
+            header if header.is(Kind::Left) || header.is(Kind::Right) => {
+                Some(self.header(left).is(Kind::Right) == self.header(right).is(Kind::Right) && fields(0)?)
+            }
+            header if header.is(Kind::Sequence) && self.size(left) != self.size(right) => Some(false),
+            header if header.is(Kind::Sequence) => {
+                let elements = self.flat(left)?.iter().zip(self.flat(right)?);
+                let mut answers = elements.map(|(&ours, &theirs)| self.alike(ours, theirs, objects));
+                answers.find(|answer| *answer != Some(true)).unwrap_or(Some(true))
+            }
+            header if header.is(Kind::Big) && header.payload() <= MOST_OBJECTS => {
+                Some(self.limbs(left) == self.limbs(right))
+            }
+            _ => None,
+        }
+    }
+}
