@@ -1,7 +1,7 @@
 //! The instructions, and the code that they make up.
 
 use super::heap::{Header, Value};
-use super::operation::{Arithmetic, Comparison, Native};
+use super::operation::{Comparison, Native};
 use crate::core::Recursor;
 
 pub type Register = u16;
@@ -26,10 +26,13 @@ pub enum Instruction {
     Delay { to: Register, header: Header, captures: u32 },
     Pair { to: Register, first: Register, second: Register },
     Inject { to: Register, from: Register, right: bool },
+    IsRight { to: Register, from: Register },
     Hat { to: Register, table: Register },
     Field { to: Register, from: Register, index: u8 },
     Size { to: Register, table: Register },
     Lookup { to: Register, table: Register, key: Register },
+    /// `Lookup` in a partial function.
+    Find { to: Register, map: Register, key: Register },
     /// A short literal. [`Code::captures`] lists its elements' registers from `captures` on.
     Sequence { to: Register, count: u8, captures: u32 },
     Snoc { to: Register, sequence: Register, element: Register },
@@ -46,18 +49,22 @@ pub enum Instruction {
     SubtractConstant { to: Register, left: Register, right: Value },
     Multiply { to: Register, left: Register, right: Register },
     MultiplyConstant { to: Register, left: Register, right: Value },
+    Divide { to: Register, left: Register, right: Register },
+    DivideConstant { to: Register, left: Register, right: Value },
     Remainder { to: Register, left: Register, right: Register },
     RemainderConstant { to: Register, left: Register, right: Value },
-    Arithmetic { arithmetic: Arithmetic, to: Register, left: Register, right: Register },
+    Power { to: Register, left: Register, right: Register },
 
     Jump { target: Address },
     /// A jump backwards.
     Repeat { target: Address },
     /// Sets `counter` to 0, and jumps if `limit` is 0 too.
     Begin { counter: Register, limit: Register, target: Address },
-    /// `Size`, before a loop that only looks for an element equal to `wanted`. It does as much of the loop as it can,
-    /// and on finding one it passes over `skip` instructions.
-    Search { to: Register, table: Register, wanted: Register, skip: u32 },
+    /// `Size`, where `Begin` and a `Lookup` of the counter follow. Those are done here too, to save instructions.
+    FirstElement { limit: Register, counter: Register, to: Register, table: Register, target: Address },
+    /// The same for a loop that only looks for an element equal to `wanted`, and jumps to `target` if it finds one.
+    /// As much of the loop as can be is done here.
+    Search { limit: Register, counter: Register, to: Register, table: Register, wanted: Register, target: Address },
     /// Adds 1 to `counter`, and repeats while it is below `limit`.
     Next { counter: Register, limit: Register, target: Address },
     /// The same where `target` looks the counter up in `table`. That is done here, to save an instruction.
@@ -78,16 +85,15 @@ pub enum Instruction {
     CallOne { to: Register, callee: Register, top: Register, argument: Register },
     TailCall { count: u8, callee: Register, arguments: [Register; MOST_ARGUMENTS] },
     Return { register: Register },
-    /// Each of these does the work of the instruction that it is named after, and then at once that of the next.
-    /// Choosing the next instruction is the greatest cost of the machine, and these pairs are the commonest.
-    SizeAndBegin { to: Register, table: Register },
-    LookupAndCall { to: Register, table: Register, key: Register },
-    AddConstantAndReturn { to: Register, left: Register, right: Value },
-    RemainderAndTest { to: Register, left: Register, right: Register },
+    ReturnConstant { value: Value },
     /// Applies a result to the arguments that were too many for the function that gave it.
     ApplyRest,
     Halt { register: Register },
 }
+
+/// A closure with up to this many captured variables is made and entered without a loop.
+/// Its list in [`Code::captures`] is padded to this length.
+pub const FEW_CAPTURES: usize = 4;
 
 /// The code that every machine starts with, at these addresses.
 pub mod fixed {
@@ -199,7 +205,7 @@ impl Instruction {
     pub fn evaluates_into(self, register: Register) -> bool {
         use Instruction::*;
         matches!(self, Constant { to, .. } | Size { to, .. } | AddConstant { to, .. } | SubtractConstant { to, .. }
-            | Snoc { to, .. } | Force { register: to } if to == register)
+            | Snoc { to, .. } | Reserve { to, .. } | Force { register: to } if to == register)
     }
 
     /// Where it may jump to.
@@ -208,6 +214,7 @@ impl Instruction {
         match self {
             Jump { target } | Repeat { target } => Some(target),
             Begin { target, .. } | Next { target, .. } | NextElement { target, .. } => Some(target),
+            FirstElement { target, .. } | Search { target, .. } => Some(target),
             JumpEqual { target, .. }
             | JumpAlike { target, .. }
             | JumpNotEqual { target, .. }
@@ -222,14 +229,23 @@ impl Instruction {
     /// Whether the instruction after it may come next.
     pub fn falls_through(self) -> bool {
         use Instruction::*;
-        !matches!(self, Jump { .. } | Repeat { .. } | TailCall { .. } | Return { .. } | ApplyRest | Halt { .. })
+        !matches!(
+            self,
+            Jump { .. }
+                | Repeat { .. }
+                | TailCall { .. }
+                | Return { .. }
+                | ReturnConstant { .. }
+                | ApplyRest
+                | Halt { .. }
+        )
     }
 
     /// Passes `read` each register that it reads, and gives the one that it writes.
     pub fn registers(self, code: &Code, mut read: impl FnMut(Register)) -> Option<Register> {
         use Instruction::*;
         let (written, operands): (_, &[Register]) = match &self {
-            Jump { .. } | Repeat { .. } | ApplyRest => (None, &[]),
+            Jump { .. } | Repeat { .. } | ReturnConstant { .. } | ApplyRest => (None, &[]),
             Constant { to, .. } | Global { to, .. } => (Some(*to), &[]),
             Force { register } | Return { register } | Halt { register } | Count { state: register, .. } => {
                 (None, &[*register])
@@ -241,27 +257,26 @@ impl Instruction {
                 (Some(*to), &code.captures[*captures as usize..][..usize::from(*count)])
             }
             Push { sequence, element } => (Some(*sequence), &[*sequence, *element]),
-            Move { to, from } | Reserve { to, from } | Inject { to, from, .. } | Field { to, from, .. } => {
-                (Some(*to), &[*from])
-            }
-            Begin { counter: to, limit: table, .. }
-            | Hat { to, table }
-            | Size { to, table }
-            | SizeAndBegin { to, table } => (Some(*to), &[*table]),
-            Search { to, table, wanted, .. } => (Some(*to), &[*table, *wanted]),
+            Move { to, from }
+            | Reserve { to, from }
+            | IsRight { to, from }
+            | Inject { to, from, .. }
+            | Field { to, from, .. } => (Some(*to), &[*from]),
+            Begin { counter: to, limit: table, .. } | Hat { to, table } | Size { to, table } => (Some(*to), &[*table]),
+            FirstElement { limit, table, .. } | Search { limit, table, .. } => (Some(*limit), &[*table]),
             AddConstant { to, left, .. } | SubtractConstant { to, left, .. } => (Some(*to), &[*left]),
-            AddConstantAndReturn { to, left, .. }
-            | MultiplyConstant { to, left, .. }
+            MultiplyConstant { to, left, .. }
+            | DivideConstant { to, left, .. }
             | RemainderConstant { to, left, .. } => (Some(*to), &[*left]),
-            Pair { to, first: left, second: right } | Lookup { to, table: left, key: right } => {
+            Pair { to, first: left, second: right }
+            | Lookup { to, table: left, key: right }
+            | Find { to, map: left, key: right } => (Some(*to), &[*left, *right]),
+            Add { to, left, right } | Subtract { to, left, right } | Multiply { to, left, right } => {
                 (Some(*to), &[*left, *right])
             }
-            LookupAndCall { to, table: left, key: right }
-            | RemainderAndTest { to, left, right }
-            | Add { to, left, right }
-            | Subtract { to, left, right }
-            | Multiply { to, left, right } => (Some(*to), &[*left, *right]),
-            Remainder { to, left, right } | Arithmetic { to, left, right, .. } => (Some(*to), &[*left, *right]),
+            Remainder { to, left, right } | Divide { to, left, right } | Power { to, left, right } => {
+                (Some(*to), &[*left, *right])
+            }
             Snoc { to, sequence: left, element: right, .. } | CallOne { to, callee: left, argument: right, .. } => {
                 (Some(*to), &[*left, *right])
             }

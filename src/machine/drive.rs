@@ -6,13 +6,22 @@ use super::stack::WINDOW;
 use super::{Machine, Run};
 use crate::evaluation::Stop;
 
-/// The steps between two pauses: some tens of microseconds.
-const SLICE: i64 = 2_048;
-/// Young objects are collected once they take this many words, which fit in a processor's second cache.
-const NURSERY: usize = 48 << 10;
 /// The whole heap is collected once it is this many times what was alive the last time, and has this many words.
 const GROWTH: usize = 2;
 const SMALLEST_FULL: usize = 256 << 10;
+
+#[derive(Clone, Copy)]
+pub struct Pace {
+    /// The steps between two pauses.
+    pub slice: i64,
+    /// Young objects are collected once they take this many words.
+    pub nursery: usize,
+}
+
+impl Pace {
+    /// A pause comes every few tens of microseconds, and the young objects fit in a processor's second cache.
+    pub const USUAL: Pace = Pace { slice: 2_048, nursery: 48 << 10 };
+}
 
 #[derive(Default)]
 pub struct Schedule {
@@ -30,9 +39,10 @@ impl Machine {
         loop {
             run.supervisor.check(self.state.progress)?;
             self.tidy(run)?;
-            let slice = self.state.allowance.map_or(SLICE, |allowance| allowance.min(SLICE));
+            let slice = self.state.allowance.unwrap_or(i64::MAX).min(self.pace.slice);
             self.state.fuel = slice;
-            let outcome = execute(&self.compiler.code, &mut self.stack, &mut self.state, run.supervisor)?;
+            let outcome =
+                execute(&self.compiler.code, &mut self.threaded, &mut self.stack, &mut self.state, run.supervisor)?;
             if let Some(allowance) = &mut self.state.allowance {
                 *allowance -= slice - self.state.fuel;
             }
@@ -49,7 +59,7 @@ impl Machine {
         self.schedule.peak_words = self.schedule.peak_words.max(self.state.heap.words() + outside);
         // A full collection needs room for a copy of all that survives it.
         let room = self.state.memory_words.saturating_sub(outside) / 2;
-        if self.state.heap.young_words() > NURSERY.min(room / 4) {
+        if self.state.heap.young_words() > self.pace.nursery.min(room / 4) {
             self.collect(run, false)?;
         }
         if self.state.heap.words() > (GROWTH * self.schedule.live_words).max(SMALLEST_FULL).min(room) {

@@ -8,14 +8,13 @@
 //! and starts again.
 //!
 //! Frames lie on a `stack` that is an ordinary vector, so depth is bounded only by memory. Every few thousand steps the
-//! loop returns to `drive`, which collects garbage and asks the [`Supervisor`] whether to go on. Entering a thunk does
+//! run returns to `drive`, which collects garbage and asks the [`Supervisor`] whether to go on. Entering a thunk does
 //! not change it, so a run may be dropped at any such point and leave every definition usable.
 //!
 //! The primitives, the recursors among them, are written in `runtime.t` on a few `native` operations.
 //! Values carry no types: the word 0 is `zero` at all of them.
 
 mod big_numbers;
-mod closures;
 mod code;
 mod compile;
 mod drive;
@@ -62,12 +61,15 @@ pub struct Held(usize);
 
 pub struct Machine {
     compiler: Compiler,
+    threaded: execute::Threaded,
     stack: stack::Stack,
     state: State,
+    pace: drive::Pace,
     schedule: drive::Schedule,
 }
 
 /// What instructions act on, apart from the stack.
+#[derive(Default)]
 struct State {
     heap: Heap,
     globals: Roots,
@@ -85,19 +87,7 @@ struct State {
 
 impl State {
     fn new() -> State {
-        let (globals, held, progress, searches, recorder) = Default::default();
-        State {
-            heap: Heap::new(),
-            globals,
-            held,
-            progress,
-            searches,
-            has_searched: false,
-            recorder,
-            fuel: 0,
-            allowance: None,
-            memory_words: 0,
-        }
+        State { heap: Heap::new(), ..State::default() }
     }
 }
 
@@ -105,10 +95,18 @@ impl Machine {
     pub fn new(mode: Mode) -> Machine {
         Machine {
             compiler: Compiler::new(mode),
+            threaded: Default::default(),
             stack: Default::default(),
             state: State::new(),
+            pace: drive::Pace::USUAL,
             schedule: Default::default(),
         }
+    }
+
+    /// One that pauses and collects all the time, so that small terms try the collector too.
+    #[cfg(test)]
+    pub fn restless(mode: Mode) -> Machine {
+        Machine { pace: drive::Pace { slice: 1, nursery: 16 }, ..Machine::new(mode) }
     }
 
     /// Makes every definition unevaluated, and starts the counts from zero.

@@ -11,7 +11,9 @@ impl State {
         let words_before = self.heap.words();
         let heap = &mut self.heap;
         let result = match native {
-            Native::Snoc | Native::SnocEvaluated | Native::Reserve => unreachable!("it has its own instruction"),
+            Native::Snoc | Native::SnocEvaluated | Native::IsRight | Native::Reserve => {
+                unreachable!("it has its own instruction")
+            }
             Native::Concat => heap.concat(first, second).ok_or(Stop::Memory)?,
             Native::Extend => heap.extend(first, second).ok_or(Stop::Memory)?,
             Native::Merge => heap.merge(first, second),
@@ -19,7 +21,6 @@ impl State {
             Native::Member => Value::truth(heap.find(second, first).is_some()),
             Native::Dom => heap.sequence_of(heap.entries(first).into_iter().map(|(key, _)| key)),
 
-            Native::IsRight => Value::truth(heap.header(first).is(Kind::Right)),
             Native::IsPair => Value::truth(heap.header(first).is(Kind::Pair)),
             Native::IsAtom => Value::truth(!first.has(Tag::Data) || heap.header(first).is(Kind::Big)),
             Native::Parts => heap.parts(first),

@@ -15,6 +15,13 @@ pub enum Comparison {
     NotGreater,
 }
 
+/// What a look-up expects to read. Either works on both, but is slower on the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Table {
+    Sequence,
+    Map,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
     Arithmetic(Arithmetic),
@@ -25,9 +32,9 @@ pub enum Operation {
     /// A part of a pair, or with 0 the value in a sum.
     Field(u8),
     Size,
-    Hat,
+    Hat(Table),
     /// `hat table key`
-    Lookup,
+    Lookup(Table),
     /// A literal, with any number of operands.
     Sequence,
     /// `==` on data with parts. The third operand is the function that decides it in every case.
@@ -122,17 +129,17 @@ impl Operation {
     pub fn needs(self, index: usize) -> bool {
         use Operation::*;
         match self {
-            Pair | Left | Right | Hat | Sequence | Count(_) => false,
+            Pair | Left | Right | Hat(_) | Sequence | Count(_) => false,
             Equal => index < 2,
             Rec { .. } => index == 2,
             Native(native) => index < native.strict_operands(),
-            Arithmetic(_) | Compare(_) | Field(_) | Size | Lookup => true,
+            Arithmetic(_) | Compare(_) | Field(_) | Size | Lookup(_) => true,
         }
     }
 
     /// Whether it only allocates, so that its result is as cheap as a thunk.
     pub fn is_constructor(self) -> bool {
-        matches!(self, Operation::Pair | Operation::Left | Operation::Right | Operation::Hat)
+        matches!(self, Operation::Pair | Operation::Left | Operation::Right | Operation::Hat(_))
     }
 
     /// Whether it takes a moment at most, once the operands that it needs are evaluated.
@@ -141,7 +148,13 @@ impl Operation {
         self.is_constructor()
             || matches!(
                 self,
-                Arithmetic(_) | Compare(_) | Field(_) | Size | Lookup | Sequence | Native(self::Native::Snoc)
+                Arithmetic(_)
+                    | Compare(_)
+                    | Field(_)
+                    | Size
+                    | Lookup(_)
+                    | Sequence
+                    | Native(self::Native::Snoc | self::Native::IsRight)
             )
     }
 }

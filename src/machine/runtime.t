@@ -37,7 +37,7 @@ def everyBelow limit holds =
 -- Partial functions come in three kinds, by their keys, and each has a `hat`, a `member` and an `update`.
 
 -- Keys that are numbers.
-def hatFlat u = hat u
+def hatFlat u = hatMap u
 def memberFlat key u = member key u
 def updateFlat u key value = insert u key value
 

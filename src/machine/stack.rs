@@ -9,13 +9,14 @@
 //! A register that will not be read again may hold a stale address, and must not keep anything alive.
 //! So the collector visits only live registers, which it works out for a function when it first meets it.
 
-use super::code::{Code, Instruction, Register, fixed};
+use super::code::{Address, Code, Instruction, Register, fixed};
 use super::heap::{Collection, Value};
 use crate::evaluation::Stop;
+use std::cell::Cell;
 
 /// Every frame is seen through a window of this size, so that no register needs a bounds check.
 pub const WINDOW: usize = Register::MAX as usize + 1;
-pub type Registers = [Value; WINDOW];
+pub type Registers = [Cell<Value>; WINDOW];
 
 /// Where a frame returns to. It is kept in the frame's register 0, and has the tag of a small number.
 #[derive(Clone, Copy)]
@@ -62,27 +63,25 @@ pub struct Stack {
     liveness: Liveness,
 }
 
-/// The frame at `base`, for which the stack grows if it must.
+/// The frame at `base`, if the stack is long enough.
 #[inline(always)]
-pub fn window(words: &mut Vec<Value>, base: usize) -> &mut Registers {
-    #[cold]
-    fn grow(words: &mut Vec<Value>, base: usize) {
-        words.resize(base + WINDOW + (base / 4).clamp(1 << 8, 1 << 18), Value::ZERO);
-    }
-    if words.len() < base + WINDOW {
-        grow(words, base);
-    }
-    (&mut words[base..base + WINDOW]).try_into().expect("the slice has the window's size")
+pub fn window(words: &[Cell<Value>], base: usize) -> Option<&Registers> {
+    words.get(base..base.wrapping_add(WINDOW))?.first_chunk()
 }
 
 impl Stack {
+    /// Grows to hold a frame at `base`, and some more.
+    pub fn make_room(&mut self, base: usize) {
+        self.words.resize(base + WINDOW + (base / 4).clamp(1 << 8, 1 << 18), Value::ZERO);
+    }
+
     /// Sets up the bottom frame.
     pub fn start(&mut self, function: Value, argument: Value) {
         if self.words.is_empty() {
             // Zeroed integers come as untouched pages, and a short run would spend more on filling them than on itself.
             self.words = vec![0; WINDOW + WINDOW / 16].into_iter().map(Value).collect();
         }
-        window(&mut self.words, 0)[1..3].copy_from_slice(&[function, argument]);
+        self.words[1..3].copy_from_slice(&[function, argument]);
         (self.base, self.next) = (0, fixed::START);
     }
 
@@ -173,19 +172,20 @@ impl Liveness {
                 if instruction.falls_through() {
                     live.copy_from_slice(&self.bits[self.sets[index + 1].clone()]);
                 }
+                let add = |target: Option<Address>, live: &mut [u64]| {
+                    let theirs = target.into_iter().flat_map(|target| &self.bits[self.sets[target as usize].clone()]);
+                    live.iter_mut().zip(theirs).for_each(|(ours, theirs)| *ours |= theirs);
+                };
+                // These two jump after writing several registers. The instructions that they stand for say which.
+                if !matches!(instruction, Instruction::FirstElement { .. } | Instruction::Search { .. }) {
+                    add(instruction.target().copied(), &mut live);
+                }
                 if let Some(written) = instruction.registers(code, |_| {}) {
                     live[usize::from(written) / 64] &= !(1 << (written % 64));
                 }
                 instruction.registers(code, |read| live[usize::from(read) / 64] |= 1 << (read % 64));
-                for target in instruction.target().copied().into_iter().chain(code.slow_paths[index].otherwise) {
-                    live.iter_mut()
-                        .zip(&self.bits[self.sets[target as usize].clone()])
-                        .for_each(|(ours, theirs)| *ours |= theirs);
-                }
-                // Unlike a failed attempt, it writes before it jumps.
-                if let Instruction::Begin { counter, .. } = instruction {
-                    live[usize::from(counter) / 64] &= !(1 << (counter % 64));
-                }
+                // An attempt fails before it writes.
+                add(code.slow_paths[index].otherwise, &mut live);
                 let set = &mut self.bits[self.sets[index].clone()];
                 changed |= *set != live[..];
                 set.copy_from_slice(&live);

@@ -31,6 +31,7 @@ impl Machine {
         if self.compiler.code.instructions.len() == argument.code.end {
             self.compiler.code.truncate(start);
             self.stack.forget_code(argument.code.start);
+            self.threaded.forget_code(argument.code.start);
         }
         result
     }

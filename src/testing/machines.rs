@@ -11,7 +11,10 @@ const WHOLE: Style = Style { unicode: false, width: usize::MAX, samples: 0 };
 
 /// The printed value of a term, and the machine as that left it.
 pub fn evaluate(world: &World, checked: &Checked, mode: Mode, unicode: bool) -> (String, Machine) {
-    let mut machine = Machine::new(mode);
+    evaluate_on(Machine::restless(mode), world, checked, unicode)
+}
+
+fn evaluate_on(mut machine: Machine, world: &World, checked: &Checked, unicode: bool) -> (String, Machine) {
     let shown = world.run(|run| {
         let value = machine.evaluate(run, &checked.term)?;
         machine.show(run, value, &checked.scheme.ty, Style { unicode, ..WHOLE })
@@ -23,8 +26,10 @@ pub fn evaluate(world: &World, checked: &Checked, mode: Mode, unicode: bool) -> 
 pub fn assert_agrees(world: &mut World, script: &str) -> bool {
     let checked = world.term(script);
     let Some(expected) = semantics::answer(&world.program, &checked.term) else { return false };
-    let (text, machine) = evaluate(world, &checked, Mode::Optimised, false);
-    assert_eq!((text, machine.calls()), (expected.text, expected.calls), "{script}");
+    for machine in [Machine::new(Mode::Optimised), Machine::restless(Mode::Optimised)] {
+        let (text, machine) = evaluate_on(machine, world, &checked, false);
+        assert_eq!((&text, machine.calls()), (&expected.text, expected.calls), "{script}");
+    }
     true
 }
 

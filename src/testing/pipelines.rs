@@ -42,10 +42,12 @@ impl Writer {
     fn truth(&mut self, depth: usize) -> String {
         let templates = [
             "N < N",
+            "1 + N + 2 < 0 + N + 3 - 2 - 4 + 1",
             "B && B",
             "any (\\x. B) S",
             "all (\\y. B) S",
             "let y = N in any (\\x. x == y) S",
+            "any (\\y. y == x + size s) S",
             "S == S",
             "(N, S) != (N, s)",
             "(if B then inl N else inr S) == zero",
@@ -70,23 +72,24 @@ impl Writer {
             "snoc S N",
             "let s = S in S",
             "let s = S in snoc s N ++ snoc s N",
-            "fold (\\joined x. joined ++ S) none S",
-            "fold (\\s x. if B then snoc s N else s) none S",
-            "rec none (\\x s. snoc s N) (N % 4)",
-            "rec none (\\x s. s ++ S) (N % 3)",
+            "fold (\\joined x. joined ++ S) [] S",
+            "fold (\\s x. if B then snoc s N else s) [] S",
+            "rec [] (\\x s. snoc s N) (N % 4)",
+            "rec [] (\\x s. s ++ S) (N % 3)",
+            "fold (\\whole y. whole ++ fold (\\joined x. joined ++ (if B then [N] else map (\\x. N) S)) [] S) [] S",
             "rec S (\\x s. snoc s x) 2",
         ];
-        self.fill(depth, &["s", "s", "none", "[0..2]", "[cost 0, x, cost 2]", "[1..11]"], &templates)
+        self.fill(depth, &["s", "s", "[]", "[0..2]", "[cost 0, x, cost 2]", "[1..11]"], &templates)
     }
 }
 
 #[test]
 fn loops_over_sequences_keep_their_values_and_counts() {
     let mut world = World::with_cost();
-    world.read("def none : Seq Nat = []");
     let compared = seeds(1_500).filter(|&seed| {
         let mut writer = Writer(Rng::with_seed(seed));
         let term = [Writer::number, Writer::truth, Writer::sequence][seed as usize % 3](&mut writer, 3);
+        let term = term.replace("[]", "([] : Seq Nat)");
         assert_agrees(
             &mut world,
             &format!("-- seed {seed}\nlet x = 1 in let y = cost 0 in let s = [2, cost 3] in {term}"),

@@ -6,9 +6,11 @@
 
 use super::loops::{Counting, only_loops};
 use super::tree::{Expr, Form, Supply, Var};
-use crate::machine::operation::{Native, Operation};
+use crate::machine::operation::{Native, Operation, Table};
 use crate::stack::deep;
 
+const LOOKUP: Operation = Operation::Lookup(Table::Sequence);
+const RESERVE: Operation = Operation::Native(Native::Reserve);
 /// The scope of a sequence is searched if it has at most this many nodes, which keeps compiling linear.
 const LARGEST_SCOPE: usize = 4_000;
 
@@ -44,12 +46,13 @@ fn dissolve(sequence: Var, mut value: Expr, mut scope: Expr, supply: &mut Supply
     let mut bindings = value.take_lets();
     let Form::Rec { index, .. } = value.form else { unreachable!("it is a tabulation") };
     let ([_, mut step, length], size) = (value.take_parts(), supply.fresh());
+    let is_reserved = matches!(length.form, Form::Operation(RESERVE));
     bindings.push((size, length));
     let element = Expr::lambda(vec![index], None, step.parts[1].take());
     scope.rewrite(&mut |node| {
-        if node.is_on(Operation::Size, sequence) {
+        if node.is_on(Operation::Size, sequence) || is_reserved && node.is_on(RESERVE, size) {
             *node = size.into();
-        } else if node.is_on(Operation::Lookup, sequence) {
+        } else if node.is_on(LOOKUP, sequence) {
             *node = element.copy(supply).apply([node.parts[1].take()]);
         }
     });
@@ -82,7 +85,7 @@ impl Reads {
     fn is_size(&self, expr: &Expr) -> bool {
         match (&expr.form, &expr.parts[..]) {
             (Form::Var(var), _) => self.sizes.contains(var),
-            (Form::Operation(Operation::Native(Native::Reserve)), [length]) => self.is_size(length),
+            (Form::Operation(RESERVE), [length]) => self.is_size(length),
             _ => expr.is_on(Operation::Size, self.sequence),
         }
     }
@@ -91,7 +94,7 @@ impl Reads {
         deep(|| match (&expr.form, &expr.parts[..]) {
             (&Form::Var(var), _) => var != self.sequence,
             _ if expr.is_on(Operation::Size, self.sequence) => true,
-            (_, [_, key]) if expr.is_on(Operation::Lookup, self.sequence) => {
+            (_, [_, key]) if expr.is_on(LOOKUP, self.sequence) => {
                 self.depths.push(depth);
                 self.indices.iter().any(|&index| key.is_var(index))
             }

@@ -6,7 +6,7 @@ use super::{Compiler, Site, Symbol};
 use crate::core::{DefinitionId, End, Operator, Pattern, Primitive, Recursor, Term, TermKind, Type, TypeKind};
 use crate::evaluation::Stop;
 use crate::machine::heap::Value;
-use crate::machine::operation::{Arithmetic, Comparison, Native, Operation};
+use crate::machine::operation::{Arithmetic, Comparison, Native, Operation, Table};
 use crate::machine::shape::{Keys, Shape, ShapeKind};
 use crate::machine::{Mode, Run};
 use crate::stack::deep;
@@ -228,7 +228,10 @@ impl Lowering<'_, '_> {
             Primitive::Inr => (Operation::Right, 1),
             Primitive::Rec => (Operation::Rec { ascends: false }, 3),
             Primitive::Size => (Operation::Size, 1),
-            Primitive::Hat if self.keys(ty.parameter(0)) == Keys::Flat => (Operation::Hat, 1),
+            Primitive::Hat if self.keys(ty.parameter(0)) == Keys::Flat => {
+                let is_map = matches!(ty.parameter(0).kind(), TypeKind::Partial(..));
+                (Operation::Hat(if is_map { Table::Map } else { Table::Sequence }), 1)
+            }
             Primitive::Dom if self.keys(ty.parameter(0)) != Keys::Listed => (Operation::Native(Native::Dom), 1),
             Primitive::Dom => return Ok(self.runtime("domListed")?.apply(arguments)),
             Primitive::Hat => return Ok(self.access(Access::Hat, ty.parameter(0))?.apply(arguments)),

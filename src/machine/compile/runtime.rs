@@ -6,7 +6,7 @@ use crate::core::{Operator, Recursor};
 use crate::evaluation::Stop;
 use crate::machine::Run;
 use crate::machine::heap::Value;
-use crate::machine::operation::{Arithmetic, Comparison, Native, Operation};
+use crate::machine::operation::{Arithmetic, Comparison, Native, Operation, Table};
 use crate::source::Name;
 use crate::syntax::tree::{self as surface, Binder, BinderKind, ExprKind, ItemKind};
 
@@ -29,8 +29,9 @@ fn built_in(name: &str) -> Option<(Form, usize)> {
         "inr" => (Operation::Right, 1),
         "ascend" => (Operation::Rec { ascends: true }, 3),
         "size" => (Operation::Size, 1),
-        "hat" => (Operation::Hat, 1),
-        "at" => (Operation::Lookup, 2),
+        "hat" => (Operation::Hat(Table::Sequence), 1),
+        "hatMap" => (Operation::Hat(Table::Map), 1),
+        "at" => (Operation::Lookup(Table::Sequence), 2),
         _ if let Some(counted) = name.strip_prefix("count_") => {
             (Operation::Count(Recursor::ALL.into_iter().find(|recursor| recursor.name() == counted)?), 1)
         }

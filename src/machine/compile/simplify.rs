@@ -5,9 +5,9 @@
 
 use super::occurrences::{self, Occurrences};
 use super::tree::{Expr, Form, Supply, Var};
-use super::{Global, Unfolding};
+use super::{Global, Unfolding, folding};
 use crate::machine::heap::Value;
-use crate::machine::operation::{Arithmetic, Native, Operation};
+use crate::machine::operation::{Native, Operation};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
 
@@ -17,6 +17,8 @@ const SMALL: usize = 40;
 pub const LARGEST_UNFOLDING: usize = 400;
 /// How many nodes inlining may add to one tree.
 const GROWTH: usize = 4_000;
+/// A sequence of up to this many elements needs no check against the limit on memory.
+const ALWAYS_FITS: u64 = 1_000;
 const ROUNDS: usize = 24;
 
 pub fn simplify(expr: &mut Expr, globals: &[Global], supply: &mut Supply) {
@@ -150,21 +152,13 @@ impl Round<'_> {
     }
 
     fn operation(&mut self, operation: Operation, operands: &mut [Expr]) -> Option<Expr> {
-        if let [Expr { form: Form::Constant(left), .. }, Expr { form: Form::Constant(right), .. }] = operands {
-            return match operation {
-                Operation::Arithmetic(arithmetic) => arithmetic.on_small(*left, *right).map(Expr::from),
-                Operation::Compare(comparison) => Some(Value::truth(comparison.holds((*left).cmp(right))).into()),
-                _ => None,
-            };
-        }
-        match (operation, &mut *operands) {
-            (Operation::Arithmetic(Arithmetic::Add), [zero, other]) if zero.is_zero() => return Some(other.take()),
-            (Operation::Arithmetic(Arithmetic::Add | Arithmetic::Subtract), [other, zero]) if zero.is_zero() => {
-                return Some(other.take());
-            }
-            _ => {}
+        if let [left, right] = operands {
+            return folding::fold(operation, left, right);
         }
         let [operand] = operands else { return None };
+        if let (Operation::Native(Native::Reserve), &Form::Constant(length)) = (operation, &operand.form) {
+            return (length.number() <= ALWAYS_FITS).then(|| length.into());
+        }
         let Form::Operation(constructor) = self.value_of(operand).form else { return None };
         match (operation, constructor) {
             (Operation::Native(Native::IsRight), Operation::Left | Operation::Right) => {
@@ -204,12 +198,12 @@ impl Round<'_> {
             *head = unfolded;
             self.has_changed = true;
         }
-        let is_hat = matches!(self.value_of(head).form, Form::Operation(Operation::Hat));
         let mut arguments = arguments.iter_mut().map(Expr::take);
+        if let Form::Operation(Operation::Hat(table)) = self.value_of(head).form {
+            let lookup = Expr::operation(Operation::Lookup(table), [self.part_of(head, 0), arguments.next()?]);
+            return Some(lookup.apply(arguments));
+        }
         match &mut head.form {
-            _ if is_hat => {
-                Some(Expr::operation(Operation::Lookup, [self.part_of(head, 0), arguments.next()?]).apply(arguments))
-            }
             Form::Constant(_) => Some(Value::ZERO.into()),
             Form::Apply => Some(head.take().apply(arguments)),
             Form::Lambda(function) if function.itself.is_none() => {
@@ -227,7 +221,7 @@ impl Round<'_> {
     /// A copy of the function that `head` names, if this call is worth it.
     fn unfold(&mut self, head: &Expr, arguments: &[Expr]) -> Option<Expr> {
         let is_function = |argument: &Expr| {
-            matches!(self.value_of(argument).form, Form::Lambda(_) | Form::Operation(Operation::Hat))
+            matches!(self.value_of(argument).form, Form::Lambda(_) | Form::Operation(Operation::Hat(_)))
                 || matches!(argument.form, Form::Global(slot) if !self.globals[slot.0].strict.is_empty())
         };
         let is_specialising = arguments.iter().any(is_function);

@@ -62,8 +62,8 @@ impl Collection<'_> {
     #[inline]
     pub fn keep(&mut self, mut value: Value) -> Value {
         let Heap { words, survivors, .. } = &mut *self.heap;
-        while !value.is_small() && value.index() >= self.from {
-            let address = value.index();
+        while !value.is_small() && value.address() >= self.from {
+            let address = value.address();
             let header = Header(words[address].0);
             if header.is(Kind::Moved) {
                 return value.moved_to(header.new_address());

@@ -15,23 +15,21 @@ impl Heap {
         self.alike(left, right, &mut { MOST_OBJECTS })
     }
 
-    /// How far a search for `wanted` gets, and whether it has found it there or has ended. If neither, it cannot tell.
+    /// Where a search for a number among a few numbers ends, and whether it is there.
     #[inline(always)]
-    pub fn position(&self, sequence: Value, wanted: Value) -> (usize, Option<bool>) {
-        let wanted = self.settle(wanted);
-        // The usual case, a number among a few numbers, makes no call.
-        if let (true, Some(elements)) = (wanted.is_small(), self.flat(sequence)) {
-            match elements.iter().position(|&element| element == wanted || !element.is_small()) {
-                None => return (elements.len(), Some(false)),
-                Some(index) if elements[index] == wanted => return (index, Some(true)),
-                Some(_) => {}
+    pub fn position_near(&self, sequence: Value, wanted: Value) -> Option<(usize, bool)> {
+        let elements = self.flat(sequence).filter(|_| wanted.is_small())?;
+        for (index, &element) in elements.iter().enumerate() {
+            if element == wanted || !element.is_small() {
+                return element.is_small().then_some((index, true));
             }
         }
-        self.position_of_any(sequence, wanted)
+        Some((elements.len(), false))
     }
 
-    #[inline(never)]
-    fn position_of_any(&self, sequence: Value, wanted: Value) -> (usize, Option<bool>) {
+    /// How far a search for `wanted` gets, and whether it has found it there or has ended. If neither, it cannot tell.
+    pub fn position(&self, sequence: Value, wanted: Value) -> (usize, Option<bool>) {
+        let wanted = self.settle(wanted);
         let (size, mut index) = (self.size(sequence).index(), 0);
         while index < size.min(MOST_SEARCHED) {
             for &element in self.run_from(sequence, index) {

@@ -18,11 +18,16 @@ impl Heap {
     #[inline(always)]
     pub(super) fn hash(&self, key: Value) -> Value {
         if key.is_small() {
-            // Neighbours fill a node densely, and multiples of a large power of two still spread out.
-            let number = key.number();
-            return Value::small(number ^ number >> 12 ^ number >> 28 ^ number >> 44);
+            return self.hash_number(key);
         }
         Value::small(self.hash_part(key) & Value::LARGEST_SMALL)
+    }
+
+    /// Neighbours fill a node densely, and multiples of a large power of two still spread out.
+    #[inline(always)]
+    pub(super) fn hash_number(&self, key: Value) -> Value {
+        let folded = key.number() ^ key.number() >> 32;
+        Value::small(folded ^ folded >> 16)
     }
 
     fn hash_part(&self, part: Value) -> u64 {
@@ -43,7 +48,12 @@ impl Heap {
     }
 
     /// The order of `dom`: lexicographic, with `false` and `inl` first.
+    #[inline(always)]
     pub(super) fn compare_keys(&self, left: Value, right: Value) -> Ordering {
+        if left.both_small(right) { left.cmp(&right) } else { self.compare_objects(left, right) }
+    }
+
+    fn compare_objects(&self, left: Value, right: Value) -> Ordering {
         let (left, right) = (self.settle(left), self.settle(right));
         if left.both_small(right) || left == right {
             return left.cmp(&right);

@@ -18,6 +18,8 @@ pub use value::{Header, Kind, Tag, Value};
 /// The words of the object at address 0, which every field of `zero` is read from.
 const ZERO_OBJECT: usize = 8;
 
+/// The default has not even the object at address 0, and only stands in for a heap that is lent out.
+#[derive(Default)]
 pub struct Heap {
     words: Vec<Value>,
     /// Objects from here on were made since the last collection.
@@ -33,14 +35,7 @@ pub struct Heap {
 
 impl Heap {
     pub fn new() -> Heap {
-        Heap {
-            words: vec![Value::ZERO; ZERO_OBJECT],
-            young: ZERO_OBJECT,
-            remembered: Vec::new(),
-            survivors: Vec::new(),
-            stamp: 0,
-            fingers: Default::default(),
-        }
+        Heap { words: vec![Value::ZERO; ZERO_OBJECT], young: ZERO_OBJECT, ..Heap::default() }
     }
 
     pub fn words(&self) -> usize {
@@ -51,11 +46,30 @@ impl Heap {
         self.words.len() - self.young
     }
 
+    /// Whether so many words can be allocated without growing.
+    #[inline(always)]
+    pub fn has_room(&self, words: usize) -> bool {
+        words <= self.words.capacity() - self.words.len()
+    }
+
+    #[inline(always)]
+    pub fn is_old(&self, object: Value) -> bool {
+        object.address() < self.young
+    }
+
     #[inline(always)]
     pub fn allocate(&mut self, header: Header, tag: Tag, fields: impl IntoIterator<Item = Value>) -> Value {
         let address = self.words.len();
         self.words.extend(std::iter::once(Value(header.0)).chain(fields));
         Value::pointer(address, tag)
+    }
+
+    /// Only as many of the `fields` as the header counts are kept. Writing them all saves a loop.
+    #[inline(always)]
+    pub fn allocate_padded<const N: usize>(&mut self, header: Header, tag: Tag, fields: [Value; N]) -> Value {
+        let object = self.allocate(header, tag, fields);
+        self.words.truncate(object.address() + 1 + header.fields());
+        object
     }
 
     #[inline(always)]
@@ -65,25 +79,31 @@ impl Heap {
 
     #[inline(always)]
     pub fn header(&self, object: Value) -> Header {
-        Header(self.words[object.index()].0)
+        Header(self.words[object.address()].0)
     }
 
     #[inline(always)]
     pub fn field(&self, object: Value, index: usize) -> Value {
-        self.words[object.index() + 1 + index]
+        self.words[object.address() + 1 + index]
     }
 
     #[inline(always)]
     pub fn fields(&self, object: Value) -> &[Value] {
-        &self.words[object.index() + 1..][..self.header(object).fields()]
+        &self.words[object.address() + 1..][..self.header(object).fields()]
+    }
+
+    /// The `N` words after the header, whatever the object's length, unless the heap ends before that.
+    #[inline(always)]
+    pub fn padded_fields<const N: usize>(&self, object: Value) -> Option<[Value; N]> {
+        self.words.get(object.address() + 1..object.address() + 1 + N)?.first_chunk().copied()
     }
 
     /// Changes the first field of an object, which may be old.
     #[inline(always)]
     pub fn overwrite(&mut self, object: Value, value: Value) {
-        let address = object.index() + 1;
+        let address = object.address() + 1;
         self.words[address] = value;
-        if address < self.young {
+        if self.is_old(object) {
             self.remembered.push(address);
         }
     }
@@ -91,8 +111,11 @@ impl Heap {
     /// Records the result of a thunk.
     #[inline(always)]
     pub fn update(&mut self, thunk: Value, result: Value) {
-        self.words[thunk.index()] = Value(Header::new(Kind::Evaluated, 1).0);
-        self.overwrite(thunk, result);
+        let (address, is_old) = (thunk.address(), self.is_old(thunk));
+        self.words[address..address + 2].copy_from_slice(&[Value(Header::new(Kind::Evaluated, 1).0), result]);
+        if is_old {
+            self.remembered.push(address + 1);
+        }
     }
 
     /// `value` itself, or its result if it is a thunk that has one.
@@ -109,7 +132,8 @@ impl Heap {
         self.settle(self.field(object, index))
     }
 
-    fn settle(&self, value: Value) -> Value {
+    #[inline(always)]
+    pub fn settle(&self, value: Value) -> Value {
         self.evaluated(value).unwrap_or(value)
     }
 }

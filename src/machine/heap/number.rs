@@ -53,10 +53,7 @@ impl Heap {
 
     /// The result, if it and the operands fit in two words.
     #[inline(never)]
-    pub fn on_words(&mut self, arithmetic: Arithmetic, left: Value, right: Value) -> Option<Value> {
-        if let Some(small) = arithmetic.on_small(left, right) {
-            return Some(small);
-        }
+    pub fn on_wide(&mut self, arithmetic: Arithmetic, left: Value, right: Value) -> Option<Value> {
         let (left, right) = (self.load_wide(left)?, self.load_wide(right)?);
         Some(self.store_wide(match arithmetic {
             Arithmetic::Add => left.checked_add(right)?,
@@ -70,7 +67,7 @@ impl Heap {
 
     /// Lowest first. A small number has none.
     pub fn limbs(&self, value: Value) -> &[Value] {
-        if value.is_small() { &[] } else { &self.words[value.index() + 1..][..self.header(value).payload()] }
+        if value.is_small() { &[] } else { &self.words[value.address() + 1..][..self.header(value).payload()] }
     }
 
     #[inline(never)]

@@ -7,7 +7,7 @@
 //! ```
 
 use super::table::CONTENTS;
-use super::{Heap, Kind, Value};
+use super::{Header, Heap, Kind, Tag, Value};
 
 const TRIE: usize = CONTENTS;
 const DIGIT_BITS: u32 = 4;
@@ -18,6 +18,13 @@ const KEY: usize = 1;
 const VALUE: usize = 2;
 const NEXT: usize = 3;
 
+/// Programs never see a node, so its tag is free to tell it from an entry without a read of the header.
+const NODE: Tag = Tag::Function;
+
+fn is_node(trie: Value) -> bool {
+    trie.has(NODE)
+}
+
 fn digit(hash: Value, level: u32) -> usize {
     (hash.number() >> (level * DIGIT_BITS)) as usize % WIDTH
 }
@@ -26,35 +33,40 @@ impl Heap {
     /// The value at `key`, which has been evaluated completely.
     #[inline(always)]
     pub fn find(&self, map: Value, key: Value) -> Option<Value> {
-        // The word 0 may be `zero` at a compound type, and so equal a key such as `(0, false)`.
-        if key.is_small() && key != Value::ZERO {
-            self.find_by(map, self.hash(key), |other| other == key)
-        } else {
-            self.find_compound(map, key)
+        self.find_number(map, key).unwrap_or_else(|| self.find_compound(map, key))
+    }
+
+    /// The same, if the key is a small number and that is enough to tell.
+    #[inline(always)]
+    pub fn find_number(&self, map: Value, key: Value) -> Option<Option<Value>> {
+        let entry = self.chain(map, self.hash_number(key.is_small().then_some(key)?));
+        let [_, found, value, next] = *self.words[entry.address() + 1..entry.address() + 2 + NEXT].first_chunk()?;
+        match entry {
+            Value::ZERO => Some(None),
+            _ if found == key => Some(Some(value)),
+            // The word 0 may be `zero` at a compound type, and so equal a key such as `(0, false)`.
+            _ => (found.is_small() && next == Value::ZERO).then_some(None),
         }
     }
 
-    /// It is kept apart, so that the look-up of a number makes no call and saves no registers.
     #[inline(never)]
     fn find_compound(&self, map: Value, key: Value) -> Option<Value> {
-        self.find_by(map, self.hash(key), |other| other == key || self.compare_keys(other, key).is_eq())
+        let hash = self.hash(key);
+        let chain = std::iter::successors(Some(self.chain(map, hash)), |&entry| Some(self.field(entry, NEXT)));
+        let is_match =
+            |&entry: &Value| self.field(entry, HASH) == hash && self.compare_keys(self.field(entry, KEY), key).is_eq();
+        chain.take_while(|&entry| entry != Value::ZERO).find(is_match).map(|entry| self.field(entry, VALUE))
     }
 
+    /// The entries that lie where this hash leads.
     #[inline(always)]
-    fn find_by(&self, map: Value, hash: Value, is_key: impl Fn(Value) -> bool) -> Option<Value> {
+    fn chain(&self, map: Value, hash: Value) -> Value {
         let (mut trie, mut digits) = (self.field(map, TRIE), hash.number());
-        while self.header(trie).is(Kind::Node) {
+        while is_node(trie) {
             trie = self.field(trie, digits as usize % WIDTH);
             digits >>= DIGIT_BITS;
         }
-        while trie != Value::ZERO {
-            let entry = &self.words[trie.index() + 1..trie.index() + 2 + NEXT];
-            if entry[HASH] == hash && is_key(entry[KEY]) {
-                return Some(entry[VALUE]);
-            }
-            trie = entry[NEXT];
-        }
-        None
+        trie
     }
 
     /// `map <+> (key, value)`
@@ -85,7 +97,7 @@ impl Heap {
 
     /// The keys and values, in ascending order of keys.
     pub fn entries(&self, map: Value) -> Vec<(Value, Value)> {
-        let mut found = Vec::new();
+        let mut found = Vec::with_capacity(self.size(map).index());
         self.gather(self.field(map, TRIE), Value::ZERO, &mut found);
         let mut entries: Vec<_> =
             found.into_iter().map(|entry| (self.field(entry, KEY), self.field(entry, VALUE))).collect();
@@ -101,13 +113,10 @@ impl Heap {
     /// Lists the entries of `trie`, skipping every part that is also the same part of `other`.
     fn gather(&self, mut trie: Value, other: Value, entries: &mut Vec<Value>) {
         while trie != Value::ZERO && trie != other {
-            if self.header(trie).is(Kind::Node) {
-                let twin = if self.header(other).is(Kind::Node) { self.fields(other) } else { &[Value::ZERO; WIDTH] };
-                return self
-                    .fields(trie)
-                    .iter()
-                    .zip(twin)
-                    .for_each(|(&ours, &theirs)| self.gather(ours, theirs, entries));
+            if is_node(trie) {
+                let twin = if is_node(other) { self.fields(other) } else { &[Value::ZERO; WIDTH] };
+                let slots = self.fields(trie).iter().zip(twin).filter(|(ours, _)| **ours != Value::ZERO);
+                return slots.for_each(|(&ours, &theirs)| self.gather(ours, theirs, entries));
             }
             entries.push(trie);
             trie = self.field(trie, NEXT);
@@ -120,7 +129,7 @@ impl Heap {
             return self.data(Kind::Entry, [hash, key, value, Value::ZERO]);
         }
         let mut slots = [Value::ZERO; WIDTH];
-        if self.header(trie).is(Kind::Node) {
+        if is_node(trie) {
             slots.copy_from_slice(self.fields(trie));
         } else if self.field(trie, HASH) != hash {
             slots[digit(self.field(trie, HASH), level)] = trie;
@@ -128,7 +137,7 @@ impl Heap {
             return self.put_in_chain(trie, entry);
         }
         slots[digit(hash, level)] = self.put(slots[digit(hash, level)], level + 1, entry);
-        self.data(Kind::Node, slots)
+        self.allocate(Header::new(Kind::Node, WIDTH), NODE, slots)
     }
 
     fn put_in_chain(&mut self, mut chain: Value, [hash, key, value]: [Value; 3]) -> Value {
@@ -178,6 +187,6 @@ mod tests {
         let entries = [(small.unwrap(), Value::small(1)), (large, Value::small(2))];
         let map = entries.iter().fold(Value::ZERO, |map, &(key, value)| heap.insert(map, key, value));
         assert_eq!(heap.entries(map), entries);
-        assert_eq!(entries.map(|(key, _)| heap.lookup(map, key)), entries.map(|(_, value)| value));
+        assert_eq!(entries.map(|(key, _)| heap.lookup_far(map, key)), entries.map(|(_, value)| value));
     }
 }

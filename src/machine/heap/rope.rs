@@ -13,8 +13,8 @@ use std::ops::Range;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Finger {
     rope: Value,
-    leaf: Value,
-    /// The index in the rope of the leaf's first element, and the number of its elements.
+    /// The address of the leaf's first element, its index in the rope, and the number of elements.
+    address: usize,
     start: usize,
     length: usize,
 }
@@ -23,16 +23,24 @@ pub(super) struct Finger {
 pub(super) type Fingers = [Cell<Finger>; 8];
 
 impl Heap {
-    /// The elements from `index` to the end of its leaf. `index` must be below the rope's size.
+    /// The element at `index`, if it is in the leaf that was last read.
     #[inline(always)]
+    pub(super) fn at_finger(&self, rope: Value, index: usize) -> Option<Value> {
+        let finger = self.finger(rope).get();
+        let offset = index.wrapping_sub(finger.start);
+        (finger.rope == rope && offset < finger.length).then(|| self.words[finger.address + offset])
+    }
+
+    /// The elements from `index` to the end of its leaf. `index` must be below the rope's size.
     pub(super) fn leaf_from(&self, rope: Value, index: usize) -> &[Value] {
-        let place = &self.fingers[rope.index() % self.fingers.len()];
-        let mut finger = place.get();
-        if finger.rope != rope || index.wrapping_sub(finger.start) >= finger.length {
-            finger = self.descend(rope, index);
-            place.set(finger);
-        }
-        &self.words[finger.leaf.index() + 1..][index - finger.start..finger.length]
+        let finger = self.descend(rope, index);
+        self.finger(rope).set(finger);
+        &self.words[finger.address..][index - finger.start..finger.length]
+    }
+
+    #[inline(always)]
+    fn finger(&self, rope: Value) -> &Cell<Finger> {
+        &self.fingers[rope.address() % self.fingers.len()]
     }
 
     #[inline(always)]
@@ -44,7 +52,7 @@ impl Heap {
             node = self.field(node, 2 + usize::from(goes_right));
             start = if goes_right { middle } else { start };
         }
-        Finger { rope, leaf: node, start, length: self.header(node).fields() }
+        Finger { rope, address: node.address() + 1, start, length: self.header(node).fields() }
     }
 
     pub(super) fn leaf(&mut self, addresses: Range<usize>) -> Value {
@@ -117,7 +125,7 @@ impl Heap {
             return rope;
         }
         if !self.header(rope).is(Kind::Branch) {
-            return self.leaf(rope.index() + 1 + count..rope.index() + 1 + self.rope_size(rope));
+            return self.leaf(rope.address() + 1 + count..rope.address() + 1 + self.rope_size(rope));
         }
         let (left, right) = self.sides(rope);
         match count.checked_sub(self.rope_size(left)) {

@@ -40,12 +40,10 @@ impl Heap {
 
     /// The elements, if there is no rope.
     #[inline(always)]
-    pub(super) fn flat(&self, sequence: Value) -> Option<&[Value]> {
-        match self.fields(sequence) {
-            [_, _, _, Value::ZERO, elements @ ..] => Some(elements),
-            [] => Some(&[]),
-            _ => None,
-        }
+    pub fn flat(&self, sequence: Value) -> Option<&[Value]> {
+        let first = sequence.address() + 1 + TAIL;
+        let head = &self.words[sequence.address()..first];
+        (head[1 + ROPE] == Value::ZERO).then(|| &self.words[first..first + head[1 + SIZE].index()])
     }
 
     /// There must be at least one element, and no more than fit in a tail.
@@ -62,7 +60,7 @@ impl Heap {
     }
 
     /// `sequence ++ [element]`, unless that is too long.
-    #[inline(never)]
+    #[inline(always)]
     pub fn snoc(&mut self, sequence: Value, element: Value) -> Option<Value> {
         self.fits(sequence, 1)?;
         let longer = self.begin_extension(sequence, 1, COPIED_TAIL);
@@ -72,19 +70,26 @@ impl Heap {
 
     /// The same for a sequence that nothing else holds.
     #[inline(always)]
-    pub fn push(&mut self, sequence: Value, element: Value) -> Option<Value> {
-        let (address, header) = (sequence.index(), self.header(sequence));
-        if address < self.young || header.fields() >= header.payload() {
-            return self.push_with_room(sequence, element);
-        }
-        self.words[address + 1 + header.fields()] = element;
-        self.words[address + 1 + SIZE].0 += Value::small(1).0;
-        self.words[address] = Value(header.with_another_field().0);
-        Some(sequence)
+    fn push(&mut self, sequence: Value, element: Value) -> Option<Value> {
+        if self.push_in_room(sequence, element) { Some(sequence) } else { self.push_with_room(sequence, element) }
     }
 
-    #[inline(never)]
-    fn push_with_room(&mut self, sequence: Value, element: Value) -> Option<Value> {
+    /// Pushes in place, and tells whether there was room.
+    #[inline(always)]
+    pub fn push_in_room(&mut self, sequence: Value, element: Value) -> bool {
+        let (address, header) = (sequence.address(), self.header(sequence));
+        let has_room = !self.is_old(sequence) && header.fields() < header.payload();
+        if has_room {
+            self.words[address + 1 + header.fields()] = element;
+            self.words[address + 1 + SIZE].0 += Value::small(1).0;
+            self.words[address] = Value(header.with_another_field().0);
+        }
+        has_room
+    }
+
+    /// Pushes on a copy, which has room for more.
+    #[inline(always)]
+    pub fn push_with_room(&mut self, sequence: Value, element: Value) -> Option<Value> {
         if sequence == Value::ZERO {
             let mut fields = [Value::ZERO; TAIL + FIRST_ROOM];
             fields[..CONTENTS].copy_from_slice(&self.table_fields(1, sequence));
@@ -99,8 +104,8 @@ impl Heap {
         let longer = self.begin_extension(sequence, 1, GROWN_TAIL);
         self.words.push(element);
         let room = TAIL + self.size(longer).index().saturating_mul(3).min(GROWN_TAIL);
-        self.words[longer.index()] = Value(self.header(longer).with_payload(room).0);
-        self.words.resize(longer.index() + 1 + room, Value::ZERO);
+        self.words[longer.address()] = Value(self.header(longer).with_payload(room).0);
+        self.words.resize(longer.address() + 1 + room, Value::ZERO);
         Some(longer)
     }
 
@@ -176,7 +181,7 @@ impl Heap {
     /// The addresses of the elements that are not in the rope.
     #[inline(always)]
     fn tail(&self, sequence: Value) -> Range<usize> {
-        let first = sequence.index() + 1 + TAIL;
+        let first = sequence.address() + 1 + TAIL;
         first..first + self.header(sequence).fields().saturating_sub(TAIL)
     }
 

@@ -24,23 +24,22 @@ impl Heap {
         [Value::count(size), Value::small(self.stamp), self.field(smaller, STAMP)]
     }
 
-    /// The entry at `key`, which has been evaluated completely, or else `zero`.
+    /// The entry at `key` or else `zero`, if that takes no search: in a short sequence, or near the last read of a long one.
     #[inline(always)]
-    pub fn lookup(&self, table: Value, key: Value) -> Value {
-        let head = &self.words[table.index()..table.index() + 2 + CONTENTS];
-        // A short sequence has no rope, and its elements follow at once.
-        if head[1 + CONTENTS] == Value::ZERO {
-            return if key.is_small() && key < head[1 + SIZE] {
-                self.field(table, CONTENTS + 1 + key.index())
-            } else {
-                Value::ZERO
-            };
+    pub fn lookup_near(&self, table: Value, key: Value) -> Option<Value> {
+        let head = &self.words[table.address()..table.address() + 2 + CONTENTS];
+        match head[1 + CONTENTS] {
+            _ if !key.is_small() => None,
+            // There is no rope, so the elements follow at once.
+            Value::ZERO if key < head[1 + SIZE] => Some(self.field(table, CONTENTS + 1 + key.index())),
+            Value::ZERO => Some(Value::ZERO),
+            rope => self.at_finger(rope, usize::try_from(key.number()).ok()?),
         }
-        self.lookup_far(table, key)
     }
 
-    #[inline(never)]
-    fn lookup_far(&self, table: Value, key: Value) -> Value {
+    /// The entry at `key`, which has been evaluated completely, or else `zero`.
+    #[inline(always)]
+    pub fn lookup_far(&self, table: Value, key: Value) -> Value {
         if self.header(table).is(Kind::Map) {
             return self.find(table, key).unwrap_or(Value::ZERO);
         }
@@ -59,7 +58,7 @@ impl Heap {
             _ => self.overlay(left, right),
         };
         // The result extends what `left` extends, and the call that made `left` is about to ask just that.
-        self.words[merged.index() + 1 + EXTENDS] = self.field(left, EXTENDS);
+        self.words[merged.address() + 1 + EXTENDS] = self.field(left, EXTENDS);
         merged
     }
 

@@ -1,6 +1,6 @@
 //! The two kinds of word on the heap: values, and the headers of objects.
 
-/// A small number, or the address of an object with a tag in its two lowest bits.
+/// A small number, or the address of an object with a tag in its three lowest bits. A small number has two zeros there.
 ///
 /// The word 0 is `zero` at every type. It is the number 0 and `false`, and as an address it names a standing object
 /// that is an `inl`, is empty, and has only zeros for parts.
@@ -9,28 +9,30 @@ pub struct Value(pub u64);
 
 impl std::fmt::Debug for Value {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(formatter, "{}{}", if self.is_small() { "" } else { "@" }, self.number())
+        if self.is_small() { write!(formatter, "{}", self.number()) } else { write!(formatter, "@{}", self.address()) }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tag {
-    Thunk = 1,
-    Function = 2,
-    Data = 3,
+    /// It alone is odd, since every instruction tests for it.
+    Thunk = 0b001,
+    Function = 0b010,
+    Data = 0b110,
 }
 
-const TAG_BITS: u32 = 2;
+const NUMBER_SHIFT: u32 = 2;
+const TAG_BITS: u32 = 3;
 const TAG_MASK: u64 = (1 << TAG_BITS) - 1;
 
 impl Value {
     pub const ZERO: Value = Value(0);
     pub const TRUE: Value = Value::small(1);
-    pub const LARGEST_SMALL: u64 = u64::MAX >> TAG_BITS;
+    pub const LARGEST_SMALL: u64 = u64::MAX >> NUMBER_SHIFT;
 
     /// `number` must be at most [`Value::LARGEST_SMALL`].
     pub const fn small(number: u64) -> Value {
-        Value(number << TAG_BITS)
+        Value(number << NUMBER_SHIFT)
     }
 
     pub fn count(number: usize) -> Value {
@@ -46,18 +48,22 @@ impl Value {
     }
 
     pub fn is_small(self) -> bool {
-        self.0 & TAG_MASK == 0
+        self.0.trailing_zeros() >= NUMBER_SHIFT
     }
 
     pub fn has(self, tag: Tag) -> bool {
-        self.0 & TAG_MASK == tag as u64
+        if tag == Tag::Thunk { self.0 & 1 == 1 } else { self.0 & TAG_MASK == tag as u64 }
     }
 
     pub fn number(self) -> u64 {
-        self.0 >> TAG_BITS
+        self.0 >> NUMBER_SHIFT
     }
 
-    /// The address of a pointer, or a small number as an index.
+    pub fn address(self) -> usize {
+        (self.0 >> TAG_BITS) as usize
+    }
+
+    /// A small number as an index.
     pub fn index(self) -> usize {
         self.number() as usize
     }

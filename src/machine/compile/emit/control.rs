@@ -7,6 +7,9 @@ use crate::machine::compile::tree::{Expr, Form, Function, Var};
 use crate::machine::heap::Value;
 use crate::machine::operation::Comparison;
 
+const SEARCHED_FOR_GLOBALS: usize = 100;
+const MOST_HOISTED: usize = 4;
+
 /// A recursive function whose tail calls to itself are jumps.
 #[derive(Clone)]
 pub struct Loop {
@@ -62,9 +65,15 @@ impl Emitter<'_> {
         self.with_fallback(
             |emitter| emitter.push(Instruction::JumpAlike { left, right, is_equal: true, target: yes }),
             |emitter| {
-                let (callee, top) = (emitter.operand(equality), emitter.top);
-                emitter.push(Instruction::Call { count: 2, to: callee, callee, top, arguments: [left, right, 0, 0] });
-                emitter.deliver(callee, Target::Branch { yes, no });
+                let (callee, to) = (emitter.operand(equality), emitter.reserve());
+                emitter.push(Instruction::Call {
+                    count: 2,
+                    to,
+                    callee,
+                    top: emitter.top,
+                    arguments: [left, right, 0, 0],
+                });
+                emitter.deliver(to, Target::Branch { yes, no });
             },
         );
         self.push(Instruction::Jump { target: no });
@@ -72,9 +81,18 @@ impl Emitter<'_> {
 
     /// A `rec` whose step always needs the previous value, from 0 upwards.
     pub(super) fn ascend(&mut self, [index, previous]: [Var; 2], [base, body, count]: [&Expr; 3], target: Target) {
-        let (limit, start, end) = (self.operand(count), self.label(), self.label());
-        let value = self.bind(previous);
+        self.hoist_globals(body);
+        let is_read = |register| body.nodes().chain(count.nodes()).any(|node| self.home(node) == Some(register));
+        let value = match target {
+            Target::Into(register) if !is_read(register) => register,
+            _ => self.reserve(),
+        };
+        self.registers.insert(previous, value);
+        let (start, end) = (self.label(), self.label());
+        // The count is evaluated first. An atom needs no evaluation, and is best out of the way of `FirstElement`.
+        let early = (!base.is_atom()).then(|| self.operand(count));
         self.evaluate(base, Target::Into(value));
+        let limit = early.unwrap_or_else(|| self.operand(count));
         let counter = self.bind(index);
         self.push(Instruction::Begin { counter, limit, target: end });
         self.place(start);
@@ -86,6 +104,19 @@ impl Emitter<'_> {
         self.push(Instruction::Next { counter, limit, target: start });
         self.place(end);
         self.deliver(value, target);
+    }
+
+    /// Loads the first few globals that a loop names before it begins.
+    fn hoist_globals(&mut self, body: &Expr) {
+        for node in body.nodes().take(SEARCHED_FOR_GLOBALS) {
+            if let Form::Global(slot) = node.form
+                && self.hoisted.len() < MOST_HOISTED
+                && self.home(node).is_none()
+            {
+                let register = self.lazy_operand(node);
+                self.hoisted.push((slot, register));
+            }
+        }
     }
 
     /// Binds the first registers of a function's frame.
@@ -120,6 +151,7 @@ impl Emitter<'_> {
             if parameters.len() != arguments.len() || !only_loops(&head.parts[0], *itself, arguments.len()) {
                 return false;
             }
+            self.hoist_globals(head);
             if let Some(counting) = Counting::of(head, arguments) {
                 self.counted_loop(*itself, parameters, counting, arguments, target);
             } else {

@@ -7,9 +7,9 @@ mod ownership;
 mod peephole;
 mod speculate;
 
-use super::tree::{Expr, Form, Var};
+use super::tree::{Expr, Form, Slot, Var};
 use crate::evaluation::Stop;
-use crate::machine::code::{Address, Code, Instruction, Register, SlowPath};
+use crate::machine::code::{Address, Code, FEW_CAPTURES, Instruction, Register, SlowPath};
 use crate::machine::heap::{Header, Kind, Value};
 use crate::machine::operation::Operation;
 use crate::stack::deep;
@@ -30,8 +30,8 @@ pub fn emit(code: &mut Code, expr: &Expr, is_optimised: bool) -> Result<Header, 
     if outermost.is_too_large { Err(Stop::TooLarge) } else { Ok(header) }
 }
 
-/// Where the value of an expression goes. Only its last instruction writes the register, so the expression may
-/// still read the old value there.
+/// Where the value of an expression goes. The expression may still read the old value of the register,
+/// and in that case only its last instruction writes there.
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
     Return,
@@ -75,6 +75,8 @@ struct Emitter<'a> {
     /// How many speculated expressions enclose the one being written.
     speculations: usize,
     registers: FxHashMap<Var, Register>,
+    /// The globals that were loaded before the enclosing loops.
+    hoisted: Vec<(Slot, Register)>,
     /// The first free register.
     top: Register,
     /// The first register after the arguments and captured variables.
@@ -95,6 +97,7 @@ impl<'a> Emitter<'a> {
             otherwise: None,
             speculations: 0,
             registers,
+            hoisted: Vec::new(),
             top: 1,
             first_local: 1,
             loops,
@@ -145,6 +148,7 @@ impl<'a> Emitter<'a> {
         let top = self.top;
         deep(|| emit(self));
         self.top = top;
+        self.hoisted.retain(|&(_, register)| register < top);
     }
 
     /// Evaluates `expr` now, though what it leaves in a register may still be a thunk.
@@ -153,6 +157,7 @@ impl<'a> Emitter<'a> {
             (Form::Var(var), _, Target::Return | Target::Branch { .. }) => {
                 emitter.deliver(emitter.registers[var], target)
             }
+            (&Form::Constant(value), _, Target::Return) => emitter.push(Instruction::ReturnConstant { value }),
             (&Form::Constant(truth), _, Target::Branch { yes, no }) => {
                 emitter.push(Instruction::Jump { target: if truth == Value::ZERO { no } else { yes } })
             }
@@ -203,7 +208,7 @@ impl<'a> Emitter<'a> {
     /// Atoms, operations and lambdas: the forms that contain no tail call.
     fn straight(&mut self, expr: &Expr, to: Register) {
         let instruction = match expr.form {
-            Form::Var(var) if self.registers[&var] == to => return,
+            _ if self.home(expr) == Some(to) => return,
             Form::Var(var) => Instruction::Move { to, from: self.registers[&var] },
             Form::Constant(value) => Instruction::Constant { to, value },
             Form::Global(slot) => Instruction::Global { to, slot: slot.0 as u32 },
@@ -216,6 +221,7 @@ impl<'a> Emitter<'a> {
     fn deliver(&mut self, register: Register, target: Target) {
         match target {
             Target::Return => self.push(Instruction::Return { register }),
+            Target::Into(to) if to == register => {}
             Target::Into(to) => self.push(Instruction::Move { to, from: register }),
             Target::Branch { yes, no } => {
                 self.push(Instruction::JumpNotEqualConstant { left: register, right: Value::ZERO, target: yes });
@@ -242,10 +248,19 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    /// The register that holds it already.
+    fn home(&self, expr: &Expr) -> Option<Register> {
+        match expr.form {
+            Form::Var(var) => self.registers.get(&var).copied(),
+            Form::Global(slot) => self.hoisted.iter().find(|(own, _)| *own == slot).map(|&(_, register)| register),
+            _ => None,
+        }
+    }
+
     /// A register with `expr` in it, for an instruction that does not evaluate it.
     fn lazy_operand(&mut self, expr: &Expr) -> Register {
-        if let Form::Var(var) = expr.form {
-            return self.registers[&var];
+        if let Some(register) = self.home(expr) {
+            return register;
         }
         let register = self.reserve();
         self.suspend(expr, register);
@@ -254,7 +269,7 @@ impl<'a> Emitter<'a> {
 
     /// A register with `expr` in it, for an instruction that evaluates it.
     fn operand(&mut self, expr: &Expr) -> Register {
-        let register = if let Form::Var(var) = expr.form { self.registers[&var] } else { self.reserve() };
+        let register = self.home(expr).unwrap_or_else(|| self.reserve());
         self.evaluate(expr, Target::Into(register));
         // Otherwise the next operand's calls could come before this one's.
         if !self.is_optimised {
@@ -281,19 +296,18 @@ impl<'a> Emitter<'a> {
 
         let captures = self.code.captures.len() as u32;
         self.code.captures.extend(free.iter().map(|var| self.registers[var]));
+        // Register 0 holds the link, which the collector takes for a number.
+        self.code.captures.extend(std::iter::repeat_n(0, FEW_CAPTURES.saturating_sub(free.len())));
         match expr.function() {
             Some(function) => {
                 let header =
                     Header::new(Kind::Closure, free.len()).with_arity(function.parameters.len()).with_payload(entry);
                 Instruction::Close { to, header, captures }
             }
-            None if free.is_empty() => {
-                // A thunk needs a field for its result. It captures register 0, which the collector takes for a number.
-                self.code.captures.push(0);
-                Instruction::Delay { to, header: Header::new(Kind::Thunk, 1).with_payload(entry), captures }
-            }
             None => {
-                Instruction::Delay { to, header: Header::new(Kind::Thunk, free.len()).with_payload(entry), captures }
+                // A thunk needs a field for its result.
+                let header = Header::new(Kind::Thunk, free.len().max(1)).with_payload(entry);
+                Instruction::Delay { to, header, captures }
             }
         }
     }

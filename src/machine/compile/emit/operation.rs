@@ -3,7 +3,7 @@
 use super::Emitter;
 use crate::machine::code::{Instruction, Register};
 use crate::machine::compile::tree::{Expr, Form};
-use crate::machine::operation::{Arithmetic, Native, Operation};
+use crate::machine::operation::{Arithmetic, Native, Operation, Table};
 
 const SHORT_LITERAL: usize = 16;
 
@@ -38,8 +38,10 @@ impl Emitter<'_> {
             }
             Operation::Field(index) => Instruction::Field { to, from: first, index },
             Operation::Size => Instruction::Size { to, table: first },
-            Operation::Hat => Instruction::Hat { to, table: first },
-            Operation::Lookup => Instruction::Lookup { to, table: first, key: second },
+            Operation::Hat(_) => Instruction::Hat { to, table: first },
+            Operation::Lookup(Table::Sequence) => Instruction::Lookup { to, table: first, key: second },
+            Operation::Lookup(Table::Map) => Instruction::Find { to, map: first, key: second },
+            Operation::Native(Native::IsRight) => Instruction::IsRight { to, from: first },
             Operation::Native(Native::Snoc | Native::SnocEvaluated) => {
                 Instruction::Snoc { to, sequence: first, element: second }
             }
@@ -58,29 +60,19 @@ impl Emitter<'_> {
     }
 
     fn arithmetic(&mut self, arithmetic: Arithmetic, left: &Expr, right: &Expr, to: Register) {
-        let instruction = match (arithmetic, &left.form, &right.form) {
-            (Arithmetic::Add, _, &Form::Constant(right)) => {
-                Instruction::AddConstant { to, left: self.operand(left), right }
-            }
-            (Arithmetic::Subtract, _, &Form::Constant(right)) => {
-                Instruction::SubtractConstant { to, left: self.operand(left), right }
-            }
-            (Arithmetic::Multiply, _, &Form::Constant(right)) => {
-                Instruction::MultiplyConstant { to, left: self.operand(left), right }
-            }
-            (Arithmetic::Remainder, _, &Form::Constant(right)) => {
-                Instruction::RemainderConstant { to, left: self.operand(left), right }
-            }
-            (Arithmetic::Add | Arithmetic::Multiply, Form::Constant(_), _) => {
-                return self.arithmetic(arithmetic, right, left, to);
-            }
-            _ => match (arithmetic, self.operand(left), self.operand(right)) {
-                (Arithmetic::Add, left, right) => Instruction::Add { to, left, right },
-                (Arithmetic::Subtract, left, right) => Instruction::Subtract { to, left, right },
-                (Arithmetic::Multiply, left, right) => Instruction::Multiply { to, left, right },
-                (Arithmetic::Remainder, left, right) => Instruction::Remainder { to, left, right },
-                (_, left, right) => Instruction::Arithmetic { arithmetic, to, left, right },
-            },
+        let left = self.operand(left);
+        let instruction = match (arithmetic, &right.form) {
+            (Arithmetic::Add, &Form::Constant(right)) => Instruction::AddConstant { to, left, right },
+            (Arithmetic::Subtract, &Form::Constant(right)) => Instruction::SubtractConstant { to, left, right },
+            (Arithmetic::Multiply, &Form::Constant(right)) => Instruction::MultiplyConstant { to, left, right },
+            (Arithmetic::Divide, &Form::Constant(right)) => Instruction::DivideConstant { to, left, right },
+            (Arithmetic::Remainder, &Form::Constant(right)) => Instruction::RemainderConstant { to, left, right },
+            (Arithmetic::Add, _) => Instruction::Add { to, left, right: self.operand(right) },
+            (Arithmetic::Subtract, _) => Instruction::Subtract { to, left, right: self.operand(right) },
+            (Arithmetic::Multiply, _) => Instruction::Multiply { to, left, right: self.operand(right) },
+            (Arithmetic::Divide, _) => Instruction::Divide { to, left, right: self.operand(right) },
+            (Arithmetic::Remainder, _) => Instruction::Remainder { to, left, right: self.operand(right) },
+            (Arithmetic::Power, _) => Instruction::Power { to, left, right: self.operand(right) },
         };
         self.push(instruction);
     }

@@ -46,43 +46,41 @@ pub fn tidy(code: &mut Vec<Emitted>) {
 /// Lets an instruction do the work of the one that runs next too. That one stays, since other paths may reach it.
 fn fuse(code: &mut [Emitted], index: usize) {
     use Instruction::*;
-    code[index].instruction = match (code[index].instruction, code.get(index + 1).map(|next| next.instruction)) {
-        _ if let Some(search) = as_search(code, index) => search,
-        (Size { to, table }, Some(Begin { limit, .. })) if limit == to => SizeAndBegin { to, table },
-        (Lookup { to, table, key }, Some(CallOne { .. })) => LookupAndCall { to, table, key },
-        (AddConstant { to, left, right }, Some(Return { .. })) => AddConstantAndReturn { to, left, right },
-        (Remainder { to, left, right }, Some(JumpEqualConstant { .. } | JumpNotEqualConstant { .. })) => {
-            RemainderAndTest { to, left, right }
-        }
-        (Next { counter, limit, target }, _)
+    code[index].instruction = match code[index].instruction {
+        _ if let Some(first) = loop_over_elements(code, index) => first,
+        Next { counter, limit, target }
             if let Lookup { to, table, key } = code[target as usize].instruction
                 && key == counter =>
         {
             NextElement { counter, limit, to, table, target }
         }
-        (other, _) => other,
+        other => other,
     };
 }
 
-/// The loop of `any (\y. y == x) s`, or any other that ends at the first element equal to some value.
-fn as_search(code: &[Emitted], index: usize) -> Option<Instruction> {
+/// The start of a loop over a sequence. It is a search if it ends at the first element equal to some value,
+/// as `any (\y. y == x) s` does.
+fn loop_over_elements(code: &[Emitted], index: usize) -> Option<Instruction> {
     use Instruction::*;
-    let [
-        Size { to, table },
-        Begin { counter, limit, .. },
-        Lookup { to: element, table: read, key },
-        JumpEqual { left, right, target: found } | JumpAlike { left, right, is_equal: true, target: found },
-        Next { counter: stepped, target: start, .. },
-    ] = code[index..].first_chunk()?.map(|emitted| emitted.instruction)
+    let at = |offset: usize| code.get(index + offset).map(|emitted| emitted.instruction);
+    let (Size { to: size, table }, Begin { counter, limit, target }, Lookup { to, table: read, key }) =
+        (at(0)?, at(1)?, at(2)?)
     else {
         return None;
     };
-    let wanted = if left == element { right } else { left };
-    let is_search = [limit, read, key, stepped] == [to, table, counter, counter]
-        && start as usize == index + 2
-        && [left, right].contains(&element)
-        && ![to, counter, element].contains(&wanted);
-    is_search.then_some(Search { to, table, wanted, skip: (found as usize).checked_sub(index + 1)? as u32 })
+    if [limit, read, key] != [size, table, counter] || size == table {
+        return None;
+    }
+    if let Some(JumpEqual { left, right, target } | JumpAlike { left, right, is_equal: true, target }) = at(3)
+        && let Some(Next { counter: stepped, target: start, .. }) = at(4)
+        && (stepped, start as usize) == (counter, index + 2)
+        && let Some(wanted) =
+            [(left, right), (right, left)].into_iter().find_map(|(one, other)| (one == to).then_some(other))
+        && ![limit, counter, to].contains(&wanted)
+    {
+        return Some(Search { limit, counter, to, table, wanted, target });
+    }
+    Some(FirstElement { limit, counter, to, table, target })
 }
 
 /// A jump to a jump goes straight on, and a jump to a return is one.
@@ -93,7 +91,9 @@ fn thread_jumps(code: &mut [Emitted]) {
             target = further;
         }
         match (code[index].instruction, code[target as usize].instruction) {
-            (Instruction::Jump { .. }, Instruction::Return { .. }) => code[index] = code[target as usize],
+            (Instruction::Jump { .. }, Instruction::Return { .. } | Instruction::ReturnConstant { .. }) => {
+                code[index] = code[target as usize]
+            }
             _ => code[index].instruction.target().into_iter().for_each(|own| *own = target),
         }
     }

@@ -34,10 +34,11 @@ impl Emitter<'_> {
     pub(super) fn speculate(&mut self, expr: &Expr, to: Register) {
         let end = self.label();
         self.speculations += 1;
+        // The thunk comes first, or it would capture the variables that the attempt binds.
+        let delay = self.closure(expr, to);
         self.with_fallback(
             |emitter| emitter.evaluate(expr, Target::Into(to)),
             |emitter| {
-                let delay = emitter.closure(expr, to);
                 emitter.push(delay);
                 emitter.push(Instruction::Jump { target: end });
             },

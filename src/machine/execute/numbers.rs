@@ -1,0 +1,84 @@
+//! Arithmetic and comparisons.
+
+use super::{Flow, Step};
+use crate::machine::code::{Address, Register};
+use crate::machine::heap::Value;
+use crate::machine::operation::Arithmetic;
+use std::cmp::Ordering;
+use std::hint::cold_path;
+
+/// A register, or a small number that is part of the instruction.
+pub trait Operand: Copy {
+    fn read<const MAY_CALL: bool>(self, step: &Step<MAY_CALL>) -> Value;
+    fn evaluate<const MAY_CALL: bool>(self, step: &Step<MAY_CALL>) -> Flow<Value>;
+}
+
+impl Operand for Register {
+    #[inline(always)]
+    fn read<const MAY_CALL: bool>(self, step: &Step<MAY_CALL>) -> Value {
+        step.get(self)
+    }
+
+    #[inline(always)]
+    fn evaluate<const MAY_CALL: bool>(self, step: &Step<MAY_CALL>) -> Flow<Value> {
+        step.evaluated(self)
+    }
+}
+
+impl Operand for Value {
+    #[inline(always)]
+    fn read<const MAY_CALL: bool>(self, _: &Step<MAY_CALL>) -> Value {
+        self
+    }
+
+    #[inline(always)]
+    fn evaluate<const MAY_CALL: bool>(self, _: &Step<MAY_CALL>) -> Flow<Value> {
+        Ok(self)
+    }
+}
+
+impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
+    #[inline(always)]
+    pub fn arithmetic(&mut self, arithmetic: Arithmetic, to: Register, left: Register, right: impl Operand) -> Flow {
+        if let Some(result) = arithmetic.on_small(self.get(left), right.read(self)) {
+            return self.set(to, result);
+        }
+        cold_path();
+        let (left, right) = (self.evaluated(left)?, right.evaluate(self)?);
+        self.before_call()?;
+        if let Some(result) = self.context.state.heap.on_wide(arithmetic, left, right) {
+            return self.set(to, result);
+        }
+        if let Some(otherwise) = self.otherwise() {
+            return self.go_to(otherwise);
+        }
+        let result = self.context.state.calculate(arithmetic, left, right, self.context.supervisor);
+        self.finish_slow(to, result)
+    }
+
+    /// The remainder by a power of two, which needs no division.
+    #[inline(always)]
+    pub fn mask(&mut self, to: Register, left: Register, modulus: Value) -> Flow {
+        match self.get(left) {
+            number if number.is_small() => self.set(to, Value(number.0 & (modulus.0 - 1))),
+            _ => self.arithmetic(Arithmetic::Remainder, to, left, modulus),
+        }
+    }
+
+    #[inline(always)]
+    pub fn compare(
+        &mut self,
+        left: Register,
+        right: impl Operand,
+        holds: impl Fn(Ordering) -> bool,
+        target: Address,
+    ) -> Flow {
+        if self.get(left).both_small(right.read(self)) {
+            return self.jump_if(holds(self.get(left).cmp(&right.read(self))), target);
+        }
+        cold_path();
+        let (left, right) = (self.evaluated(left)?, right.evaluate(self)?);
+        self.before_call()?;
+        self.jump_if(holds(self.heap().compare_numbers(left, right)), target)
+    }
+}
