@@ -3,6 +3,7 @@
 use super::heap::Value;
 use crate::core::Recursor;
 pub use crate::evaluation::Arithmetic;
+use std::hint::cold_path;
 
 /// A comparison of numbers. Booleans and `()` are numbers to the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +84,7 @@ impl Arithmetic {
     #[inline(always)]
     pub fn on_small(self, left: Value, right: Value) -> Option<Value> {
         if !left.both_small(right) {
+            cold_path();
             return None;
         }
         match self {

@@ -108,7 +108,7 @@ fn long_sequences_keep_their_values_and_counts() {
             "let s = map (\\n. n + 1) [0..L] in (fold (\\all n. all ++ (if n == 1 then s else [n])) [] s, s)",
             "let s = map (\\n. (n % 5, if n % 50 == 4 then cost 0 else n)) [0..L] in map (\\p. any (\\q. q == p) s) [(4, 9), (9, 9), (4, 9), (3, 3)]",
             "let s = prefix (\\n. n * n) L ++ [cost 1] in map (\\x. any (\\y. y == x) s) [(L - 1) ^ 2, 5, 3, 5]",
-            "fold (\\all n. let s = [n, n] in let y = cost 0 in force s (snoc all (size (snoc s 0) + y * y))) [] [0..<L % 30]",
+            "fold (\\all n. let s = [n] in let y = cost 0 in snoc all (size s + hat (snoc s 0) 0 + y * y)) [] [0..<L % 30]",
             "let s = [0..L] in let t = map cost [0, 1] in (s ++ t == s ++ t, s == [0..L], s == snoc [0..<L] 0)",
         ] {
             assert!(assert_agrees(&mut world, &script.replace('L', &length.to_string())), "{script} is too costly");

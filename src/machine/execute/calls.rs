@@ -5,6 +5,7 @@ use crate::machine::code::{Address, FEW_CAPTURES, MOST_ARGUMENTS, Register, fixe
 use crate::machine::heap::{Header, Heap, Kind, Tag, Value};
 use crate::machine::stack::{Link, Registers, window};
 use std::cell::Cell;
+use std::hint::cold_path;
 
 /// The registers of a frame that holds spare arguments.
 const SPARE_FRAME: usize = 3 + MOST_ARGUMENTS;
@@ -52,7 +53,10 @@ impl<'a, const MAY_CALL: bool> Step<'_, 'a, MAY_CALL> {
         let put = |index: usize, value| self.registers[usize::from(first.wrapping_add(index as Register))].set(value);
         match self.few_captures(object, header) {
             Some(fields) => fields.into_iter().enumerate().for_each(|(index, value)| put(index, value)),
-            None => self.heap().fields(object).iter().enumerate().for_each(|(index, &value)| put(index, value)),
+            None => {
+                cold_path();
+                self.heap().fields(object).iter().enumerate().for_each(|(index, &value)| put(index, value))
+            }
         }
     }
 
@@ -70,7 +74,7 @@ impl<'a, const MAY_CALL: bool> Step<'_, 'a, MAY_CALL> {
         }
         self.before_call()?;
         let header = self.heap().header(function);
-        if header.is(Kind::Sequence) || header.is(Kind::Map) {
+        if !header.is_closure_of(1) && (header.is(Kind::Sequence) || header.is(Kind::Map)) {
             self.lookup(to, function, self.evaluated(argument)?)
         } else {
             self.apply(Some((to, top)), function, 1, [self.get(argument)])
@@ -115,22 +119,28 @@ impl<'a, const MAY_CALL: bool> Step<'_, 'a, MAY_CALL> {
         if !is_exact || self.few_captures(callee, header).is_none() {
             self.before_call()?;
         }
-        if !is_exact {
-            // Spare arguments will need a frame, and by then it is too late to run again.
-            self.frame_at(self.context.base + returning.map_or(0, |(_, top)| usize::from(top)) + SPARE_FRAME)?;
-        }
-        if let Some((to, top)) = returning {
-            self.push_frame(Link::new(self.op.address as usize + 1, to, top), top)?;
-        }
-        self.registers[1..].iter().zip(arguments).for_each(|(register, argument)| register.set(argument));
         if is_exact {
+            self.begin_frame(returning, arguments)?;
             self.set(count as Register + 1, callee)?;
             self.load_captures(callee, header, count as Register + 2);
             return self.travel_to(header.payload() as Address);
         }
+        cold_path();
+        // Spare arguments will need a frame, and by then it is too late to run again.
+        self.frame_at(self.context.base + returning.map_or(0, |(_, top)| usize::from(top)) + SPARE_FRAME)?;
+        self.begin_frame(returning, arguments)?;
         let (entry, deeper) = adapt_call(&mut self.context.state.heap, self.registers, callee, count);
         self.switch_frame(self.context.base + deeper)?;
         self.travel_to(entry as Address)
+    }
+
+    #[inline(always)]
+    fn begin_frame<const N: usize>(&mut self, returning: Option<(Register, Register)>, arguments: [Value; N]) -> Flow {
+        if let Some((to, top)) = returning {
+            self.push_frame(Link::new(self.op.address as usize + 1, to, top), top)?;
+        }
+        self.registers[1..].iter().zip(arguments).for_each(|(register, argument)| register.set(argument));
+        Ok(())
     }
 
     #[inline(always)]

@@ -76,12 +76,11 @@ fn run_by_matching<'a>(context: &mut Context<'a>, mut ops: &'a [Op], mut registe
             flow => flow,
         };
         if let Err(Trap::Pause(next)) = flow {
-            context.next = next;
-            return;
+            return end_burst(context, next);
         }
         (ops, registers) = (step.rest, step.registers);
     }
-    end_burst(context, ops);
+    use_up_burst(context, ops);
 }
 
 /// The body of every handler. `again` is the one to run if `work` has to call.
@@ -91,19 +90,25 @@ fn handle<'a, const MAY_CALL: bool>(
     work: impl FnOnce(&mut Step<'_, 'a, MAY_CALL>, &Instruction) -> Flow,
     again: impl FnOnce(&mut Context<'a>, &'a [Op], &'a Registers),
 ) {
-    let [op, _, ..] = ops else { return end_burst(context, ops) };
+    let [op, _, ..] = ops else { return use_up_burst(context, ops) };
     let mut step = Step { context, registers, op, rest: &ops[1..] };
     match work(&mut step, &op.instruction) {
         Ok(()) => (step.rest[0].handler)(step.context, step.rest, step.registers),
         Err(Trap::Thunk(register)) => on_thunk(context, ops, registers, register as Register),
         Err(Trap::Call) => again(context, ops, registers),
-        Err(Trap::Pause(next)) => context.next = next,
+        Err(Trap::Pause(next)) => end_burst(context, next),
     }
 }
 
 #[cold]
 #[inline(never)]
-fn end_burst(context: &mut Context, ops: &[Op]) {
+fn end_burst(context: &mut Context, next: usize) {
+    context.next = next;
+}
+
+#[cold]
+#[inline(never)]
+fn use_up_burst(context: &mut Context, ops: &[Op]) {
     context.next = ops[0].address as usize;
 }
 

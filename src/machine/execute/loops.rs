@@ -86,6 +86,10 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
         // No run lasts long enough to count past the small numbers.
         let count = Value(self.get(counter).0 + Value::small(1).0);
         self.registers[usize::from(counter)].set(count);
-        (count != self.get(limit)).then_some(count)
+        if count == self.get(limit) {
+            std::hint::cold_path();
+            return None;
+        }
+        Some(count)
     }
 }

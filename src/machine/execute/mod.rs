@@ -114,7 +114,11 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
     /// Sets a register to a value from the heap. If that is a thunk with a result, the result saves its next user a trap.
     #[inline(always)]
     fn fetch(&self, register: Register, value: Value) -> Flow {
-        self.set(register, self.heap().settle(value))
+        if value.has(Tag::Thunk) {
+            cold_path();
+            return self.set(register, self.heap().settle(value));
+        }
+        self.set(register, value)
     }
 
     #[inline(always)]
@@ -144,7 +148,11 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
     /// Comes before any call that is not inlined.
     #[inline(always)]
     fn before_call(&self) -> Flow {
-        if MAY_CALL { Ok(()) } else { Err(Trap::Call) }
+        if !MAY_CALL {
+            cold_path();
+            return Err(Trap::Call);
+        }
+        Ok(())
     }
 
     #[inline(always)]

@@ -33,7 +33,10 @@ impl Heap {
             // There is no rope, so the elements follow at once.
             Value::ZERO if key < head[1 + SIZE] => Some(self.field(table, CONTENTS + 1 + key.index())),
             Value::ZERO => Some(Value::ZERO),
-            rope => self.at_finger(rope, usize::try_from(key.number()).ok()?),
+            rope => {
+                std::hint::cold_path();
+                self.at_finger(rope, usize::try_from(key.number()).ok()?)
+            }
         }
     }
 
