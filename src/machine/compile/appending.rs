@@ -10,6 +10,8 @@ use crate::stack::deep;
 const SNOC: Operation = Operation::Native(Native::Snoc);
 const SNOC_EVALUATED: Operation = Operation::Native(Native::SnocEvaluated);
 const CONCAT: Operation = Operation::Native(Native::Concat);
+/// Larger loops are left alone, since the time grows as the cube of their nesting.
+const LARGEST_LOOP: usize = 1_000;
 
 pub fn append_directly(expr: &mut Expr) {
     expr.rewrite(&mut |node| {
@@ -44,7 +46,7 @@ fn append(joined: Var, mut piece: Expr) -> Expr {
 /// For a `rec` that starts from the empty sequence and only adds to it, the name of the previous value.
 fn builder(expr: &Expr) -> Option<Var> {
     let (&Form::Rec { previous, .. }, [base, step, _]) = (&expr.form, &expr.parts[..]) else { return None };
-    (base.is_zero() && only_adds(step, previous)).then_some(previous)
+    (base.is_zero() && step.size_up_to(LARGEST_LOOP) <= LARGEST_LOOP && only_adds(step, previous)).then_some(previous)
 }
 
 /// Whether `expr` is `sequence` with some elements added, which do not depend on it.
