@@ -124,7 +124,8 @@ fn growth() -> bool {
             "def free α = rec 0 (\\i low. let step = 2 ^ (20 - i) in if α (low + step - 1) == 1 then low + step else low) 21;
                  size (sBR (\\u p. u @ p 1) id (\\α. min N (free α)) {})",
         )),
-        ("building and reading a sequence of n", &with("sum (rec [] (\\i s. snoc s i) N)")),
+        // It is read twice, or the compiler would never build it.
+        ("building and reading a sequence of n", &with("let s = rec [] (\\i s. snoc s i) N in sum s + sum s")),
         ("the same for a partial function, scattered keys", &with(
             "let u = rec {} (\\i u. u <+> (7919 * i % 10000019, i)) N in sum (map (hat u) (dom u))",
         )),

@@ -24,6 +24,7 @@ impl Writer {
     fn number(&mut self, depth: usize) -> String {
         let templates = [
             "N + N",
+            "(N * 5 + 2 ^ (N % 2 * 70)) / 4 % 8",
             "cost (N % 3)",
             "if B then N else N",
             "size S",

@@ -15,7 +15,7 @@ const LARGEST_LOOP: usize = 1_000;
 
 pub fn append_directly(expr: &mut Expr) {
     expr.rewrite(&mut |node| {
-        // Only a loop that starts from nothing can grow its sequence in place. Otherwise each element would cost a copy.
+        // Only a loop that starts from nothing grows its sequence in place. In others each element would cost a copy.
         if let Some(previous) = builder(node) {
             each_result(&mut node.parts[1], &mut |result| {
                 if result.is_on(CONCAT, previous) {

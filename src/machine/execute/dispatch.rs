@@ -187,6 +187,7 @@ instructions! { step:
     Multiply { to, left, right } => step.arithmetic(Arithmetic::Multiply, to, left, right),
     MultiplyConstant { to, left, right } => step.arithmetic(Arithmetic::Multiply, to, left, right),
     Divide { to, left, right } => step.arithmetic(Arithmetic::Divide, to, left, right),
+    DivideConstant { to, left, right } if right.0.is_power_of_two() => step.shift(to, left, right),
     DivideConstant { to, left, right } => step.arithmetic(Arithmetic::Divide, to, left, right),
     Remainder { to, left, right } => step.arithmetic(Arithmetic::Remainder, to, left, right),
     RemainderConstant { to, left, right } if right.0.is_power_of_two() => step.mask(to, left, right),

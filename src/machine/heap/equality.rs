@@ -42,7 +42,7 @@ impl Heap {
         (index, (index == size).then_some(false))
     }
 
-    /// Numbers, and pairs that differ in a first number, make no call.
+    /// It settles the commonest cases inline: numbers, and pairs that differ in a first number.
     #[inline(always)]
     fn alike(&self, left: Value, right: Value, objects: &mut usize) -> Option<bool> {
         let (left, right) = (self.evaluated(left)?, self.evaluated(right)?);

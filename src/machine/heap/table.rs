@@ -24,7 +24,8 @@ impl Heap {
         [Value::count(size), Value::small(self.stamp), self.field(smaller, STAMP)]
     }
 
-    /// The entry at `key` or else `zero`, if that takes no search: in a short sequence, or near the last read of a long one.
+    /// The entry at `key` or else `zero`, if that takes no search:
+    /// in a short sequence, or in the leaf of a long one that was last read.
     #[inline(always)]
     pub fn lookup_near(&self, table: Value, key: Value) -> Option<Value> {
         let head = &self.words[table.address()..table.address() + 2 + CONTENTS];

@@ -110,7 +110,8 @@ impl<'a> Emitter<'a> {
             .push(Emitted { instruction, slow_path: SlowPath { top: self.top, otherwise: self.otherwise } });
     }
 
-    /// Writes `attempt`, whose instructions evaluate no thunk but jump to `fallback`. That must place no label, and end with a jump.
+    /// Writes `attempt`, whose instructions evaluate no thunk but jump to `fallback`.
+    /// That is written out of line, so it must place no label, and must end with a jump.
     fn with_fallback(&mut self, attempt: impl FnOnce(&mut Self), fallback: impl FnOnce(&mut Self)) {
         let label = self.label();
         let outer = self.otherwise.replace(label);

@@ -5,7 +5,7 @@ use crate::machine::code::{Instruction, Register};
 use crate::machine::operation::Native;
 
 impl Emitter<'_> {
-    /// `sequence` starts empty. The loop's body is the instructions from `first` on, and the detours from `first_detour` on.
+    /// `sequence` starts empty. The loop's body is what has been written since the instruction `first` and that detour.
     pub(super) fn grow_in_place(&mut self, sequence: Register, first: usize, first_detour: usize) {
         let detours = self.detours[first_detour..].iter().flat_map(|detour| &detour.instructions);
         let is_unshared = self.instructions[first..].iter().chain(detours).all(|emitted| {
