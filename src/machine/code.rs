@@ -63,8 +63,8 @@ pub enum Instruction {
     /// `Size`, where `Begin` and a `Lookup` of the counter follow. Those are done here too, to save instructions.
     FirstElement { limit: Register, counter: Register, to: Register, table: Register, target: Address },
     /// The same for a loop that only looks for an element equal to `wanted`, and jumps to `target` if it finds one.
-    /// As much of the loop as can be is done here.
-    Search { limit: Register, counter: Register, to: Register, table: Register, wanted: Register, target: Address },
+    /// As much of the loop as can be is done here. It takes up the next `length` instructions.
+    Search { limit: Register, counter: Register, to: Register, table: Register, wanted: Register, length: u8, target: Address },
     /// Adds 1 to `counter`, and repeats while it is below `limit`.
     Next { counter: Register, limit: Register, target: Address },
     /// The same where `target` looks the counter up in `table`. That is done here, to save an instruction.

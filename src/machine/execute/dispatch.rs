@@ -198,7 +198,8 @@ instructions! { step:
     Repeat { target } => step.travel_to(target),
     Begin { counter, limit, target } => step.begin(counter, limit, target),
     FirstElement { limit, counter, to, table, target } => step.first_element([counter, limit], to, table, target),
-    Search { limit, counter, to, table, wanted, target } => step.search([counter, limit], to, table, wanted, target),
+    Search { limit, counter, to, table, wanted, length, target } =>
+        step.search([counter, limit], to, [table, wanted], length, target),
     Next { counter, limit, target } => step.next(counter, limit, target),
     NextElement { counter, limit, to, table, target } => step.next_element([counter, limit], to, table, target),
     JumpEqual { left, right, target } => step.compare(left, right, Ordering::is_eq, target),

@@ -24,14 +24,14 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
         self.skip(2)
     }
 
-    /// The loop that follows is `Begin`, `Lookup`, a comparison and `NextElement`.
+    /// The loop that follows starts with `Begin`, `Lookup` and a comparison, and ends with `NextElement`.
     #[inline(always)]
     pub fn search(
         &mut self,
         [counter, limit]: [Register; 2],
         to: Register,
-        table: Register,
-        wanted: Register,
+        [table, wanted]: [Register; 2],
+        length: u8,
         found: Address,
     ) -> Flow {
         let (table, wanted) = (self.evaluated(table)?, self.get(wanted));
@@ -48,7 +48,7 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
         self.set(counter, Value::count(position))?;
         match is_found {
             Some(true) => self.set(to, wanted).and_then(|()| self.go_to(found)),
-            Some(false) => self.skip(4),
+            Some(false) => self.skip(length.into()),
             None => self.skip(1),
         }
     }

@@ -71,16 +71,28 @@ fn loop_over_elements(code: &[Emitted], index: usize) -> Option<Instruction> {
     if [limit, read, key] != [size, table, counter] || size == table {
         return None;
     }
-    if let Some(JumpEqual { left, right, target } | JumpAlike { left, right, is_equal: true, target }) = at(3)
-        && let Some(Next { counter: stepped, target: start, .. }) = at(4)
+    let first = FirstElement { limit, counter, to, table, target };
+    let after_test = index as Address + 4;
+    // Where the test goes on finding the element, and where otherwise.
+    let (operands, found, missed) = match at(3)? {
+        JumpEqual { left, right, target } | JumpAlike { left, right, is_equal: true, target } => {
+            ([left, right], target, after_test)
+        }
+        JumpNotEqual { left, right, target } | JumpAlike { left, right, is_equal: false, target } => {
+            ([left, right], after_test, target)
+        }
+        _ => return Some(first),
+    };
+    if let Next { counter: stepped, target: start, .. } = code[missed as usize].instruction
         && (stepped, start as usize) == (counter, index + 2)
-        && let Some(wanted) =
-            [(left, right), (right, left)].into_iter().find_map(|(one, other)| (one == to).then_some(other))
-        && ![limit, counter, to].contains(&wanted)
+        && let Some(length) = (missed as usize).checked_sub(index).and_then(|length| length.try_into().ok())
+        && let Some(&wanted) = operands.iter().find(|&&operand| operand != to)
+        && operands.contains(&to)
+        && ![limit, counter].contains(&wanted)
     {
-        return Some(Search { limit, counter, to, table, wanted, target });
+        return Some(Search { limit, counter, to, table, wanted, length, target: found });
     }
-    Some(FirstElement { limit, counter, to, table, target })
+    Some(first)
 }
 
 /// A jump to a jump goes straight on, and a jump to a return is one.
