@@ -264,22 +264,22 @@ impl Instruction {
             | Field { to, from, .. } => (Some(*to), &[*from]),
             Begin { counter: to, limit: table, .. } | Hat { to, table } | Size { to, table } => (Some(*to), &[*table]),
             FirstElement { limit, table, .. } | Search { limit, table, .. } => (Some(*limit), &[*table]),
-            AddConstant { to, left, .. } | SubtractConstant { to, left, .. } => (Some(*to), &[*left]),
-            MultiplyConstant { to, left, .. }
+            AddConstant { to, left, .. }
+            | SubtractConstant { to, left, .. }
+            | MultiplyConstant { to, left, .. }
             | DivideConstant { to, left, .. }
             | RemainderConstant { to, left, .. } => (Some(*to), &[*left]),
-            Pair { to, first: left, second: right }
+            Add { to, left, right }
+            | Subtract { to, left, right }
+            | Multiply { to, left, right }
+            | Divide { to, left, right }
+            | Remainder { to, left, right }
+            | Power { to, left, right }
+            | Pair { to, first: left, second: right }
             | Lookup { to, table: left, key: right }
-            | Find { to, map: left, key: right } => (Some(*to), &[*left, *right]),
-            Add { to, left, right } | Subtract { to, left, right } | Multiply { to, left, right } => {
-                (Some(*to), &[*left, *right])
-            }
-            Remainder { to, left, right } | Divide { to, left, right } | Power { to, left, right } => {
-                (Some(*to), &[*left, *right])
-            }
-            Snoc { to, sequence: left, element: right, .. } | CallOne { to, callee: left, argument: right, .. } => {
-                (Some(*to), &[*left, *right])
-            }
+            | Find { to, map: left, key: right }
+            | Snoc { to, sequence: left, element: right }
+            | CallOne { to, callee: left, argument: right, .. } => (Some(*to), &[*left, *right]),
             Native { to, operands, .. } => (Some(*to), operands),
             Next { counter: left, limit: right, .. }
             | NextElement { counter: left, limit: right, .. }

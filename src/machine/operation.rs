@@ -16,7 +16,7 @@ pub enum Comparison {
     NotGreater,
 }
 
-/// What a look-up expects to read. Either works on both, but is slower on the other.
+/// What a look-up reads. `runtime.t`'s `at` says `Sequence` for maps too, which works but is slower.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Table {
     Sequence,
@@ -49,7 +49,7 @@ pub enum Operation {
     Native(Native),
 }
 
-/// What is rare or slow enough to share one instruction. `runtime.t` says what each is for.
+/// What `runtime.t` builds on, and explains. Most are rare or slow enough to share one instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Native {
     Snoc,

@@ -4,7 +4,7 @@
 //! So that no element is evaluated twice, `s` must be read in one place, by one run of a loop, once in each step.
 //! The elements of a range cost nothing, and may be read any number of times.
 
-use super::loops::{Counting, only_loops};
+use super::loops::{Counting, as_loop};
 use super::tree::{Expr, Form, Supply, Var};
 use crate::machine::operation::{Native, Operation, Table};
 use crate::stack::deep;
@@ -105,7 +105,10 @@ impl Reads {
             (&Form::Rec { index, .. }, [base, step, count]) => {
                 self.visit(base, depth) && self.visit(count, depth) && self.visit_step(step, Some(index), count, depth)
             }
-            (Form::Apply, [head, arguments @ ..]) if let Some(counting) = counted_loop(head, arguments) => {
+            (Form::Apply, [head, arguments @ ..])
+                if as_loop(head, arguments.len()).is_some()
+                    && let Some(counting) = Counting::of(head, arguments) =>
+            {
                 arguments.iter().all(|argument| self.visit(argument, depth))
                     && self.visit(counting.base, depth + 1)
                     && self.visit_step(counting.step, counting.index, &arguments[0], depth)
@@ -122,9 +125,4 @@ impl Reads {
         self.indices.truncate(outer);
         is_fit
     }
-}
-
-fn counted_loop<'e>(head: &'e Expr, arguments: &[Expr]) -> Option<Counting<'e>> {
-    let function = head.function().filter(|function| function.parameters.len() == arguments.len())?;
-    only_loops(&head.parts[0], function.itself?, arguments.len()).then(|| Counting::of(head, arguments))?
 }

@@ -8,8 +8,14 @@ use crate::stack::deep;
 /// The nodes of a base case that is worth copying to a call.
 const SMALL_BASE: usize = 5;
 
+/// If `head` is a recursive function that can run as a loop on so many arguments: its name for itself, and the function.
+pub fn as_loop(head: &Expr, arity: usize) -> Option<(Var, &Function)> {
+    let function = head.function().filter(|function| function.parameters.len() == arity)?;
+    function.itself.filter(|&itself| only_loops(&head.parts[0], itself, arity)).map(|itself| (itself, function))
+}
+
 /// Whether `itself` is only ever the head of a tail call with `arity` arguments, so that it needs no closure.
-pub fn only_loops(expr: &Expr, itself: Var, arity: usize) -> bool {
+fn only_loops(expr: &Expr, itself: Var, arity: usize) -> bool {
     let is_free_of = |parts: &[Expr]| !parts.iter().any(|part| part.mentions(itself));
     let tail = |part: &Expr| deep(|| only_loops(part, itself, arity));
     match (&expr.form, &expr.parts[..]) {

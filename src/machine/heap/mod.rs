@@ -108,7 +108,7 @@ impl Heap {
         }
     }
 
-    /// Records the result of a thunk.
+    /// Records the result of a thunk. It does what `overwrite` does, with one bounds check for both words.
     #[inline(always)]
     pub fn update(&mut self, thunk: Value, result: Value) {
         let (address, is_old) = (thunk.address(), self.is_old(thunk));

@@ -2,7 +2,7 @@
 
 use super::{Emitter, Target};
 use crate::machine::code::{Address, Instruction, Register};
-use crate::machine::compile::loops::{Counting, only_loops};
+use crate::machine::compile::loops::{Counting, as_loop};
 use crate::machine::compile::tree::{Expr, Form, Function, Var};
 use crate::machine::heap::Value;
 use crate::machine::operation::Comparison;
@@ -147,16 +147,13 @@ impl Emitter<'_> {
 
     /// Writes a call as a loop or as a jump in one, if it can be, and tells whether it was.
     pub(super) fn call_as_loop(&mut self, head: &Expr, arguments: &[Expr], target: Target) -> bool {
-        if let Some(function @ Function { itself: Some(itself), parameters, .. }) = head.function() {
-            if parameters.len() != arguments.len() || !only_loops(&head.parts[0], *itself, arguments.len()) {
-                return false;
-            }
+        if let Some((itself, function @ Function { parameters, .. })) = as_loop(head, arguments.len()) {
             self.hoist_globals(head);
             if let Some(counting) = Counting::of(head, arguments) {
-                self.counted_loop(*itself, parameters, counting, arguments, target);
+                self.counted_loop(itself, parameters, counting, arguments, target);
             } else {
                 parameters.iter().zip(arguments).for_each(|(&parameter, argument)| self.local(parameter, argument));
-                self.begin_loop(*itself, function);
+                self.begin_loop(itself, function);
                 self.evaluate(&head.parts[0], target);
             }
             self.loops.pop();
