@@ -1,5 +1,6 @@
 //! Runs the `barrec` command as its users do, and checks its status and both streams.
 
+mod claims;
 mod encodings;
 mod highlighting;
 mod imports;
