@@ -7,6 +7,7 @@
 mod choices;
 mod enumerate;
 mod generate;
+mod instances;
 mod random;
 mod shrink;
 
@@ -57,10 +58,12 @@ pub struct Findings {
     pub passed: u64,
     pub premise_false: u64,
     pub out_of_budget: u64,
-    /// Every value was tried.
+    /// Every value was tried, at every type that could matter.
     pub is_exhaustive: bool,
     /// A value for each variable.
     pub counterexample: Option<Vec<Term>>,
+    /// What it takes for each type variable.
+    pub types: Vec<Type>,
     /// Why the tests, or the shrinking, ended early.
     pub stopped: Option<Stop>,
 }
@@ -75,24 +78,51 @@ impl Findings {
     }
 }
 
-pub fn test(claim: &Claim, effort: Effort, run: &mut Run) -> Findings {
-    let (mut machine, mut findings) = (Machine::new(Mode::Optimised), Findings::default());
-    let function = Term::lambda(
-        Pattern::tuple(claim.variables.iter().map(|(variable, _)| variable.into())),
-        claim.verdict.clone(),
-    );
-    let types: Vec<Type> = claim.variables.iter().map(|(_, ty)| ty.clone()).collect();
-    let tested = machine.prepare(run, &function).and_then(|function| {
-        let constants = constants(&claim.verdict, run.program);
-        let mut tester =
-            Tester { machine, function, run, types: &types, effort, findings: &mut findings, steps_taken: 0 };
-        match enumerate::count(&Type::tuple(types.clone())).filter(|&cases| cases <= effort.tests) {
-            Some(cases) => tester.try_all(cases),
-            None => tester.try_random(&constants),
+/// The `suggested` cases are tried first. Each has a closed term for every variable, at the claim's default types.
+pub fn test(claim: &Claim, suggested: &[Vec<Term>], effort: Effort, run: &mut Run) -> Findings {
+    let mut findings = Findings::default();
+    let instances = instances::instances(claim, run.program);
+    for (index, types) in instances.choices.iter().enumerate() {
+        let left = effort.tests.saturating_sub(findings.tests());
+        let later = (instances.choices.len() - 1 - index) as u64;
+        // The defaults get half of the tests, and the other types share what is left.
+        let tests = left.div_ceil(if index == 0 { later.min(1) + 1 } else { later + 1 });
+        let suggested = if index == 0 { suggested } else { &[] };
+        findings.types.clone_from(types);
+        findings.stopped = test_at(&claim.at(types), suggested, Effort { tests, ..effort }, run, &mut findings).err();
+        if findings.counterexample.is_some() || findings.stopped.is_some() || findings.tests() >= effort.tests {
+            break;
         }
-    });
+    }
+    findings.is_exhaustive &= instances.are_all;
     findings.counterexample = findings.counterexample.map(|values| values.iter().map(generate::tidied).collect());
-    Findings { stopped: tested.err(), ..findings }
+    findings
+}
+
+/// Tests a claim that has no type variable.
+fn test_at(
+    claim: &Claim,
+    suggested: &[Vec<Term>],
+    effort: Effort,
+    run: &mut Run,
+    findings: &mut Findings,
+) -> Result<(), Stop> {
+    let mut machine = Machine::new(Mode::Optimised);
+    let variables = Pattern::tuple(claim.variables.iter().map(|(variable, _)| variable.into()));
+    let function = machine.prepare(run, &Term::lambda(variables, claim.verdict.clone()))?;
+    let types: Vec<Type> = claim.variables.iter().map(|(_, ty)| ty.clone()).collect();
+    let constants = constants(&claim.verdict, run.program);
+    let last_test = findings.tests().saturating_add(effort.tests);
+    let mut tester = Tester { machine, function, run, types: &types, effort, findings, last_test, steps_taken: 0 };
+    for case in suggested {
+        if tester.record(case.clone(), effort.budget)? {
+            return Ok(());
+        }
+    }
+    match enumerate::count(&Type::tuple(types.clone())).filter(|&cases| cases <= effort.tests) {
+        Some(cases) => tester.try_all(cases),
+        None => tester.try_random(&constants),
+    }
 }
 
 struct Tester<'a, 'run> {
@@ -102,6 +132,7 @@ struct Tester<'a, 'run> {
     types: &'a [Type],
     effort: Effort,
     findings: &'a mut Findings,
+    last_test: u64,
     steps_taken: u64,
 }
 
@@ -128,7 +159,7 @@ impl Tester<'_, '_> {
         let (mut random, mut seen) = (Random(self.effort.seed), FxHashSet::default());
         let (mut steps, mut repeats) = ([0; SCALES.len()], [0; SCALES.len()]);
         let (share, mut turn) = (self.steps_in_all() / SCALES.len() as u64, 0);
-        while self.findings.tests() < self.effort.tests {
+        while self.findings.tests() < self.last_test {
             let open: Vec<usize> =
                 (0..SCALES.len()).filter(|&level| steps[level] < share.max(1) && repeats[level] < REPEATS).collect();
             let warm = open.len().min(1 + (turn / WARM_UP) as usize);
@@ -201,18 +232,24 @@ fn fingerprint(choices: &Choice) -> u64 {
         .fold(own, |hash, part| Random(hash ^ crate::stack::deep(|| fingerprint(part)).rotate_left(17)).below(u64::MAX))
 }
 
+/// The parts of a term and of the definitions that it uses.
+fn parts_used<'a>(term: &'a Term, program: &'a Program) -> impl Iterator<Item = &'a Term> {
+    let mut waiting = vec![term];
+    let mut seen = FxHashSet::<DefinitionId>::default();
+    std::iter::from_fn(move || {
+        let term = waiting.pop()?;
+        match term.kind() {
+            TermKind::Global(id, _) if seen.insert(*id) => waiting.push(&program[*id].term),
+            _ => waiting.extend(term.scoped_parts().into_iter().map(|(_, part)| part)),
+        }
+        Some(term)
+    })
+}
+
 /// The numbers past 2 in a term and the definitions that it uses. A fault often lies at or beside one.
 fn constants(term: &Term, program: &Program) -> Vec<u64> {
-    let (mut waiting, mut seen, mut numbers) = (vec![term], FxHashSet::<DefinitionId>::default(), Vec::new());
-    while let Some(term) = waiting.pop() {
-        for part in term.subterms() {
-            match part.kind() {
-                TermKind::Number(number) => numbers.extend(u64::try_from(number).ok().filter(|&number| number > 2)),
-                TermKind::Global(id, _) if seen.insert(*id) => waiting.push(&program[*id].term),
-                _ => {}
-            }
-        }
-    }
+    let number = |part: &Term| if let TermKind::Number(it) = part.kind() { u64::try_from(it).ok() } else { None };
+    let mut numbers: Vec<u64> = parts_used(term, program).filter_map(number).filter(|&number| number > 2).collect();
     numbers.sort_unstable();
     numbers.dedup();
     numbers

@@ -52,7 +52,8 @@ fn range(location: &Location) -> Value {
 fn check(report: &CheckReport) -> Value {
     let values =
         report.values.iter().map(|value| json!({ "name": *value.name, "type": value.ty, "value": value.term }));
-    json!({
+    let types = report.types.iter().map(|(name, ty)| json!({ "name": **name, "type": ty }));
+    let mut fields = json!({
         "verdict": report.verdict(),
         "decided": report.findings.is_decided(),
         "tests": report.findings.tests(),
@@ -60,7 +61,11 @@ fn check(report: &CheckReport) -> Value {
         "premise_false": report.findings.premise_false,
         "out_of_budget": report.findings.out_of_budget,
         "values": values.collect::<Value>(),
-    })
+    });
+    if !report.types.is_empty() {
+        fields["types"] = types.collect();
+    }
+    fields
 }
 
 fn table(table: &Table) -> Value {

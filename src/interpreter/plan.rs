@@ -40,11 +40,11 @@ impl Plan {
 pub enum Action {
     Evaluate(Checked),
     Assert(Assertion),
-    AssertClaim(Claim, Span),
-    Check(Claim),
+    AssertClaim(Claim, Span, Scope),
+    Check(Claim, Scope),
     Dialectica(Interpretation, Scope),
     /// The steps of a theorem that are not proved.
-    TestSteps(Name, Vec<TestedStep>),
+    TestSteps(Name, Vec<TestedStep>, Scope),
     Type(Scheme),
     /// A command on a term, with the term's place and the names in scope there.
     OnTerm {

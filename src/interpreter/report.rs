@@ -1,6 +1,7 @@
 //! What the tests of a claim found, in words.
 
 use crate::claims::Findings;
+use crate::print::Value;
 use crate::source::{Name, plural};
 use std::fmt;
 
@@ -8,12 +9,8 @@ pub struct CheckReport {
     pub findings: Findings,
     /// The counterexample, if there is one.
     pub values: Vec<Value>,
-}
-
-pub struct Value {
-    pub name: Name,
-    pub ty: String,
-    pub term: String,
+    /// Its type for each type variable that the claim names.
+    pub types: Vec<(Name, String)>,
 }
 
 impl CheckReport {
@@ -44,9 +41,10 @@ impl CheckReport {
             }
     }
 
-    /// A line for each variable, with a line end before it.
+    /// A line for each variable and type variable, with a line end before it.
     pub fn definitions(&self) -> String {
-        self.values.iter().map(|Value { name, ty, term }| format!("\ndef {name} : {ty} = {term}")).collect()
+        let values = self.values.iter().map(|Value { name, ty, term }| format!("\ndef {name} : {ty} = {term}"));
+        values.chain(self.types.iter().map(|(name, ty)| format!("\ntype {name} = {ty}"))).collect()
     }
 }
 

@@ -1,14 +1,25 @@
 //! A claim in the form that is tested: variables, and a program that judges their values.
 
-use crate::core::{Operator, Term, TermKind, Type, Variable};
-use crate::source::Span;
+use crate::core::{Classes, Operator, Term, TermKind, Type, TypeVariable, Variable};
+use crate::print::{add_variables, names_in};
+use crate::source::{Name, Span};
 use crate::stack::deep;
+use std::collections::BTreeSet;
 
 pub struct Claim {
     /// Their names differ.
     pub variables: Vec<(Variable, Type)>,
     /// One of the three numbers below.
     pub verdict: Term,
+    /// What the variables in its types stand for, once its item is concluded.
+    pub type_variables: Vec<AnyType>,
+}
+
+/// A type variable of a claim, which stands for every type of its classes.
+pub struct AnyType {
+    pub classes: Classes,
+    /// Its name, if the text of the claim needs that defined beside a counterexample.
+    pub name: Option<Name>,
 }
 
 /// A step of a proof that is tested, and not proved.
@@ -33,7 +44,35 @@ impl Claim {
 
     pub fn map_types(&self, mut change: &mut dyn FnMut(&Type) -> Type) -> Claim {
         let variables = self.variables.iter().map(|(variable, ty)| (variable.clone(), change(ty))).collect();
-        Claim { variables, verdict: self.verdict.map_types(&mut change) }
+        Claim { variables, verdict: self.verdict.map_types(&mut change), type_variables: Vec::new() }
+    }
+
+    /// The claim for all types in place of `variables`. `text` is what a counterexample is to make false.
+    pub fn general_in(self, variables: &[TypeVariable], text: &str) -> Claim {
+        let written = names_in(text);
+        let used = self.type_variables_used();
+        let any_type = |(index, TypeVariable { name, classes }): (usize, &TypeVariable)| AnyType {
+            classes: *classes,
+            name: (used.contains(&index) && written.contains(name)).then(|| name.clone()),
+        };
+        Claim { type_variables: variables.iter().enumerate().map(any_type).collect(), ..self }
+    }
+
+    pub fn type_variables_used(&self) -> BTreeSet<usize> {
+        let mut used = BTreeSet::new();
+        let types = self.variables.iter().map(|(_, ty)| ty).chain(self.verdict.subterms().flat_map(Term::types));
+        types.for_each(|ty| add_variables(ty, &mut used));
+        used
+    }
+
+    /// For each type variable `Nat`, or `Bool` if it is compact.
+    pub fn defaults(&self) -> Vec<Type> {
+        self.type_variables.iter().map(|it| if it.classes.compact { Type::bool() } else { Type::nat() }).collect()
+    }
+
+    /// With these types for its type variables.
+    pub fn at(&self, types: &[Type]) -> Claim {
+        self.map_types(&mut |ty| ty.substitute(&|index| types[index].clone()))
     }
 }
 

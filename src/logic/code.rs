@@ -43,8 +43,8 @@ impl<'a> Code<'a> {
         Code { supply, lets: Lets::new(), for_reading: None }
     }
 
-    pub fn for_reading(supply: &'a mut Supply) -> Code<'a> {
-        Code { for_reading: Some(DistinctNames::default()), ..Code::new(supply) }
+    pub fn for_reading(supply: &'a mut Supply, names: DistinctNames) -> Code<'a> {
+        Code { for_reading: Some(names), ..Code::new(supply) }
     }
 
     pub fn variable(&mut self, name: &Name) -> Variable {

@@ -18,13 +18,14 @@ pub use claim::{Claim, TestedStep};
 pub use extraction::IS_CONTRACTION_BROKEN;
 pub use formula::{Statement, Statements};
 
-use crate::core::{Pattern, Scheme, Term, Type, TypeKind, Variable};
+use crate::core::{Pattern, Term, TermKind, Type, Variable};
 use crate::limits;
 use crate::source::{Diagnostic, Name, Span};
-use crate::syntax::tree::{Binder, Expr, Identifier};
-use crate::types::{Checked, Checker, Context, Generalise, OrErrors, parameters};
+use crate::syntax::tree::{Binder, BinderKind, Expr, ExprKind, Identifier, Quantifier, TypeExpr, TypeKind};
+use crate::types::{Checked, Checker, Context, Generalise, OrErrors, is_variable_name, parameters};
 use checking::Prover;
 use code::{Code, Slot};
+use formula::{Formula, Shape};
 use substitution::DistinctNames;
 
 /// What an item with a formula is checked against.
@@ -46,8 +47,8 @@ pub struct Stated {
 
 /// What `:dialectica` shows. The types use the variables of the matrix's scheme.
 pub struct Interpretation {
-    pub challenge: Vec<(Name, Type)>,
-    pub answer: Vec<(Name, Type)>,
+    pub challenge: Vec<(Variable, Type)>,
+    pub answer: Vec<(Variable, Type)>,
     pub matrix: Checked,
 }
 
@@ -91,8 +92,9 @@ impl<'a> Logic<'a> {
                 (term, Statement { binders, formula: formula.map_types(close), basis }, steps)
             })?;
         let scheme = schemes.swap_remove(0);
-        let steps =
-            steps.into_iter().map(|step| TestedStep { claim: at_defaults(&step.claim, &scheme), ..step }).collect();
+        let general =
+            |step: TestedStep| TestedStep { claim: step.claim.general_in(&scheme.variables, &step.text), ..step };
+        let steps = steps.into_iter().map(general).collect();
         let has_quantifier = proof.is_none() && formula.as_atom().is_none();
         Ok(Stated { definition: Checked { term, scheme }, has_quantifier, statement, steps })
     }
@@ -102,24 +104,82 @@ impl<'a> Logic<'a> {
         let mut prover = self.prover();
         let claim = prover.formula(expr).and_then(|formula| {
             let mut code = Code::new(&mut prover.supply);
-            let (game, mut names) = (code.game(&formula)?, DistinctNames::default());
+            let game = code.game(&formula)?;
             if let Some(slot) = game.answer.first() {
                 prover.checker.report(untestable(expr.span, &slot.name));
                 return None;
             }
-            let variable = |slot: &Slot| (code.variable(&names.of(&slot.name)), slot.ty.clone());
-            let variables: Vec<(Variable, Type)> = game.challenge.iter().map(variable).collect();
+            let variable = |(slot, name): (&Slot, Name)| (code.variable(&name), slot.ty.clone());
+            let names = self.names_of_variables(&formula, &game.challenge);
+            let variables: Vec<(Variable, Type)> = game.challenge.iter().zip(names).map(variable).collect();
             let challenge: Vec<Term> = variables.iter().map(|(variable, _)| Term::local(variable)).collect();
-            Some(Claim { variables, verdict: claim::verdict(&code.matrix(&formula, &challenge, &[])?) })
+            let verdict = claim::verdict(&code.matrix(&formula, &challenge, &[])?);
+            Some(Claim { variables, verdict, type_variables: Vec::new() })
         });
-        let (claim, checker) = self.ended(prover, claim)?;
-        Ok(checker.conclude(expr.span, (&[], Generalise::NoMore), |close| claim.map_types(close))?.1)
+        let (claim, mut checker) = self.ended(prover, claim)?;
+        let mut body = expr;
+        while let ExprKind::Quantified(.., inner) = &*body.kind {
+            body = inner;
+        }
+        let mut types: Vec<Type> = claim.variables.iter().map(|(_, ty)| ty.clone()).collect();
+        types.push(self.type_variables_in(body, &mut checker));
+        let (schemes, claim) =
+            checker.conclude(expr.span, (&types, Generalise::All), |close| claim.map_types(close))?;
+        Ok(claim.general_in(&schemes[0].variables, &self.context.text[body.span.range()]))
+    }
+
+    /// Names under which a counterexample can be pasted before the body of the claim. Of the quantifiers in front, the
+    /// innermost of a name keeps it. No other variable may hide what the formula mentions.
+    fn names_of_variables(self, formula: &Formula, challenge: &[Slot]) -> Vec<Name> {
+        let mut in_front = 0;
+        let mut body = formula;
+        while let Shape::Quantified(Quantifier::Forall, _, _, inner) = body.written() {
+            in_front += 1;
+            body = inner;
+        }
+        let mut names = DistinctNames::within(self.context.scope);
+        let keeps_name: Vec<bool> = challenge[..in_front].iter().rev().map(|slot| names.take(&slot.name)).collect();
+        self.take_globals(formula, &mut names);
+        let keeps_name = keeps_name.into_iter().rev().chain(std::iter::repeat(false));
+        let name = |(slot, keeps): (&Slot, bool)| if keeps { slot.name.clone() } else { names.of(&slot.name) };
+        challenge.iter().zip(keeps_name).map(name).collect()
+    }
+
+    /// Takes the name of each definition and primitive in the formula.
+    fn take_globals(self, formula: &Formula, names: &mut DistinctNames) {
+        let mut take = |term: &Term| {
+            for part in term.subterms() {
+                match part.kind() {
+                    TermKind::Global(id, _) => _ = names.take(&self.context.program[*id].name),
+                    TermKind::Primitive(primitive, _) => _ = names.take(&primitive.info().name.into()),
+                    _ => {}
+                }
+            }
+            term.clone()
+        };
+        formula.map(&mut take, &mut Type::clone);
+    }
+
+    /// The tuple of the type variables that `expr` may name. They are general, even if no variable has them in its type.
+    fn type_variables_in(self, expr: &Expr, checker: &mut Checker) -> Type {
+        let mut names = crate::print::names_in(&self.context.text[expr.span.range()]);
+        names.retain(|name| is_variable_name(name) && self.context.scope.aliases.get(name).is_none());
+        let mut types = Vec::new();
+        for name in names.into_iter().take(limits::NESTING / 2) {
+            let written = TypeExpr::new(expr.span, TypeKind::Named(Identifier { name, span: expr.span }, Vec::new()));
+            let ty = checker.unknown();
+            checker.parameter((&Binder::new(expr.span, BinderKind::Wildcard), Some(&written)), &ty);
+            types.push(ty);
+        }
+        Type::tuple(types)
     }
 
     pub fn interpretation(self, expr: &Expr) -> OrErrors<Interpretation> {
         let mut prover = self.prover();
         let read = prover.formula(expr).and_then(|formula| {
-            let mut code = Code::for_reading(&mut prover.supply);
+            let mut names = DistinctNames::within(self.context.scope);
+            self.take_globals(&formula, &mut names);
+            let mut code = Code::for_reading(&mut prover.supply, names);
             let game = code.game(&formula)?;
             let variables: Vec<(Variable, Type)> = game
                 .challenge
@@ -131,18 +191,19 @@ impl<'a> Logic<'a> {
             let (challenge, answer) = terms.split_at(game.challenge.len());
             Some((code.matrix(&formula, challenge, answer)?, variables, challenge.len()))
         });
-        let ((matrix, variables, challenges), checker) = self.ended(prover, read)?;
-        let types: Vec<Type> = variables.iter().map(|(_, ty)| ty.clone()).chain([Type::bool()]).collect();
+        let ((matrix, variables, challenges), mut checker) = self.ended(prover, read)?;
+        let mut types: Vec<Type> = variables.iter().map(|(_, ty)| ty.clone()).collect();
+        types.extend([self.type_variables_in(expr, &mut checker), Type::bool()]);
         let (mut schemes, term) =
             checker.conclude(expr.span, (&types, Generalise::All), |mut close| matrix.map_types(&mut close))?;
         let matrix = Checked { term, scheme: schemes.pop().expect("the matrix has a type") };
-        let mut challenge: Vec<(Name, Type)> =
-            variables.into_iter().zip(schemes).map(|((it, _), scheme)| (it.name, scheme.ty)).collect();
+        let mut challenge: Vec<(Variable, Type)> =
+            variables.into_iter().zip(schemes).map(|((it, _), scheme)| (it, scheme.ty)).collect();
         Ok(Interpretation { answer: challenge.split_off(challenges), challenge, matrix })
     }
 
     fn prover(self) -> Prover<'a> {
-        Prover::new(Checker::new(self.context), self.statements, !self.context.text[self.item.range()].is_ascii())
+        Prover::new(Checker::new(self.context), self.statements, &self.context.text[self.item.range()])
     }
 
     /// The result and the checker to conclude it with, or else the item's errors.
@@ -161,13 +222,6 @@ impl<'a> Logic<'a> {
             }
         }
     }
-}
-
-/// A type variable is tested at `Nat`, or at `Bool` if it is compact.
-fn at_defaults(claim: &Claim, scheme: &Scheme) -> Claim {
-    let default =
-        |index: usize| Type::new(if scheme.variables[index].classes.compact { TypeKind::Bool } else { TypeKind::Nat });
-    claim.map_types(&mut |ty| ty.substitute(&default))
 }
 
 fn untestable(span: Span, answer: &str) -> Diagnostic {

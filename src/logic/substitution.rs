@@ -4,6 +4,7 @@ use crate::core::{Pattern, Primitive, Term, TermKind, Variable};
 use crate::limits::PROOF_STEPS;
 use crate::source::Name;
 use crate::stack::deep;
+use crate::types::Scope;
 use rustc_hash::FxHashMap;
 
 /// Terms for variables, by their ids.
@@ -102,25 +103,32 @@ impl Supply {
     }
 }
 
-/// Gives each name primes until it differs from those before it.
-#[derive(Default)]
-pub struct DistinctNames(FxHashMap<Name, usize>);
+/// Gives each name primes until it differs from those before it. A name that it makes up hides none of its scope's.
+pub struct DistinctNames {
+    /// For each name that is taken, the primes that have been tried on it.
+    taken: FxHashMap<Name, usize>,
+    scope: Scope,
+}
 
 impl DistinctNames {
+    pub fn within(scope: &Scope) -> DistinctNames {
+        DistinctNames { taken: FxHashMap::default(), scope: scope.clone() }
+    }
+
     /// Takes a name as it is, and tells whether it was free.
     pub fn take(&mut self, name: &Name) -> bool {
-        let is_free = !self.0.contains_key(name);
-        self.0.entry(name.clone()).or_default();
+        let is_free = !self.taken.contains_key(name);
+        self.taken.entry(name.clone()).or_default();
         is_free
     }
 
     pub fn of(&mut self, name: &Name) -> Name {
         let mut distinct = name.clone();
-        while self.0.contains_key(&distinct) {
-            let primes = self.0.entry(name.clone()).and_modify(|primes| *primes += 1).or_default();
+        while self.taken.contains_key(&distinct) || distinct != *name && self.scope.values.get(&distinct).is_some() {
+            let primes = self.taken.entry(name.clone()).and_modify(|primes| *primes += 1).or_default();
             distinct = crate::print::primed(name, *primes);
         }
-        self.0.insert(distinct.clone(), 0);
+        self.taken.insert(distinct.clone(), 0);
         distinct
     }
 }

@@ -1,6 +1,8 @@
 //! Finds the places where a term's meaning depends on a type that inference would not recover.
 
-use crate::core::{Operator, Primitive, Program, Term, TermKind, Type, TypeKind};
+use crate::core::{DefinitionId, Operator, Primitive, Program, Term, TermKind, Type, TypeKind};
+use crate::stack::deep;
+use std::mem::discriminant;
 
 /// A use of something that behaves differently at different types.
 pub struct Site {
@@ -13,6 +15,17 @@ pub struct Site {
 }
 
 impl Site {
+    /// A quantifier over this type, or an argument that decides what an abbreviation's quantifiers range over.
+    pub fn of_range(term: &Term, ty: &Type) -> Site {
+        Site { annotation: (term.address(), ty.clone()), deciding: vec![ty.clone()], zero: None }
+    }
+
+    /// Whether a formula that is `reread` leaves out something that is known here.
+    pub fn is_undecided_in(&self, reread: &Site, unknowns: &[usize]) -> bool {
+        self.deciding.len() != reread.deciding.len()
+            || self.deciding.iter().zip(&reread.deciding).any(|(ours, theirs)| !agree(ours, theirs, unknowns))
+    }
+
     /// Whether it means something else where it is `reread`. An unknown `zero` shows only in a printed value.
     pub fn is_changed(&self, reread: &Site, is_printed: bool) -> bool {
         let is_known = |site: &Site| site.zero.as_ref().is_some_and(Type::is_first_order);
@@ -20,10 +33,32 @@ impl Site {
     }
 }
 
-/// From left to right.
-pub fn sites(term: &Term, program: &Program) -> Vec<Site> {
+fn agree(ours: &Type, theirs: &Type, unknowns: &[usize]) -> bool {
+    match ours.kind() {
+        TypeKind::Variable(index) => unknowns.contains(index) || ours == theirs,
+        kind => {
+            discriminant(kind) == discriminant(theirs.kind())
+                && kind.parts().zip(theirs.kind().parts()).all(|(ours, theirs)| deep(|| agree(ours, theirs, unknowns)))
+        }
+    }
+}
+
+/// From left to right. `has_quantifier` tells the abbreviations that have one.
+pub fn sites(term: &Term, program: &Program, has_quantifier: &dyn Fn(DefinitionId) -> bool) -> Vec<Site> {
     let (mut waiting, mut sites) = (vec![(term, None)], Vec::new());
     while let Some((term, argument)) = waiting.pop() {
+        if argument.is_none()
+            && let (head, arguments) = term.spine()
+            && let TermKind::Global(id, types) = head.kind()
+            && has_quantifier(*id)
+        {
+            // Its name can take no annotation.
+            let ty = program[*id].scheme.ty.substitute(&|index| types[index].clone());
+            let parameters = super::types::parameters(&ty);
+            sites.extend(arguments.iter().zip(parameters).map(|(argument, ty)| Site::of_range(argument, ty)));
+            waiting.extend(arguments.into_iter().rev().map(|argument| (argument, None)));
+            continue;
+        }
         sites.extend(site(term, argument, program));
         match term.kind() {
             TermKind::Apply(function, argument) => waiting.extend([(argument, None), (function, Some(argument))]),

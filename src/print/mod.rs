@@ -1,16 +1,25 @@
 //! Prints terms so that they can be typed back in, with the same meaning.
 
 mod annotations;
+mod definitions;
+mod formula;
+mod goal;
+mod hidden;
 mod lines;
 mod names;
+mod types;
 mod writer;
 
+pub use definitions::Value;
+pub use formula::{Formula, Quantifiers};
+pub use goal::goal;
+pub use hidden::can_name;
 pub use names::primed;
+pub use types::{add_variables, names_in};
 
-use crate::core::{Program, Scheme, Term, Type};
+use crate::core::{Program, Scheme, Term, Type, TypePrinter};
 use crate::evaluation::{Stop, Supervisor};
 use crate::limits::TYPE_SIZE;
-use crate::syntax::tree::Quantifier;
 use crate::types::{Context, Purpose, Scope};
 use annotations::{Site, sites};
 use rustc_hash::FxHashMap;
@@ -29,13 +38,19 @@ pub struct Printed {
     pub breaks: Vec<lines::Break>,
 }
 
+impl Printed {
+    fn too_long() -> Printed {
+        Printed { text: "...".to_owned(), ..Printed::default() }
+    }
+}
+
 /// What is written besides the term itself.
 #[derive(Default)]
 struct Extras<'a> {
     marked: &'a [Term],
     /// By the addresses of the terms.
     annotations: FxHashMap<usize, Type>,
-    quantifiers: Option<&'a FxHashMap<usize, Quantifier>>,
+    quantifiers: Option<&'a Quantifiers>,
 }
 
 pub struct Printer<'a> {
@@ -51,11 +66,22 @@ pub struct Printer<'a> {
 impl Printer<'_> {
     /// The binders of `term` must have distinct ids, and its definitions must have names in its scope.
     pub fn print(&self, term: &Term, marked: &[Term], supervisor: &mut dyn Supervisor) -> Result<Printed, Stop> {
-        let (ours, mut extras) = (sites(term, self.program), Extras { marked, ..Extras::default() });
+        let ours = sites(term, self.program, &|_| false);
+        self.annotated(term, Extras { marked, ..Extras::default() }, supervisor, |_, text| self.misread(&ours, text))
+    }
+
+    /// Adds annotations until no site is left that would be `misread`.
+    fn annotated<'s>(
+        &self,
+        term: &Term,
+        mut extras: Extras,
+        supervisor: &mut dyn Supervisor,
+        misread: impl Fn(&Extras, &str) -> Vec<&'s Site>,
+    ) -> Result<Printed, Stop> {
         loop {
             let printed = writer::write(self, term, &extras, supervisor)?;
             let is_new = |site: &&Site| !extras.annotations.contains_key(&site.annotation.0);
-            let missing: Vec<&Site> = (self.misread(&ours, &printed.text).into_iter().filter(is_new))
+            let missing: Vec<&Site> = (misread(&extras, &printed.text).into_iter().filter(is_new))
                 .filter(|site| site.annotation.1.size() <= TYPE_SIZE)
                 .collect();
             if missing.is_empty() {
@@ -72,11 +98,9 @@ impl Printer<'_> {
         Ok(writer::write(self, term, &Extras::default(), supervisor)?.text)
     }
 
-    /// A formula, given as a term in which some lambdas, by their addresses, stand for quantifiers.
-    pub fn formula(&self, term: &Term, quantifiers: &FxHashMap<usize, Quantifier>) -> Printed {
-        let extras = Extras { quantifiers: Some(quantifiers), ..Extras::default() };
-        writer::write(self, term, &extras, &mut ())
-            .unwrap_or_else(|_| Printed { text: "...".to_owned(), ..Printed::default() })
+    /// A type that uses the scheme's variables.
+    pub fn ty(&self, style: fn(bool) -> TypePrinter, ty: &Type) -> String {
+        types::text(style(self.unicode), ty, &self.scheme.variables, self.scope)
     }
 
     /// Those of a term's sites that mean something else in `text`.
@@ -88,7 +112,7 @@ impl Printer<'_> {
         // No annotation would help a text that has parts left out, or is nested past the parser's limit.
         let Some(reread) = Context::new(text, program, scope).whole_text(Purpose::Run) else { return Vec::new() };
         let is_printed = self.scheme.ty.is_first_order();
-        let pairs = ours.iter().zip(sites(&reread.term, program));
+        let pairs = ours.iter().zip(sites(&reread.term, program, &|_| false));
         pairs.filter(|(ours, theirs)| ours.is_changed(theirs, is_printed)).map(|(ours, _)| ours).collect()
     }
 }

@@ -2,8 +2,8 @@
 
 use super::lines::Break;
 use super::names::Names;
-use super::{Extras, Printed, Printer};
-use crate::core::{Associates, End, Operator, Pattern, Primitive, Term, TermKind, TypePrinter};
+use super::{Extras, Printed, Printer, can_name};
+use crate::core::{Associates, DefinitionId, End, Operator, Pattern, Primitive, Term, TermKind, TypePrinter};
 use crate::evaluation::{Progress, Stop, Supervisor, decimal};
 use crate::stack::deep;
 use crate::syntax::tree::Quantifier;
@@ -39,6 +39,7 @@ struct Writer<'a> {
     starts: Vec<usize>,
     /// The next term goes on with the form around it.
     is_continuing: bool,
+    can_write_not: bool,
 }
 
 pub fn write(
@@ -49,6 +50,13 @@ pub fn write(
 ) -> Result<Printed, Stop> {
     let (names, marked) = (Names::of(term, printer.program), extras.marked.iter().map(Term::address).collect());
     let printed = Printed::default();
+    let binds_not = |part: &Term| {
+        let binders = part.scoped_parts().into_iter().filter_map(|(binder, _)| binder);
+        binders.flat_map(Pattern::variables).any(|variable| &*variable.name == "not")
+    };
+    let can_write_not = extras.quantifiers.is_some()
+        && matches!(printer.scope.values.get("not"), Some(Binding::Definition(id)) if printer.program[*id].in_prelude)
+        && !term.subterms().any(binds_not);
     let mut writer = Writer {
         printer,
         supervisor,
@@ -59,6 +67,7 @@ pub fn write(
         next_check: BYTES_PER_CHECK,
         starts: Vec::new(),
         is_continuing: false,
+        can_write_not,
     };
     writer.term(term, ANYTHING)?;
     Ok(writer.printed)
@@ -87,13 +96,14 @@ impl Writer<'_> {
     }
 
     fn quantifier(&self, lambda: &Term) -> Option<Quantifier> {
-        self.extras.quantifiers?.get(&lambda.address()).copied()
+        let TermKind::Lambda(Pattern::Variable(variable), _) = lambda.kind() else { return None };
+        Some(self.extras.quantifiers?.get(&variable.id)?.0)
     }
 
-    /// `a → false` is written `¬a`. Only in a formula, which need not be read back, may that be spelt `not`.
+    /// `a → false` is written `¬a`. Only a formula reads `not a` as just that.
     fn negated<'t>(&self, term: &'t Term) -> Option<&'t Term> {
         let TermKind::Binary(Operator::Implies, _, negated, falsity) = term.kind() else { return None };
-        let has_sign = self.printer.unicode || self.extras.quantifiers.is_some();
+        let has_sign = self.printer.unicode || self.can_write_not;
         (has_sign && matches!(falsity.kind(), TermKind::Bool(false)) && self.is_plain(falsity)).then_some(negated)
     }
 
@@ -119,7 +129,8 @@ impl Writer<'_> {
                 return Err(Stop::Memory);
             }
         }
-        let annotation = self.extras.annotations.get(&term.address());
+        // That of a quantifier goes on its variable.
+        let annotation = self.extras.annotations.get(&term.address()).filter(|_| self.quantifier(term).is_none());
         let is_bracketed = annotation.is_some() || !self.fits(term, place);
         self.push(if is_bracketed { "(" } else { "" });
         let start = self.printed.text.len();
@@ -134,7 +145,7 @@ impl Writer<'_> {
             self.printed.marks.push(start..self.printed.text.len());
         }
         if let Some(ty) = annotation {
-            let text = TypePrinter::expanded(self.printer.unicode).ty(ty, &self.printer.scheme.variables);
+            let text = self.printer.ty(TypePrinter::expanded, ty);
             self.push(&format!(" : {text}"));
         }
         self.push(if is_bracketed { ")" } else { "" });
@@ -149,7 +160,7 @@ impl Writer<'_> {
     fn form(&mut self, term: &Term, is_open: bool) -> Written {
         match term.kind() {
             TermKind::Local(variable) => self.printed.text += self.names.get(variable),
-            TermKind::Global(id, _) => self.push(&self.printer.program[*id].name),
+            TermKind::Global(id, _) => self.global(*id),
             TermKind::Primitive(primitive, _) => self.primitive(*primitive),
             TermKind::Number(number) => {
                 let memory = self.printer.memory;
@@ -163,7 +174,7 @@ impl Writer<'_> {
                     Some(Quantifier::Forall) => self.push_either("forall ", "∀"),
                     Some(Quantifier::Exists) => self.push_either("exists ", "∃"),
                 }
-                self.lambda(self.quantifier(term), pattern, body)?;
+                self.lambda(term, pattern, body)?;
             }
             TermKind::Apply(function, argument) => {
                 self.continuing(term.has_form_of(function), function, Place { level: APPLICATION, is_open: false })?;
@@ -232,13 +243,33 @@ impl Writer<'_> {
         }
     }
 
-    fn lambda(&mut self, quantifier: Option<Quantifier>, pattern: &Pattern, body: &Term) -> Written {
+    /// A definition that was too long to write out in a formula is marked in the same way.
+    fn global(&mut self, id: DefinitionId) {
+        let Printer { program, scope, .. } = *self.printer;
+        if self.extras.quantifiers.is_none() || can_name(id, program, scope) {
+            self.push(&program[id].name);
+        } else {
+            self.push(&format!("<hidden {}>", program[id].name));
+        }
+    }
+
+    fn lambda(&mut self, lambda: &Term, pattern: &Pattern, body: &Term) -> Written {
+        let quantifier = self.quantifier(lambda);
         self.names.enter(pattern);
-        self.pattern(pattern);
+        match quantifier.and(self.extras.annotations.get(&lambda.address())) {
+            Some(ty) => {
+                self.push("(");
+                self.pattern(pattern);
+                self.push(&format!(" : {})", self.printer.ty(TypePrinter::expanded, ty)));
+            }
+            None => self.pattern(pattern),
+        }
         match body.kind() {
-            TermKind::Lambda(next, inner) if self.is_plain(body) && self.quantifier(body) == quantifier => {
+            TermKind::Lambda(next, inner)
+                if self.quantifier(body) == quantifier && (quantifier.is_some() || self.is_plain(body)) =>
+            {
                 self.push(" ");
-                deep(|| self.lambda(quantifier, next, inner))?;
+                deep(|| self.lambda(body, next, inner))?;
             }
             _ => {
                 self.push(".");

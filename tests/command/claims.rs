@@ -17,6 +17,26 @@ fn counterexample(binders: &str, body: &str) -> String {
 }
 
 #[test]
+fn a_type_variable_is_tried_at_several_types_of_its_class() {
+    counterexample("(x y z : X)", "exists (λw. w == x) → x == y ∨ y == z ∨ x == z");
+    counterexample("x", "exists (λw. w != x)");
+    counterexample("(b : Bool)", "forall λ(x : X). forall λy. forall λz. x == y ∨ y == z ∨ x == z");
+    counterexample("(x : X) (y : Y)", "exists (λ(a : X). a != x) → exists (λ(b : Y). b != y)");
+    counterexample("(u v : Partial D Unit)", "u == v → dom u == dom v");
+    script("theorem t (x y z : X) : exists (λw. w == x) → x == y ∨ y == z ∨ x == z = clearly")
+        .fails(1, "has a counterexample");
+}
+
+#[test]
+fn a_claim_is_not_decided_by_some_types_of_a_class() {
+    for claim in ["∀x. exists (λw. w == x)", "forall λ(x : X). x == x", "∀(f : X -> Unit) x. f x == ()"] {
+        let output = check(claim);
+        assert!(output.starts_with("no counterexample") && !output.contains("decided"), "{claim}: {output}");
+    }
+    assert!(check("∀b. b ∨ size ([] : Seq X) == 0").contains("decided"));
+}
+
+#[test]
 fn keys_that_hold_functions_are_tried_in_every_order() {
     counterexample("(u v : Partial (Bool -> Bool) Unit)", "u == v → dom u == dom v");
     let [ours, theirs] = ["{const true => (), const false => ()}", "{const false => (), const true => ()}"];

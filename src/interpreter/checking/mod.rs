@@ -147,7 +147,7 @@ impl<'a, 'host> Check<'a, 'host> {
                 if proof.is_none() {
                     return Ok(());
                 }
-                Action::TestSteps(name.name.clone(), steps)
+                Action::TestSteps(name.name.clone(), steps, plan.scope.clone())
             }
             ItemKind::Alias { private, name, parameters, body } => {
                 let alias = context.alias(name, parameters, body).map(Rc::new);
@@ -162,11 +162,13 @@ impl<'a, 'host> Check<'a, 'host> {
                 imports.iter().for_each(|import| self.import(import, plan));
                 return Ok(());
             }
-            ItemKind::OnFormula(FormulaCommand::Check, expr) => Action::Check(logic.claim(expr)?),
+            ItemKind::OnFormula(FormulaCommand::Check, expr) => Action::Check(logic.claim(expr)?, plan.scope.clone()),
             ItemKind::OnFormula(FormulaCommand::Dialectica, expr) => {
                 Action::Dialectica(logic.interpretation(expr)?, plan.scope.clone())
             }
-            ItemKind::Assert(expr) if is_formula(expr, context) => Action::AssertClaim(logic.claim(expr)?, expr.span),
+            ItemKind::Assert(expr) if is_formula(expr, context) => {
+                Action::AssertClaim(logic.claim(expr)?, expr.span, plan.scope.clone())
+            }
             ItemKind::Assert(expr) => Action::Assert(Assertion::new(expr, context.assertion(expr)?.term)),
             ItemKind::Term(expr) => Action::Evaluate(context.term(expr, Purpose::Run)?),
             ItemKind::TypeOf(expr) => {

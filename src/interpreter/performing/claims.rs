@@ -2,13 +2,13 @@
 
 use super::Performance;
 use crate::claims::{self, Effort};
-use crate::core::{Scheme, Type, TypePrinter};
+use crate::core::{Scheme, Type, TypePrinter, Variable};
 use crate::evaluation::Stop;
 use crate::interpreter::event::Content;
 use crate::interpreter::host::Status;
-use crate::interpreter::report::{CheckReport, Value};
+use crate::interpreter::report::CheckReport;
 use crate::logic::{Claim, Interpretation, TestedStep};
-use crate::print::Printer;
+use crate::print::{Formula, Printer};
 use crate::source::{Diagnostic, Name, Span, plural};
 use crate::types::Scope;
 
@@ -17,20 +17,20 @@ const SOLVER_SHARE: u64 = 100;
 const MORE_BUDGET: &str = "`:set budget STEPS` lets each test run longer.";
 
 impl Performance<'_, '_> {
-    pub fn check_claim(&mut self, claim: &Claim) -> Result<(), Stop> {
-        let report = self.test(claim, self.session.settings.effort())?;
+    pub fn check_claim(&mut self, claim: &Claim, scope: &Scope) -> Result<(), Stop> {
+        let report = self.test(claim, self.session.settings.effort(), scope)?;
         self.output(Content::Check(&report));
         report.findings.stopped.map_or(Ok(()), Err)
     }
 
-    pub fn assert_claim(&mut self, claim: &Claim, span: Span) -> Result<Status, Stop> {
-        let report = self.test(claim, self.session.settings.effort())?;
+    pub fn assert_claim(&mut self, claim: &Claim, span: Span, scope: &Scope) -> Result<Status, Stop> {
+        let report = self.test(claim, self.session.settings.effort(), scope)?;
         let failure = match (&report.findings.counterexample, report.findings.passed) {
             (Some(values), _) => {
                 let mut error = refuted("this assertion is false", span, &report);
                 let values = claim.variables.iter().map(|(variable, _)| variable.into()).zip(values.iter().cloned());
                 if report.findings.stopped.is_none() {
-                    error.notes.extend(self.reasons(claim.conclusion(), values.collect())?);
+                    error.notes.extend(self.reasons(claim.at(&report.findings.types).conclusion(), values.collect())?);
                 }
                 Some(error)
             }
@@ -47,12 +47,12 @@ impl Performance<'_, '_> {
         self.conclude(failure, &report)
     }
 
-    pub fn test_steps(&mut self, theorem: &Name, steps: &[TestedStep]) -> Result<Status, Stop> {
+    pub fn test_steps(&mut self, theorem: &Name, steps: &[TestedStep], scope: &Scope) -> Result<Status, Stop> {
         let (mut status, mut lines) = (Status::Success, String::new());
         for step in steps {
             let effort = self.session.settings.effort();
             let tests = if step.is_solver { effort.tests.div_ceil(SOLVER_SHARE) } else { effort.tests };
-            let report = self.test(&step.claim, Effort { tests, ..effort })?;
+            let report = self.test(&step.claim, Effort { tests, ..effort }, scope)?;
             let failure = if report.findings.counterexample.is_some() {
                 let error = refuted(&format!("this step of `{theorem}` has a counterexample"), step.span, &report);
                 Some(Diagnostic { notes: [vec![step.text.clone()], error.notes].concat(), ..error })
@@ -93,31 +93,36 @@ impl Performance<'_, '_> {
         report.findings.stopped.map_or(Ok(status), Err)
     }
 
-    fn test(&mut self, claim: &Claim, effort: Effort) -> Result<CheckReport, Stop> {
-        let (findings, mut values) = (claims::test(claim, effort, &mut self.run()), Vec::new());
-        for ((variable, ty), term) in claim.variables.iter().zip(findings.counterexample.iter().flatten()) {
-            let scheme = Scheme { variables: Vec::new(), ty: ty.clone() };
-            let term = self.printer(&scheme, &self.session.definitions.prelude).mention(term, &mut ())?;
-            values.push(Value { name: variable.name.clone(), ty: self.type_text(&scheme), term });
-        }
-        Ok(CheckReport { findings, values })
+    fn test(&mut self, claim: &Claim, effort: Effort, scope: &Scope) -> Result<CheckReport, Stop> {
+        let findings = claims::test(claim, &[], effort, &mut self.run());
+        let Some(terms) = &findings.counterexample else {
+            return Ok(CheckReport { findings, values: Vec::new(), types: Vec::new() });
+        };
+        let scheme = Scheme { variables: Vec::new(), ty: Type::bool() };
+        let printer = self.printer(&scheme, scope);
+        let values = printer.definitions(&claim.at(&findings.types).variables, terms)?;
+        let types = (claim.type_variables.iter().zip(&findings.types))
+            .filter_map(|(variable, ty)| Some((variable.name.clone()?, printer.ty(TypePrinter::expanded, ty))))
+            .collect();
+        Ok(CheckReport { findings, values, types })
     }
 
     pub fn dialectica(&mut self, Interpretation { challenge, answer, matrix }: &Interpretation, scope: &Scope) {
         const COLUMNS: usize = 100;
-        let list = |slots: &[(Name, Type)]| match slots {
+        let printer = self.printer(&matrix.scheme, scope);
+        let list = |slots: &[(Variable, Type)]| match slots {
             [] => " none".to_owned(),
             _ => (slots.iter())
-                .map(|(name, ty)| {
-                    format!(
-                        "\n  {name} : {}",
-                        TypePrinter::declared(self.style().unicode).ty(ty, &matrix.scheme.variables)
-                    )
-                })
+                .map(|(variable, ty)| format!("\n  {} : {}", variable.name, printer.ty(TypePrinter::declared, ty)))
                 .collect(),
         };
         let columns = self.link.host.screen().size.map_or(COLUMNS, |(columns, _)| columns).saturating_sub(2);
-        let printed = self.printer(&matrix.scheme, scope).formula(&matrix.term, &Default::default());
+        let printed = printer.formula(&Formula {
+            term: matrix.term.clone(),
+            quantifiers: Default::default(),
+            locals: [&challenge[..], answer].concat(),
+            unknowns: Vec::new(),
+        });
         let lines = printed.in_lines(columns, 0).replace('\n', "\n  ");
         self.output(Content::Text(&format!(
             "challenge:{}\nanswer:{}\nmatrix:\n  {lines}",
@@ -139,8 +144,7 @@ impl Performance<'_, '_> {
 
 fn refuted(title: &str, span: Span, report: &CheckReport) -> Diagnostic {
     let mut error = Diagnostic::new(title, span, report.summary());
-    error
-        .notes
-        .extend((!report.values.is_empty()).then(|| format!("It fails for these values:{}", report.definitions())));
+    let definitions = report.definitions();
+    error.notes.extend((!definitions.is_empty()).then(|| format!("It fails for these values:{definitions}")));
     error
 }

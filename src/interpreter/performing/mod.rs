@@ -49,10 +49,10 @@ impl Performance<'_, '_> {
         match action {
             Action::Evaluate(checked) => self.evaluate(checked, self.style())?,
             Action::Assert(assertion) => return self.assert(assertion),
-            Action::AssertClaim(claim, span) => return self.assert_claim(claim, *span),
-            Action::Check(claim) => self.check_claim(claim)?,
+            Action::AssertClaim(claim, span, scope) => return self.assert_claim(claim, *span, scope),
+            Action::Check(claim, scope) => self.check_claim(claim, scope)?,
             Action::Dialectica(interpretation, scope) => self.dialectica(interpretation, scope),
-            Action::TestSteps(theorem, steps) => return self.test_steps(theorem, steps),
+            Action::TestSteps(theorem, steps, scope) => return self.test_steps(theorem, steps, scope),
             Action::Type(scheme) => self.output(Content::Type(&self.type_text(scheme))),
             Action::OnTerm { command, checked, span, scope } => match command {
                 TermCommand::Stats => self.stats(checked)?,

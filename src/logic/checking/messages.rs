@@ -1,14 +1,15 @@
 //! Errors in a logician's terms: the formula wanted, the formula found, and at a hole all that is in scope.
 
 use super::{Local, Prover};
-use crate::core::{Operator, Scheme, Term, TermKind, Type, Variable};
+use crate::core::{Operator, Term, TermKind, Type, Variable};
 use crate::limits;
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::substitution::{DistinctNames, Substitution};
-use crate::print::Printer;
+use crate::print::{self, Quantifiers};
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
 use crate::syntax::tree::Quantifier;
+use crate::types::{Binding, Checker, Resolved};
 use rustc_hash::FxHashMap;
 
 const LINES_SHOWN: usize = 30;
@@ -27,16 +28,14 @@ impl Prover<'_> {
         let Some(formula) = formula.substituted(&mut Substitution(renamed.collect()), &mut self.supply) else {
             return "...".to_owned();
         };
-        let (mut quantifiers, scheme) = (FxHashMap::default(), &Scheme { variables: Vec::new(), ty: Type::bool() });
-        let (term, context) = (as_term(&formula, &mut quantifiers), self.checker.context);
-        let printer =
-            Printer { program: context.program, scope: context.scope, unicode: self.unicode, memory: 1 << 20, scheme };
-        printer.formula(&term, &quantifiers).text
+        let mut quantifiers = Quantifiers::default();
+        let term = as_term(&formula, &self.checker, &mut quantifiers);
+        print::goal(&mut self.checker, term, quantifiers, &self.written, self.unicode)
     }
 
     /// Primed names for the local names that later ones hide, by their ids. Also gives all the names then in use.
     pub(super) fn hidden_names(&self) -> (FxHashMap<usize, Name>, DistinctNames) {
-        let mut names = DistinctNames::default();
+        let mut names = DistinctNames::within(self.checker.context.scope);
         let hidden: Vec<&Variable> =
             self.checker.locals().rev().map(|(variable, _)| variable).filter(|it| !names.take(&it.name)).collect();
         (hidden.into_iter().map(|variable| (variable.id, names.of(&variable.name))).collect(), names)
@@ -159,16 +158,23 @@ impl Prover<'_> {
 }
 
 /// For the printer: each quantifier becomes a lambda, which is noted in `quantifiers`.
-fn as_term(formula: &Formula, quantifiers: &mut FxHashMap<usize, Quantifier>) -> Term {
+fn as_term(formula: &Formula, checker: &Checker, quantifiers: &mut Quantifiers) -> Term {
     deep(|| match formula.written() {
+        Shape::Named(name, meaning) if is_hidden(name.spine().0, checker) => as_term(meaning, checker, quantifiers),
         Shape::Atom(term) | Shape::Named(term, _) => term.clone(),
         Shape::Connected(connective, left, right) => {
-            Term::connect(*connective, as_term(left, quantifiers), as_term(right, quantifiers))
+            Term::connect(*connective, as_term(left, checker, quantifiers), as_term(right, checker, quantifiers))
         }
-        Shape::Quantified(quantifier, variable, _, body) => {
-            let lambda = Term::lambda(variable, as_term(body, quantifiers));
-            quantifiers.insert(lambda.address(), *quantifier);
-            lambda
+        Shape::Quantified(quantifier, variable, ty, body) => {
+            quantifiers.insert(variable.id, (*quantifier, ty.clone()));
+            Term::lambda(variable, as_term(body, checker, quantifiers))
         }
     })
+}
+
+/// Whether the name of an abbreviation means something else here, or nothing.
+fn is_hidden(abbreviation: &Term, checker: &Checker) -> bool {
+    let TermKind::Global(id, _) = abbreviation.kind() else { return false };
+    let meaning = checker.resolve(&checker.context.program[*id].name);
+    !matches!(meaning, Resolved::Global(Binding::Definition(found)) if found == *id)
 }

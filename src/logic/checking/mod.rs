@@ -19,11 +19,12 @@ use super::formula::{Basis, Formula, Statements};
 use super::proof::{Hypothesis, Proof};
 use super::substitution::Supply;
 use crate::core::Term;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
 use crate::syntax::tree::{Expr, ExprKind};
 use crate::types::{Binding, Checker, Resolved};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 
 /// A word of proofs. A hypothesis, a theorem or a local term of the same name hides it.
 pub struct Word {
@@ -51,6 +52,8 @@ pub struct Prover<'a> {
     pub supply: Supply,
     /// Formulas in messages are spelt as the item is.
     unicode: bool,
+    /// The names in the item's text, which tell its own type variables from those that inference makes up.
+    written: BTreeSet<Name>,
     /// By their ids, the local names that are more than variables.
     locals: FxHashMap<usize, Local>,
     holes: Vec<messages::Hole>,
@@ -69,9 +72,11 @@ enum Local {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(checker: Checker<'a>, statements: &'a Statements, unicode: bool) -> Self {
+    pub fn new(checker: Checker<'a>, statements: &'a Statements, item: &str) -> Self {
+        let unicode = !item.is_ascii();
+        let written = crate::print::names_in(item);
         let (supply, locals, holes, steps, basis) = Default::default();
-        Prover { checker, statements, supply, unicode, locals, holes, is_incomplete: false, steps, basis }
+        Prover { checker, statements, supply, unicode, written, locals, holes, is_incomplete: false, steps, basis }
     }
 
     pub fn prove(&mut self, expr: &Expr, goal: Option<&Formula>) -> Option<Proof> {

@@ -136,6 +136,6 @@ impl Prover<'_> {
         variables.extend(
             own.into_iter().map(|(variable, ty)| (Variable { name: names.of(&variable.name), ..variable }, ty)),
         );
-        Some(Claim { variables, verdict })
+        Some(Claim { variables, verdict, type_variables: Vec::new() })
     }
 }
