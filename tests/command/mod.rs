@@ -16,3 +16,4 @@ mod running;
 #[cfg(unix)]
 mod terminal;
 mod testing;
+mod typed_back;
