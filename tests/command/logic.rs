@@ -107,3 +107,13 @@ fn deep_formulas_and_proofs_work_and_deeper_ones_are_refused() {
     let doubling: String = (0..60).map(|n| format!("formula A{} = A{n} ∧ A{n}\n", n + 1)).collect();
     script(&format!("formula A0 = ∀(n : Nat). n == n\n{doubling}")).fails(1, "too large");
 }
+
+#[test]
+fn a_lemma_has_the_formula_that_it_states() {
+    let start = "theorem t (P : Nat -> Bool) : (∀n. P n) → (∃x. P x) → P 0 = λall some.
+        have h : P 0 = (let (x, _) = some in all (fst (0, x))) in";
+    script(&format!("{start} clearly\nt (λ_. true) 3")).prints("0 : Nat\n");
+    script(&format!("{start} clearly\n:nf t")).succeeds();
+    let hole = "theorem t (P : Nat -> Bool) : (∀n. P n) → P 0 = λall. have h : P 0 = all (fst (0, 1)) in ?";
+    script(hole).fails(1, "h : P 0");
+}

@@ -81,7 +81,11 @@ impl<'a> Prover<'a> {
 
     pub fn prove(&mut self, expr: &Expr, goal: Option<&Formula>) -> Option<Proof> {
         self.checker.notice_proof(expr.span);
-        let proof = self.within(1, expr.span, |prover| prover.prove_form(expr, goal));
+        let mut proof = self.within(1, expr.span, |prover| prover.prove_form(expr, goal));
+        // What a proof gives need only match its goal, and may mention a variable that is now out of scope.
+        if let (Some(proof), Some(goal)) = (&mut proof, goal) {
+            proof.formula = goal.clone();
+        }
         if self.checker.is_probed(expr.span) {
             let statement = goal.or(proof.as_ref().map(|proof| &proof.formula)).map(|formula| self.show(formula));
             self.checker.notice_statement(expr.span, || statement.or_else(|| Some("?".to_owned())));
