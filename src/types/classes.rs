@@ -18,6 +18,7 @@ pub struct Obligation {
 pub enum Cause {
     Comparison,
     Keys,
+    Choice,
     UseOf(Name),
     /// The outcome of a bar recursor that has no control.
     Outcome(&'static str),
@@ -94,6 +95,10 @@ impl Checker<'_> {
         let label = match &obligation.cause {
             Cause::Comparison => "only values of a discrete type can be compared".to_owned(),
             Cause::Keys => "the keys of a partial function must be of a discrete type".to_owned(),
+            Cause::Choice => {
+                return Diagnostic::new(title, obligation.span, "the domain of a choice must be discrete")
+                    .note("Every function is continuous, and a choice over all functions need not be.");
+            }
             Cause::UseOf(name) => format!("`{name}` needs a {class} type here"),
             Cause::Outcome(name) => {
                 return Diagnostic::new(

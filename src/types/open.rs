@@ -3,13 +3,14 @@
 //! Until an item is concluded, its types are *open*: each variable in a [`Type`] stands for a type being inferred.
 
 use super::annotation::Parameter;
+use super::classes::Cause;
 use super::export::{Exporter, Generalise};
 use super::expression::placeholder;
 use super::item::{OrErrors, too_large};
 use super::mismatch::{Origin, Reason};
 use super::store::Ty;
 use super::{Binding, Checker, Local, Referent};
-use crate::core::{DefinitionId, Pattern, Scheme, Term, Type, Variable};
+use crate::core::{Class, DefinitionId, Pattern, Scheme, Term, Type, Variable};
 use crate::limits;
 use crate::source::{Name, Span};
 use crate::syntax::tree::{Binder, Expr, Function};
@@ -33,6 +34,11 @@ impl Checker<'_> {
     pub fn unify(&mut self, left: &Type, right: &Type) -> bool {
         let (left, right) = (self.inferred(left), self.inferred(right));
         self.store.unify(left, right).is_ok()
+    }
+
+    pub fn require_domain_of_choice(&mut self, domain: &Type, span: Span) {
+        let domain = self.inferred(domain);
+        self.oblige(domain, Class::Discrete, span, Cause::Choice);
     }
 
     /// `reason` goes after "Here" in an error.

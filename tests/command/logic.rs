@@ -117,3 +117,13 @@ fn a_lemma_has_the_formula_that_it_states() {
     let hole = "theorem t (P : Nat -> Bool) : (∀n. P n) → P 0 = λall. have h : P 0 = all (fst (0, 1)) in ?";
     script(hole).fails(1, "h : P 0");
 }
+
+#[test]
+fn the_domain_of_a_choice_is_discrete() {
+    let direct = "theorem t solve (R : (Nat -> Bool) -> Nat -> Bool) : (∀α. ∃n. R α n) → ∃w. ∀α. R α (w α) =
+        λeach. choice solve each";
+    script(direct).fails(1, "the domain of a choice must be discrete");
+    let inherited = "import classical
+        theorem t solve : true = let (w, _) = witnessFunction solve (λ(α : Nat -> Bool) n. α n) in clearly";
+    script(inherited).fails(1, "`witnessFunction` needs a discrete type");
+}

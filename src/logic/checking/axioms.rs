@@ -58,6 +58,7 @@ impl Prover<'_> {
         let Some((n, domain, x, range, matrix)) = forall_exists(&proof.formula) else {
             return self.wrong_use(premise.span, "`choice` needs a proof of `∀n. ∃x. A`", &proof.formula);
         };
+        self.checker.require_domain_of_choice(domain, span);
         let f = self.supply.variable(&format!("{}_of", x.name).into());
         let chosen = matrix.at(x, &Term::local(&f).apply([Term::local(n)]), &mut self.supply)?;
         let conclusion = Formula::quantified(
