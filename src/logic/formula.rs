@@ -111,6 +111,12 @@ impl Formula {
         self.substituted(&mut Substitution::of(&variable.into(), value), supply)
     }
 
+    /// `let pattern = value in` it. The `let` goes into each atom that needs it.
+    pub fn under_let(&self, pattern: &Pattern, value: &Term, supply: &mut Supply) -> Option<Formula> {
+        let formula = self.map(&mut |atom| supply.under_let(pattern, value, atom), &mut Type::clone);
+        supply.spend(0).map(|()| formula)
+    }
+
     /// A copy with these changes to its terms, and to the types of its quantifiers.
     pub fn map(&self, terms: &mut dyn FnMut(&Term) -> Term, types: &mut dyn FnMut(&Type) -> Type) -> Formula {
         Formula::new(deep(|| match self.written() {

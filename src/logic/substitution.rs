@@ -85,6 +85,18 @@ impl Supply {
         Term::new(kind)
     }
 
+    /// `let pattern = value in body`. The value is substituted only where that does not multiply its size.
+    pub fn under_let(&mut self, pattern: &Pattern, value: &Term, body: &Term) -> Term {
+        let mut substitution = Substitution::of(pattern, value);
+        let is_bound = |part: &&Term| matches!(part.kind(), TermKind::Local(it) if substitution.0.contains_key(&it.id));
+        let uses = body.subterms().take_while(|_| self.spend(1).is_some()).filter(is_bound).count();
+        if uses <= 1 || substitution.0.values().all(|value| value.scoped_parts().is_empty()) {
+            return self.copy_within_budget(body, &mut substitution);
+        }
+        let kept = Term::let_in(pattern.clone(), value.clone(), body.clone());
+        self.copy_within_budget(&kept, &mut Substitution::default())
+    }
+
     /// A copy with new variables, which the substitution now puts for the old.
     pub fn renamed(&mut self, pattern: &Pattern, substitution: &mut Substitution) -> Pattern {
         match pattern {

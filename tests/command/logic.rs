@@ -127,3 +127,15 @@ fn the_domain_of_a_choice_is_discrete() {
         theorem t solve : true = let (w, _) = witnessFunction solve (λ(α : Nat -> Bool) n. α n) in clearly";
     script(inherited).fails(1, "`witnessFunction` needs a discrete type");
 }
+
+#[test]
+fn a_let_over_a_quantifier_is_shared() {
+    let numbers: String = (0..80).map(|n| format!("let a{} = a{n} + a{n} in ", n + 1)).collect();
+    let functions: String = (0..80).map(|n| format!("let f{} x = f{n} (f{n} x) in ", n + 1)).collect();
+    script(&format!(":set tests 20; assert ∀a0. {numbers}∀n. n < a80 → 0 < a0")).prints("");
+    let premise = format!("({numbers}∀n. n < a80 → P a80)");
+    script(&format!("theorem t P a0 : {premise} → {premise} = λh n less. h n less")).prints("");
+    let premise = format!("({functions}∀(n : Nat). f80 n == n)");
+    script(&format!("theorem t f0 : {premise} → {premise} = λh. h")).prints("");
+    script("theorem t P : let a = 1 + 2 in ∀n. P a n = λn. ?").fails(1, "the goal `P (1 + 2) n`");
+}

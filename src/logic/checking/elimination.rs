@@ -6,7 +6,6 @@ use super::{Local, Prover, WORDS};
 use crate::core::{DefinitionId, Operator, Type};
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::proof::{Proof, Rule};
-use crate::logic::substitution::Substitution;
 use crate::source::{Diagnostic, Span};
 use crate::stack::deep;
 use crate::syntax::tree::{Arm, Binder, BinderKind, Expr, ExprKind, Function, Quantifier};
@@ -109,7 +108,7 @@ impl Prover<'_> {
         let body = self.prove(body, goal)?;
         let formula = match goal {
             Some(goal) => goal.clone(),
-            None => body.formula.substituted(&mut Substitution::of(&pattern, &value), &mut self.supply)?,
+            None => body.formula.under_let(&pattern, &value, &mut self.supply)?,
         };
         Some(Proof::new(&formula, Rule::Define(pattern, value, body)))
     }

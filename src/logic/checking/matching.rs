@@ -1,7 +1,8 @@
 //! Two formulas match if they are the same up to renaming, abbreviations, local `let`s and β.
 
 use super::{Local, Prover};
-use crate::core::{Operator, Pattern, Primitive, Term, TermKind, Type};
+use crate::core::{Operator, Pattern, Primitive, Term, TermKind, Type, Variable};
+use crate::logic::code::Lets;
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::substitution::Substitution;
 use crate::stack::deep;
@@ -11,12 +12,17 @@ impl Prover<'_> {
     pub(super) fn sides(&mut self, formula: &Formula, connective: Operator) -> Option<[Formula; 2]> {
         match formula.shape() {
             Shape::Connected(own, left, right) if *own == connective => Some([left.clone(), right.clone()]),
-            Shape::Atom(term) => match self.head_normal(term)?.kind() {
-                TermKind::Binary(own, _, left, right) if *own == connective => {
-                    Some([left.clone(), right.clone()].map(Formula::atom))
-                }
-                _ => None,
-            },
+            Shape::Atom(term) => {
+                let mut lets = Lets::new();
+                let normal = self.head_normal(term, &mut lets)?;
+                let TermKind::Binary(own, _, left, right) = normal.kind() else { return None };
+                let mut side = |side: &Term| {
+                    let closed =
+                        lets.iter().rfold(side.clone(), |body, (x, value)| self.supply.under_let(x, value, &body));
+                    Formula::atom(closed)
+                };
+                (*own == connective).then(|| [side(left), side(right)])
+            }
             _ => None,
         }
     }
@@ -39,11 +45,38 @@ impl Prover<'_> {
     }
 
     fn convertible(&mut self, ours: &Term, theirs: &Term) -> bool {
-        // A defined name need not be unfolded to match itself.
-        if matches!((ours.kind(), theirs.kind()), (TermKind::Local(x), TermKind::Local(y)) if x.id == y.id) {
+        let (our_head, our_arguments) = ours.spine();
+        let (their_head, their_arguments) = theirs.spine();
+        // Names are compared once, and not at each use: a chain of `let`s may double at every link.
+        if let (TermKind::Local(x), TermKind::Local(y)) = (our_head.kind(), their_head.kind())
+            && our_arguments.len() == their_arguments.len()
+        {
+            let are_alike = self.names_convertible(x, y);
+            if our_arguments.is_empty() {
+                return are_alike;
+            }
+            if are_alike && our_arguments.iter().zip(their_arguments).all(|(a, b)| deep(|| self.convertible(a, b))) {
+                return true;
+            }
+        }
+        self.unfoldings_convertible(ours, theirs)
+    }
+
+    fn names_convertible(&mut self, x: &Variable, y: &Variable) -> bool {
+        if x.id == y.id {
             return true;
         }
-        let Some((ours, theirs)) = self.head_normal(ours).zip(self.head_normal(theirs)) else { return false };
+        if let Some(&known) = self.compared.get(&(x.id, y.id)) {
+            return known;
+        }
+        let answer = self.unfoldings_convertible(&Term::local(x), &Term::local(y));
+        self.compared.insert((x.id, y.id), answer);
+        answer
+    }
+
+    fn unfoldings_convertible(&mut self, ours: &Term, theirs: &Term) -> bool {
+        let Some(ours) = self.head_normal(ours, &mut Lets::new()) else { return false };
+        let Some(theirs) = self.head_normal(theirs, &mut Lets::new()) else { return false };
         if let (TermKind::Local(x), TermKind::Local(y)) = (ours.kind(), theirs.kind()) {
             return x.id == y.id;
         }
@@ -71,7 +104,8 @@ impl Prover<'_> {
     }
 
     /// Weak head normal form. Of the definitions, only abbreviations are unfolded, and `not a` to `a → false`.
-    fn head_normal(&mut self, term: &Term) -> Option<Term> {
+    /// The result may use the names of the `let`s that are passed, which are added to `lets`.
+    fn head_normal(&mut self, term: &Term, lets: &mut Lets) -> Option<Term> {
         let mut term = term.clone();
         loop {
             let (head, arguments) = term.spine();
@@ -80,7 +114,13 @@ impl Prover<'_> {
                 (TermKind::Local(variable), _) if let Some(Local::Defined(value)) = self.locals.get(&variable.id) => {
                     (value.clone(), 0)
                 }
-                (TermKind::Let(pattern, value, body), _) => (self.beta(pattern, value, body)?, 0),
+                (TermKind::Let(pattern, value, body), _) => {
+                    let mut renaming = Substitution::default();
+                    let pattern = self.supply.renamed(pattern, &mut renaming);
+                    self.define(&pattern, value);
+                    lets.push((pattern, value.clone()));
+                    (self.supply.copy(body, &mut renaming)?, 0)
+                }
                 (TermKind::Lambda(pattern, body), Some(argument)) => (self.beta(pattern, argument, body)?, 1),
                 (TermKind::Global(id, _), Some(&negated)) if self.is_not(*id) => (negated.clone().negated(), 1),
                 (TermKind::Global(id, types), _) if self.statements.contains_key(id) && !self.is_theorem(*id) => {
@@ -89,7 +129,7 @@ impl Prover<'_> {
                     (self.supply.copy(&meaning, &mut Substitution::default())?, 0)
                 }
                 (TermKind::Primitive(part @ (Primitive::Fst | Primitive::Snd), _), Some(pair)) => {
-                    match deep(|| self.head_normal(pair))?.kind() {
+                    match deep(|| self.head_normal(pair, lets))?.kind() {
                         TermKind::Pair(first, second) => {
                             (if *part == Primitive::Fst { first } else { second }.clone(), 1)
                         }

@@ -56,6 +56,8 @@ pub struct Prover<'a> {
     written: BTreeSet<Name>,
     /// By their ids, the local names that are more than variables.
     locals: FxHashMap<usize, Local>,
+    /// Whether two local names match, by their ids.
+    compared: FxHashMap<(usize, usize), bool>,
     holes: Vec<messages::Hole>,
     /// A part was rejected, and something stands in for it.
     pub is_incomplete: bool,
@@ -75,8 +77,20 @@ impl<'a> Prover<'a> {
     pub fn new(checker: Checker<'a>, statements: &'a Statements, item: &str) -> Self {
         let unicode = !item.is_ascii();
         let written = crate::print::names_in(item);
-        let (supply, locals, holes, steps, basis) = Default::default();
-        Prover { checker, statements, supply, unicode, written, locals, holes, is_incomplete: false, steps, basis }
+        let (supply, locals, compared, holes, steps, basis) = Default::default();
+        Prover {
+            checker,
+            statements,
+            supply,
+            unicode,
+            written,
+            locals,
+            compared,
+            holes,
+            is_incomplete: false,
+            steps,
+            basis,
+        }
     }
 
     pub fn prove(&mut self, expr: &Expr, goal: Option<&Formula>) -> Option<Proof> {

@@ -56,7 +56,7 @@ impl Prover<'_> {
                 let ((pattern, value), body) = (prover.checker.local_value(binder, function), prover.formula(body)?);
                 match body.as_atom() {
                     Some(atom) => Some(Formula::atom(Term::let_in(pattern, value, atom.clone()))),
-                    None => body.substituted(&mut Substitution::of(&pattern, &value), &mut prover.supply),
+                    None => body.under_let(&pattern, &value, &mut prover.supply),
                 }
             }),
             ExprKind::Apply(head, arguments) => {
