@@ -103,8 +103,22 @@ impl Type {
         Type::new(TypeKind::Nat)
     }
 
+    pub fn seq(element: Type) -> Type {
+        Type::new(TypeKind::Seq(element))
+    }
+
     pub fn arrow(parameter: Type, result: Type) -> Type {
         Type::new(TypeKind::Arrow(parameter, result))
+    }
+
+    /// The library's `Solver D X Y`.
+    pub fn solver(d: &Type, x: &Type, y: &Type) -> Type {
+        let choices = Type::arrow(d.clone(), x.clone());
+        let p = Type::arrow(x.clone(), y.clone());
+        let epsilon = Type::curried([d.clone(), p.clone()], x.clone());
+        let q = Type::arrow(choices.clone(), y.clone());
+        let phi = Type::arrow(choices.clone(), d.clone());
+        Type::curried([epsilon, q, phi], Type::tuple([choices, p, d.clone()]))
     }
 
     /// Of a sequence or a partial function.

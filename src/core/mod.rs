@@ -1,6 +1,7 @@
 //! The small typed language that the checker produces and everything after it consumes.
 
 mod build;
+mod omitted;
 mod primitive;
 mod program;
 mod recursor;
@@ -9,7 +10,8 @@ mod type_printer;
 mod types;
 
 pub use crate::syntax::operator::{Associates, Operator};
-pub use crate::syntax::tree::End;
+pub use crate::syntax::tree::{End, Quantifier};
+pub use omitted::omitted_types;
 pub use primitive::Primitive;
 pub use program::{Definition, DefinitionId, Program};
 pub use recursor::{Calls, Recursor, RecursorInfo};

@@ -1,6 +1,6 @@
 //! Terms, with their names resolved and the types that evaluation depends on filled in.
 
-use super::{DefinitionId, Operator, Primitive, Type};
+use super::{DefinitionId, Operator, Primitive, Type, TypeKind};
 use crate::source::Name;
 use crate::stack::deep;
 use dashu_int::UBig;
@@ -64,6 +64,17 @@ impl Pattern {
             }
         }
         found
+    }
+
+    /// Its variables, each with its part of the pattern's type.
+    pub fn typed_variables<'a>(&'a self, ty: &'a Type) -> Vec<(&'a Variable, &'a Type)> {
+        match (self, ty.kind()) {
+            (Pattern::Variable(variable), _) => vec![(variable, ty)],
+            (Pattern::Pair(x, y), TypeKind::Product(first, second)) => {
+                deep(|| [x.typed_variables(first), y.typed_variables(second)].concat())
+            }
+            _ => Vec::new(),
+        }
     }
 }
 

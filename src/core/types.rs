@@ -2,6 +2,7 @@
 
 use crate::source::Name;
 use crate::stack::deep;
+use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 use std::rc::Rc;
 
@@ -100,6 +101,11 @@ impl Type {
         }
     }
 
+    /// With these types for the variables of its scheme. Any further variable stays.
+    pub fn instantiate(&self, types: &[Type]) -> Type {
+        self.substitute(&|index| types.get(index).cloned().unwrap_or_else(|| Type::new(TypeKind::Variable(index))))
+    }
+
     /// Replaces each variable, and expands aliases.
     pub fn substitute(&self, replacement: &impl Fn(usize) -> Type) -> Type {
         let part = |ty: &Type| deep(|| ty.substitute(replacement));
@@ -136,6 +142,15 @@ impl PartialEq for Type {
             (TypeKind::Variable(ours), TypeKind::Variable(theirs)) => ours == theirs,
             (ours, theirs) => discriminant(ours) == discriminant(theirs) && deep(|| ours.parts().eq(theirs.parts())),
         }
+    }
+}
+
+impl Eq for Type {}
+
+/// Of the outermost constructor alone, since a type may be large.
+impl Hash for Type {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        discriminant(self.kind()).hash(state);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The binary operators and how tightly they bind.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     Implies,
     Or,
