@@ -25,6 +25,19 @@ pub const INFERENCE_STEPS: usize = 20_000_000;
 /// The parts of formulas and of programs that one item may build, compare or copy.
 pub const PROOF_STEPS: usize = 5_000_000;
 
+/// The steps that the search for one step's certificate may take, and then its check.
+pub const STEP_BUDGET: usize = 3_000_000;
+
+/// How deep the evaluation of a step may nest. A browser's stack must hold it.
+pub const EVALUATION_DEPTH: usize = 1_000;
+
+/// How many times a step writes out a recursion or a bounded quantifier that has variables in it.
+pub const WRITTEN_OUT: usize = 32;
+
+/// What a step may compute from closed terms: the count of one `rec`, and the bits of one power.
+pub const COMPUTED_COUNT: usize = 20_000;
+pub const COMPUTED_BITS: usize = 100_000;
+
 /// How long a chain of files that import each other may be.
 pub const IMPORT_DEPTH: usize = 200;
 
