@@ -2,7 +2,6 @@
 -- No H from functions to numbers is injective. The proof uses
 -- choice, and yet it finds two functions that H confuses.
 import classical, spector, symmetric
-:set tests 1000  -- of each step by `clearly`, which is not proved
 
 theorem noInjection solve (H : (ℕ → ℕ) → ℕ)
     : ∃α β i. α i ≠ β i ∧ H α == H β =

@@ -20,11 +20,13 @@ pub mod course;
 pub mod editing;
 mod evaluation;
 mod interpreter;
+mod kernel;
 mod limits;
 mod logic;
 mod machine;
 mod print;
 mod reduce;
+mod search;
 #[cfg(test)]
 mod semantics;
 mod source;
@@ -37,6 +39,6 @@ mod view;
 
 pub use interpreter::{
     Analysis, Canceller, Description, Event, Host, Interpreter, Kind, Location, Outcome, Output, Picture, Problem,
-    Progress, Screen, Script, Status,
+    Progress, Screen, Script, Standing, Status,
 };
 pub use source::Position;

@@ -1,6 +1,5 @@
 -- Theorems that are true classically, although no program finds their witnesses. Use them in proofs, or run them:
 -- each takes a challenge, and gives a witness that is good enough to meet that one.
--- Their steps by `clearly` are tested, not proved.
 
 import equations
 

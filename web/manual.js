@@ -4,7 +4,7 @@ import { Marked } from "marked";
 import { readFileSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
 
-const OTHERS = ["language", "claims", "proofs", "pictures", "steps", "library", "paper", "playground"];
+const OTHERS = ["language", "claims", "proofs", "kernel", "pictures", "steps", "library", "paper", "playground"];
 const lessons = readdirSync("../docs/course").filter((name) => /^\d.*\.md$/.test(name));
 const paths = [...lessons.map((name) => `docs/course/${name}`), ...OTHERS.map((name) => `docs/${name}.md`)];
 

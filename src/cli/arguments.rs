@@ -110,6 +110,9 @@ pub struct Options {
     /// Print the paper's symbols, such as ℕ → ℕ†
     #[arg(long, global = true)]
     pub unicode: bool,
+    /// Refuse a theorem that is not proved
+    #[arg(long, global = true)]
+    pub strict: bool,
     /// Print results and errors as JSON, one object a line
     #[arg(long, global = true)]
     pub json: bool,
@@ -123,6 +126,7 @@ impl Options {
     pub fn interpreter(&self) -> Interpreter {
         let mut interpreter = Interpreter::new();
         interpreter.set_unicode(self.unicode);
+        interpreter.set_strict(self.strict);
         interpreter.set_time_limit(self.timeout);
         self.max_memory.into_iter().for_each(|bytes| interpreter.set_memory_limit(bytes));
         interpreter

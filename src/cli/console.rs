@@ -126,11 +126,14 @@ impl Host for Console {
     fn report(&mut self, event: Event) {
         match event {
             Event::Output(output) => self.print(&if self.options.json { output.json() } else { output.to_string() }),
-            Event::Problem(problem) if self.options.json => self.print(&problem.json()),
-            Event::Problem(problem) if terminal::takes_colour(&stderr()) => self.remark(problem.coloured().trim_end()),
-            Event::Problem(problem) => self.remark(problem.to_string().trim_end()),
+            Event::Problem(problem) | Event::Warning(problem) if self.options.json => self.print(&problem.json()),
+            Event::Problem(problem) | Event::Warning(problem) => {
+                let text = if terminal::takes_colour(&stderr()) { problem.coloured() } else { problem.to_string() };
+                self.remark(text.trim_end());
+            }
+            Event::Theorem(standing) if self.options.json => self.print(&standing.json()),
             Event::Remark(text) => self.remark(text),
-            Event::Picture(_) => {}
+            Event::Picture(_) | Event::Theorem(_) => {}
         }
     }
 

@@ -3,7 +3,7 @@
 use super::{Scheme, Term};
 use crate::source::Name;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DefinitionId(usize);
 
 #[derive(Debug)]
@@ -13,6 +13,8 @@ pub struct Definition {
     pub term: Term,
     /// Whether the prelude defines it.
     pub in_prelude: bool,
+    /// Whether the library does, in the prelude or another module.
+    pub in_library: bool,
     /// It is a `formula` with a quantifier, and so no term may use it.
     pub has_quantifier: bool,
 }

@@ -8,8 +8,9 @@ use super::event::Problem;
 use super::link::Link;
 use super::plan::Plan;
 use super::script::{Location, Script};
+use super::session::Session;
 use crate::core::{Primitive, TypePrinter};
-use crate::logic::{Logic, is_formula};
+use crate::logic::{Logic, Written, is_formula};
 use crate::source::{Position, Span};
 use crate::syntax::lexer::lex;
 use crate::syntax::tree::ItemKind;
@@ -36,6 +37,7 @@ use std::rc::Rc;
 /// ```
 pub struct Analysis {
     pub(super) problems: Vec<Problem>,
+    pub(super) warnings: Vec<Problem>,
     items: Vec<Parsed>,
     plan: Plan,
     definitions: Definitions,
@@ -55,7 +57,7 @@ pub struct Description {
     pub ty: String,
     /// A theorem as it is written, without its proof; or a `formula` item.
     pub statement: Option<String>,
-    /// The comment above its definition. For a theorem, also what is not proved.
+    /// The comment above its definition. For a theorem, also whether it is proved.
     pub documentation: String,
     /// The name in its definition or binder. A primitive has none.
     pub definition: Option<Location>,
@@ -82,15 +84,23 @@ pub enum Kind {
 }
 
 impl Analysis {
-    pub(super) fn new(script: &Script, definitions: &Definitions, outer: Scope, link: &mut Link) -> Analysis {
-        let (items, mut check): (Vec<Parsed>, _) = (parse(script.text()).collect(), Check::new(definitions, link));
+    pub(super) fn new(script: &Script, session: &Session, link: &mut Link) -> Analysis {
+        let items: Vec<Parsed> = parse(script.text()).collect();
+        let mut check =
+            Check::new(&session.definitions, &session.settings, link).without_a_run().remembering(&session.memory);
+        let outer = session.scope.clone();
         let plan = check.plan(script, &items, outer.clone());
-        Analysis { problems: Vec::new(), items, plan, definitions: check.definitions, outer }
+        Analysis { problems: Vec::new(), warnings: Vec::new(), items, plan, definitions: check.definitions, outer }
     }
 
     /// The errors in the text and in the files that it imports.
     pub fn problems(&self) -> &[Problem] {
         &self.problems
+    }
+
+    /// The steps that are not proved, in the text and in the files that it imports.
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
     }
 
     /// The smallest name or term at a place, and what it is.
@@ -198,7 +208,7 @@ impl Analysis {
             ItemKind::Def { name, function, .. } => drop(context.definition(name, function)),
             ItemKind::Alias { name, parameters, body, .. } => drop(context.alias(name, parameters, body)),
             ItemKind::Statement { name, binders, formula, proof, .. } => {
-                drop(logic.statement(name, binders, formula, proof.as_ref()))
+                drop(logic.elaborate(Written { name, binders, formula, proof: proof.as_ref() }, &|_| false))
             }
             ItemKind::OnFormula(_, expr) => drop(logic.interpretation(expr)),
             ItemKind::Assert(expr) if is_formula(expr, context) => drop(logic.claim(expr)),
@@ -252,7 +262,8 @@ impl Analysis {
             Meaning::Alias(Some(alias)) => (Kind::Type, printer.ty(&alias.ty, &alias.variables)),
             Meaning::Alias(None) | Meaning::Broken => return None,
         };
-        let paragraphs = [declaration.documentation.clone()].into_iter().chain(self.definitions.caveats(declaration));
+        let standing = self.definitions.standing(declaration).map(|it| it.to_string()).unwrap_or_default();
+        let paragraphs = std::iter::once(&*declaration.documentation).chain(standing.lines());
         let documentation = paragraphs.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n\n");
         let (name, statement) = (Some(declaration.name.to_string()), declaration.statement_text());
         let definition = Some(declaration.location.script().at(declaration.name_span));

@@ -6,7 +6,7 @@ use crate::logic::Statements;
 use crate::source::{Name, Span};
 use crate::syntax::lexer::one_line;
 use crate::types::{Alias, Binding, Rank, Scope};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// All that has been checked so far. A copy is cheap, so a check works on one, which is dropped if it fails.
@@ -70,33 +70,6 @@ impl Definitions {
             }
             Meaning::Alias(None) | Meaning::Broken => name.to_string(),
         }
-    }
-
-    /// For a theorem, a line on each thing that it rests on and that is not proved.
-    pub fn caveats(&self, declaration: &Declaration) -> Vec<String> {
-        let basis_of = |id: &DefinitionId| self.statements.get(id)?.basis.as_ref();
-        let Meaning::Value(id) = &declaration.meaning else { return Vec::new() };
-        let Some(basis) = basis_of(id) else { return Vec::new() };
-        let source = declaration.location.script().source();
-        let tested = basis
-            .tested
-            .iter()
-            .map(|(span, claim)| format!("Tested, not proved, on line {}: {claim}", source.line_number(span.start)));
-        let trusted = basis
-            .trusted
-            .iter()
-            .map(|span| format!("Assumed: `{}` solves Spector's equations.", one_line(source.slice(*span))));
-        let mut lines: Vec<String> = tested.chain(trusted).collect();
-        let (mut waiting, mut seen) = (basis.theorems.clone(), FxHashSet::default());
-        while let Some(used) = waiting.pop() {
-            let Some(basis) = basis_of(&used).filter(|_| seen.insert(used)) else { continue };
-            waiting.extend(&basis.theorems);
-            if !basis.tested.is_empty() || !basis.trusted.is_empty() {
-                lines.push(format!("It uses `{}`, which has steps that are not proved.", self.program[used].name));
-            }
-        }
-        lines.dedup();
-        if lines.is_empty() { vec!["Every step is proved.".to_owned()] } else { lines }
     }
 
     /// The declarations that the names of `scope` stand for, oldest first.

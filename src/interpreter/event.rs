@@ -2,6 +2,7 @@
 
 use super::report::CheckReport;
 use super::script::{Location, Script};
+use super::standing::Standing;
 use crate::core::Calls;
 use crate::source::{Diagnostic, render};
 use crate::view::{self, Folding, Table};
@@ -20,6 +21,10 @@ pub enum Event<'a> {
     Remark(&'a str),
     /// A `:tree` or `:table` that has just been output as text.
     Picture(&'a Picture),
+    /// A step that is not proved. It changes no status.
+    Warning(&'a Problem),
+    /// A theorem that has just been checked, or run. A script prints nothing for it.
+    Theorem(&'a Standing),
 }
 
 /// A result. It displays as the command prints it, without the last line end.
@@ -61,7 +66,7 @@ impl fmt::Display for Output<'_> {
     }
 }
 
-/// An error, or a failed assertion. It displays as the command prints it, without colour.
+/// An error, a failed assertion or a warning. It displays as the command prints it, without colour.
 ///
 /// ```
 /// let outcome = barrec::Interpreter::new().check("a.t", "1 + true");

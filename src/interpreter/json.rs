@@ -3,6 +3,7 @@
 use super::event::{Content, Output, Problem};
 use super::report::CheckReport;
 use super::script::Location;
+use super::standing::Standing;
 use crate::view::{Table, calls_as_json};
 use serde_json::{Value, json};
 
@@ -30,7 +31,21 @@ impl Problem {
             self.labels().map(|(place, text)| joined([range(&place), json!({ "text": text })])).collect();
         let fields =
             json!({ "message": self.message(), "labels": labels, "notes": self.notes(), "hints": self.hints() });
-        object("error", &self.location(), fields)
+        object(if self.diagnostic.is_warning { "warning" } else { "error" }, &self.location(), fields)
+    }
+}
+
+impl Standing {
+    /// The object that `barrec --json` prints for it.
+    pub fn json(&self) -> String {
+        let fields = json!({
+            "name": self.name,
+            "status": self.verdict.words(),
+            "rests_on": self.rests_on,
+            "solvers": self.solvers,
+            "axioms": self.axioms,
+        });
+        object("theorem", &self.location, fields)
     }
 }
 

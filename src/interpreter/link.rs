@@ -93,6 +93,10 @@ impl<'a> Link<'a> {
         self.host.report(Event::Problem(&Problem::new(script, diagnostic)));
     }
 
+    pub fn warning(&mut self, script: &Script, diagnostic: Diagnostic) {
+        self.host.report(Event::Warning(&Problem::new(script, Diagnostic { is_warning: true, ..diagnostic })));
+    }
+
     pub fn remark(&mut self, text: &str) {
         self.host.report(Event::Remark(text));
     }

@@ -21,6 +21,7 @@ mod report;
 mod script;
 mod session;
 mod settings;
+mod standing;
 
 pub use analysis::{Analysis, Description, Kind};
 pub use diverted::Diverted;
@@ -32,6 +33,7 @@ pub use piecemeal::Ingredients;
 pub use prompt::{check_picture_name, picture_text};
 pub use script::{Location, Script};
 pub use settings::SETTINGS;
+pub use standing::Standing;
 
 use checking::Check;
 use link::{Embedding, Link};
@@ -71,6 +73,8 @@ pub struct Outcome {
     pub errors: String,
     /// The same errors, as data.
     pub problems: Vec<Problem>,
+    /// The steps that are not proved. They are no errors.
+    pub warnings: Vec<Problem>,
 }
 
 impl Interpreter {
@@ -93,28 +97,29 @@ impl Interpreter {
     /// As [`Interpreter::run`], but `host` is given the output as it comes.
     pub fn run_script(&mut self, script: &Script, host: &mut dyn Host) -> Status {
         let (session, link) = (&mut self.session, &mut Link::new(host, &self.embedding));
-        let checked = Check::new(&session.definitions, link).script(script, session.scope.clone());
+        let checked = Check::new(&session.definitions, &session.settings, link).script(script, session.scope.clone());
         checked.map_or_else(|status| status, |checked| carry_out(session, link, checked))
     }
 
     /// As [`Interpreter::check`], but `host` is given the errors as they come.
     pub fn check_script(&self, script: &Script, host: &mut dyn Host) -> Status {
         let link = &mut Link::new(host, &self.embedding);
-        let checked = Check::new(&self.session.definitions, link).script(script, self.session.scope.clone());
-        checked.err().unwrap_or(Status::Success)
+        let check = Check::new(&self.session.definitions, &self.session.settings, link).without_a_run();
+        check.script(script, self.session.scope.clone()).err().unwrap_or(Status::Success)
     }
 
     /// Checks a script for an editor. `host` supplies its imports, and is told nothing.
     pub fn analyse(&self, script: &Script, host: &mut dyn Host) -> Analysis {
-        let (mut problems, Session { definitions, scope, .. }) = (Vec::new(), &self.session);
-        let mut host = Diverted::new(host, |_, event| {
-            if let Event::Problem(problem) = event {
-                problems.push(problem.clone());
-            }
+        let mut problems = Vec::new();
+        let mut warnings = Vec::new();
+        let mut host = Diverted::new(host, |_, event| match event {
+            Event::Problem(problem) => problems.push(problem.clone()),
+            Event::Warning(warning) => warnings.push(warning.clone()),
+            _ => {}
         });
-        let mut analysis =
-            Analysis::new(script, definitions, scope.clone(), &mut Link::new(&mut host, &self.embedding));
+        let mut analysis = Analysis::new(script, &self.session, &mut Link::new(&mut host, &self.embedding));
         analysis.problems = problems;
+        analysis.warnings = warnings;
         analysis
     }
 
@@ -160,6 +165,19 @@ impl Interpreter {
     /// Prints the paper's symbols, as `:set unicode on` does.
     pub fn set_unicode(&mut self, unicode: bool) {
         self.session.settings.unicode = unicode;
+    }
+
+    /// Makes an error of every theorem that is not proved, as `:set strict on` does.
+    ///
+    /// ```
+    /// let mut interpreter = barrec::Interpreter::new();
+    /// let text = "theorem fermat n : n ^ 5 % 5 == n % 5 = clearly";
+    /// assert_eq!(interpreter.check("lax", text).warnings.len(), 1);
+    /// interpreter.set_strict(true);
+    /// assert_eq!(interpreter.check("strict", text).status, barrec::Status::Failed);
+    /// ```
+    pub fn set_strict(&mut self, strict: bool) {
+        self.session.settings.strict = strict;
     }
 
     /// Supplies a file for scripts to import, in place of any other at that path.
@@ -213,11 +231,14 @@ fn carry_out(
 }
 
 fn collected(work: impl FnOnce(&mut dyn Host) -> Status) -> Outcome {
-    let (mut output, mut problems) = (String::new(), Vec::new());
+    let mut output = String::new();
+    let mut problems = Vec::new();
+    let mut warnings = Vec::new();
     let status = work(&mut Diverted::new(&mut (), |_, event| match event {
         Event::Output(result) => output += &format!("{result}\n"),
         Event::Problem(problem) => problems.push(problem.clone()),
-        Event::Remark(_) | Event::Picture(_) => {}
+        Event::Warning(warning) => warnings.push(warning.clone()),
+        Event::Remark(_) | Event::Picture(_) | Event::Theorem(_) => {}
     }));
-    Outcome { status, output, errors: problems.iter().map(Problem::to_string).collect(), problems }
+    Outcome { status, output, errors: problems.iter().map(Problem::to_string).collect(), problems, warnings }
 }

@@ -26,7 +26,8 @@ impl Interpreter {
     /// Checks and runs the first of `items`. The others only help to explain its errors.
     pub(crate) fn run_item(&mut self, script: &Script, items: &[Parsed], host: &mut dyn Host) -> Status {
         let (session, link) = (&mut self.session, &mut Link::new(host, &self.embedding));
-        let checked = Check::new(&session.definitions, link).first_item(script, items, session.scope.clone());
+        let checked =
+            Check::new(&session.definitions, &session.settings, link).first_item(script, items, session.scope.clone());
         checked.map_or_else(|status| status, |checked| carry_out(session, link, checked))
     }
 
@@ -71,8 +72,8 @@ impl Interpreter {
         let (mut waiting, mut seen) = (std::collections::VecDeque::from([first]), FxHashSet::default());
         while let Some(id) = waiting.pop_front() {
             let (definition, own_text) = (&definitions.program[id], own_texts.get(&id));
-            let basis = definitions.statements.get(&id).and_then(|statement| statement.basis.as_ref());
-            let (mut names, mut used) = (Vec::<Name>::new(), basis.map_or(Vec::new(), |basis| basis.theorems.clone()));
+            let basis = definitions.basis(id);
+            let (mut names, mut used) = (Vec::<Name>::new(), basis.map_or(Vec::new(), |basis| basis.cited.clone()));
             for part in definition.term.subterms() {
                 match part.kind() {
                     TermKind::Primitive(primitive, _) => names.push(primitive.info().name.into()),

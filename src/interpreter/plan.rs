@@ -4,8 +4,8 @@ use super::declaration::{Addition, Declaration, Module};
 use super::script::Script;
 use super::settings::Change;
 use crate::core::{Operator, Primitive, Scheme, Term, TermKind};
-use crate::logic::{Claim, Interpretation, TestedStep, Word};
-use crate::source::{Name, Span};
+use crate::logic::{Basis, Claim, Interpretation, Word};
+use crate::source::Span;
 use crate::syntax::commands::{Command, TermCommand};
 use crate::syntax::tree::{Expr, ExprKind};
 use crate::types::{Checked, CheckedTable, Scope};
@@ -43,8 +43,8 @@ pub enum Action {
     AssertClaim(Claim, Span, Scope),
     Check(Claim, Scope),
     Dialectica(Interpretation, Scope),
-    /// The steps of a theorem that are not proved.
-    TestSteps(Name, Vec<TestedStep>, Scope),
+    /// Tests the steps that are not proved.
+    Theorem(Rc<Declaration>, Rc<Basis>, Scope),
     Type(Scheme),
     /// A command on a term, with the term's place and the names in scope there.
     OnTerm {

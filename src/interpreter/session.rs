@@ -3,6 +3,7 @@
 use super::declaration::Definitions;
 use super::event::Picture;
 use super::settings::Settings;
+use crate::logic::Memory;
 use crate::machine::{Machine, Mode};
 use crate::types::Scope;
 
@@ -14,13 +15,22 @@ pub struct Session {
     pub settings: Settings,
     pub last_picture: Option<Picture>,
     pub has_quit: bool,
+    pub memory: Memory,
 }
 
 impl Session {
     /// Only the prelude of `definitions` is in scope.
     pub fn new(definitions: Definitions, settings: Settings) -> Session {
         let (scope, machine) = (definitions.prelude.clone(), Machine::new(Mode::Optimised));
-        Session { definitions, scope, machine, settings, last_picture: None, has_quit: false }
+        Session {
+            definitions,
+            scope,
+            machine,
+            settings,
+            last_picture: None,
+            has_quit: false,
+            memory: Memory::default(),
+        }
     }
 
     /// The last tree or table, folded as the settings now say.

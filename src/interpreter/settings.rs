@@ -18,6 +18,7 @@ pub struct Settings {
     pub tests: usize,
     pub seed: usize,
     pub budget: usize,
+    pub strict: bool,
 }
 
 pub struct Setting {
@@ -35,7 +36,7 @@ enum Field {
 }
 
 #[rustfmt::skip]
-pub const SETTINGS: [Setting; 10] = [
+pub const SETTINGS: [Setting; 11] = [
     Setting { name: "unicode", field: Field::Switch(|all| &mut all.unicode), summary: "print the paper's symbols" },
     Setting { name: "samples", field: Field::Number(|all| &mut all.samples, 0, 1_000), summary: "values shown of a function" },
     Setting { name: "depth", field: Field::Number(|all| &mut all.depth, 1, 1_000_000), summary: "levels shown of a tree" },
@@ -46,6 +47,7 @@ pub const SETTINGS: [Setting; 10] = [
     Setting { name: "tests", field: Field::Number(|all| &mut all.tests, 1, 100_000_000), summary: "tests made of a claim" },
     Setting { name: "seed", field: Field::Number(|all| &mut all.seed, 0, u32::MAX as usize), summary: "which tests are made" },
     Setting { name: "budget", field: Field::Number(|all| &mut all.budget, 1, 4_000_000_000), summary: "steps that one test may take" },
+    Setting { name: "strict", field: Field::Switch(|all| &mut all.strict), summary: "refuse a theorem that is not proved" },
 ];
 
 impl Default for Settings {
@@ -61,6 +63,7 @@ impl Default for Settings {
             tests: 20_000,
             seed: 0,
             budget: 1_000_000,
+            strict: false,
         }
     }
 }

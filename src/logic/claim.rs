@@ -2,7 +2,7 @@
 
 use crate::core::{Classes, Operator, Term, TermKind, Type, TypeVariable, Variable};
 use crate::print::{add_variables, names_in};
-use crate::source::{Name, Span};
+use crate::source::Name;
 use crate::stack::deep;
 use std::collections::BTreeSet;
 
@@ -20,16 +20,6 @@ pub struct AnyType {
     pub classes: Classes,
     /// Its name, if the text of the claim needs that defined beside a counterexample.
     pub name: Option<Name>,
-}
-
-/// A step of a proof that is tested, and not proved.
-pub struct TestedStep {
-    pub span: Span,
-    pub claim: Claim,
-    /// The claim in words, with its premises.
-    pub text: String,
-    /// It only guards against a term that is no solver at all, which a few tests find.
-    pub is_solver: bool,
 }
 
 impl Claim {

@@ -1,50 +1,11 @@
-//! Formulas, and the theorems and abbreviations that name them.
+//! Builds the kernel's formulas, and substitutes in them.
 
 use super::substitution::{Substitution, Supply};
-use crate::core::{DefinitionId, Operator, Pattern, Term, Type, Variable};
-use crate::source::Span;
+use crate::core::{Operator, Pattern, Quantifier, Term, Type, Variable};
+pub use crate::kernel::{Formula, Shape};
 use crate::stack::deep;
-use crate::syntax::tree::Quantifier;
-use std::rc::Rc;
-
-#[derive(Clone)]
-pub struct Formula(Rc<Shape>);
-
-pub enum Shape {
-    /// A term of type `Bool`. All that has no quantifier is one atom.
-    Atom(Term),
-    Quantified(Quantifier, Variable, Type, Formula),
-    /// By `∧`, `∨` or `→`. `¬A` is `A → false`.
-    Connected(Operator, Formula, Formula),
-    /// A use of an abbreviation, kept for printing, and what it stands for.
-    Named(Term, Formula),
-}
-
-/// A theorem or an abbreviation. Its types use the variables of its definition's scheme.
-pub struct Statement {
-    pub binders: Vec<(Pattern, Type)>,
-    pub formula: Formula,
-    /// Nothing for an abbreviation.
-    pub basis: Option<Basis>,
-}
-
-/// What a theorem rests on, besides logic.
-#[derive(Default)]
-pub struct Basis {
-    /// Each step that is only tested, and what it claims.
-    pub tested: Vec<(Span, String)>,
-    /// The terms that `choice` takes on trust as solvers, since they depend on variables.
-    pub trusted: Vec<Span>,
-    pub theorems: Vec<DefinitionId>,
-}
-
-pub type Statements = rpds::HashTrieMap<DefinitionId, Statement>;
 
 impl Formula {
-    pub fn new(shape: Shape) -> Formula {
-        Formula(Rc::new(shape))
-    }
-
     pub fn atom(term: Term) -> Formula {
         Formula::new(Shape::Atom(term))
     }
@@ -66,10 +27,6 @@ impl Formula {
 
     pub fn negated(self) -> Formula {
         Formula::connected(Operator::Implies, self, Formula::falsity())
-    }
-
-    pub fn written(&self) -> &Shape {
-        &self.0
     }
 
     /// Seen through abbreviations.
@@ -134,15 +91,5 @@ impl Formula {
     pub fn map_types(&self, change: &mut dyn FnMut(&Type) -> Type) -> Formula {
         let change = std::cell::RefCell::new(change);
         self.map(&mut |term| term.map_types(&mut *change.borrow_mut()), &mut |ty| change.borrow_mut()(ty))
-    }
-}
-
-impl Drop for Formula {
-    fn drop(&mut self) {
-        if let Some(shape @ (Shape::Quantified(..) | Shape::Connected(..) | Shape::Named(..))) =
-            Rc::get_mut(&mut self.0)
-        {
-            deep(|| *shape = Shape::Atom(Term::truth(false)));
-        }
     }
 }

@@ -1,28 +1,36 @@
 //! Formulas, proofs, and the programs in them: surface tree in, core terms out.
 //!
 //! `game` says what a `formula` means. `checking` turns the text of a proof into a `proof` in natural deduction, and
-//! `extraction` turns that into an ordinary term. What a proof only asserts becomes a `claim`, to be tested when it runs.
+//! `extraction` turns that into an ordinary term. The kernel judges the proof. A step that it leaves open joins the
+//! theorem's `basis`, with a `claim` to test when it runs.
 
+mod basis;
 mod checking;
 mod claim;
 mod code;
 mod extraction;
 mod formula;
 mod game;
+mod judging;
 mod proof;
+mod statement;
 mod substitution;
 
+pub use basis::{Basis, OpenStep, StepKind};
 pub use checking::{WORDS, Word, is_formula};
-pub use claim::{Claim, TestedStep};
+pub use claim::Claim;
 #[cfg(test)]
 pub use extraction::IS_CONTRACTION_BROKEN;
-pub use formula::{Statement, Statements};
+pub use judging::{Judge, Memory};
+#[cfg(test)]
+pub use statement::Elaborated;
+pub use statement::{Stated, Statements, Written};
 
-use crate::core::{Pattern, Term, TermKind, Type, Variable};
+use crate::core::{Term, TermKind, Type, Variable};
 use crate::limits;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::tree::{Binder, BinderKind, Expr, ExprKind, Identifier, Quantifier, TypeExpr, TypeKind};
-use crate::types::{Checked, Checker, Context, Generalise, OrErrors, is_variable_name, parameters};
+use crate::types::{Checked, Checker, Context, Generalise, OrErrors, is_variable_name};
 use checking::Prover;
 use code::{Code, Slot};
 use formula::{Formula, Shape};
@@ -36,15 +44,6 @@ pub struct Logic<'a> {
     pub item: Span,
 }
 
-/// A `theorem` or a `formula`.
-pub struct Stated {
-    /// The extracted program. For an abbreviation with no quantifier, the function that decides it.
-    pub definition: Checked,
-    pub has_quantifier: bool,
-    pub statement: Statement,
-    pub steps: Vec<TestedStep>,
-}
-
 /// What `:dialectica` shows. The types use the variables of the matrix's scheme.
 pub struct Interpretation {
     pub challenge: Vec<(Variable, Type)>,
@@ -53,52 +52,6 @@ pub struct Interpretation {
 }
 
 impl<'a> Logic<'a> {
-    /// A theorem, or without a proof an abbreviation.
-    pub fn statement(
-        self,
-        name: &Identifier,
-        binders: &[Binder],
-        formula: &Expr,
-        proof: Option<&Expr>,
-    ) -> OrErrors<Stated> {
-        let mut prover = self.prover();
-        prover.checker.defining = Some(name.name.clone());
-        let mut bound: Vec<(Pattern, Type)> = Vec::new();
-        for parameter in parameters(binders).into_iter().take(limits::NESTING + 1) {
-            let ty = prover.checker.unknown();
-            bound.push((prover.variables(parameter, &ty, "x").0, ty));
-        }
-        let stated = prover.formula(formula).and_then(|formula| {
-            let Some(proof) = proof else {
-                return Some((formula.as_atom().cloned().unwrap_or_else(|| Term::truth(false)), Type::bool(), formula));
-            };
-            let proof = prover
-                .prove(proof, Some(&formula))
-                .filter(|_| !prover.is_incomplete && !prover.checker.has_faults())?;
-            let mut code = Code::new(&mut prover.supply);
-            Some((code.program(&proof)?, code.game(&formula)?.program_type(), formula))
-        });
-        let (basis, steps) = (proof.map(|_| std::mem::take(&mut prover.basis)), std::mem::take(&mut prover.steps));
-        let ((body, ty, formula), checker) = self.ended(prover, stated)?;
-        // An abbreviation's type shows none of its quantifiers', yet must be general in them too.
-        let mut types = vec![Type::curried(bound.iter().map(|(_, ty)| ty.clone()), ty)];
-        formula.map(&mut Term::clone, &mut |ty| types.push_mut(ty.clone()).clone());
-        let (mut schemes, (term, statement, steps)) =
-            checker.conclude(name.span, (&types, Generalise::All), |mut close| {
-                let term = Term::lambdas(bound.iter().map(|(pattern, _)| pattern.clone()), body).map_types(&mut close);
-                let binders = bound.iter().map(|(pattern, ty)| (pattern.clone(), close(ty))).collect();
-                let steps: Vec<TestedStep> =
-                    steps.into_iter().map(|step| TestedStep { claim: step.claim.map_types(close), ..step }).collect();
-                (term, Statement { binders, formula: formula.map_types(close), basis }, steps)
-            })?;
-        let scheme = schemes.swap_remove(0);
-        let general =
-            |step: TestedStep| TestedStep { claim: step.claim.general_in(&scheme.variables, &step.text), ..step };
-        let steps = steps.into_iter().map(general).collect();
-        let has_quantifier = proof.is_none() && formula.as_atom().is_none();
-        Ok(Stated { definition: Checked { term, scheme }, has_quantifier, statement, steps })
-    }
-
     /// A formula to test. It must have no answer to give.
     pub fn claim(self, expr: &Expr) -> OrErrors<Claim> {
         let mut prover = self.prover();
@@ -207,7 +160,7 @@ impl<'a> Logic<'a> {
     }
 
     /// The result and the checker to conclude it with, or else the item's errors.
-    fn ended<T>(self, mut prover: Prover<'a>, result: Option<T>) -> OrErrors<(T, Checker<'a>)> {
+    fn ended<'p, T>(self, mut prover: Prover<'p>, result: Option<T>) -> OrErrors<(T, Checker<'p>)> {
         prover.report_holes();
         if prover.supply.is_spent() {
             let label =

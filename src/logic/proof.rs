@@ -1,53 +1,10 @@
-//! Checked proofs in natural deduction: what the checker makes, and extraction takes.
+//! Helps to build the kernel's proofs, and closes their types once the item is concluded.
 
-use super::formula::Formula;
-use crate::core::{Pattern, Term, Variable};
+use super::formula::{Formula, Shape};
+use crate::core::{Term, Type};
+pub use crate::kernel::{Argument, Hypothesis, Proof, Rule, Side, StepName};
 use crate::stack::deep;
-
-pub struct Proof {
-    /// What it proves.
-    pub formula: Formula,
-    pub rule: Box<Rule>,
-}
-
-#[derive(Clone)]
-pub struct Hypothesis {
-    pub variable: Variable,
-    pub formula: Formula,
-}
-
-/// A side is 0 for the left and 1 for the right.
-pub enum Rule {
-    Hypothesis(Hypothesis),
-    /// A theorem with its arguments, or the term of `realiser`.
-    Program(Term),
-    Clearly(Vec<Proof>),
-    /// `have h : A = M in N`
-    Lemma(Proof, Hypothesis, Proof),
-    /// `let x = t in M`
-    Define(Pattern, Term, Proof),
-    If(Term, [Proof; 2]),
-
-    ForallIntroduction(Pattern, Proof),
-    ForallElimination(Proof, Term),
-    ExistsIntroduction(Term, Proof),
-    ExistsElimination(Proof, Pattern, Hypothesis, Proof),
-    ImpliesIntroduction(Hypothesis, Proof),
-    ImpliesElimination(Proof, Proof),
-    AndIntroduction([Proof; 2]),
-    AndElimination(usize, Proof),
-    OrIntroduction(usize, Proof),
-    OrElimination(Proof, [(Hypothesis, Proof); 2]),
-
-    Absurd(Proof),
-    /// From `¬¬A`.
-    Contradiction(Proof),
-    ExcludedMiddle(Formula),
-    /// From `A 0`, and from `∀n. A n → A (n + 1)`.
-    Induction(Proof, Proof),
-    /// With its solver, from `∀n. ∃x. A`.
-    Choice(Term, Proof),
-}
+use rustc_hash::FxHashMap;
 
 impl Proof {
     pub fn new(formula: &Formula, rule: Rule) -> Proof {
@@ -57,10 +14,108 @@ impl Proof {
     pub fn by(hypothesis: &Hypothesis) -> Proof {
         Proof::new(&hypothesis.formula, Rule::Hypothesis(hypothesis.clone()))
     }
+
+    pub fn close(&mut self, close: &mut dyn FnMut(&Type) -> Type) {
+        Closing { close, done: FxHashMap::default() }.proof(self);
+    }
 }
 
-impl Drop for Proof {
-    fn drop(&mut self) {
-        deep(|| *self.rule = Rule::Clearly(Vec::new()));
+/// What a rule holds.
+#[derive(Default)]
+pub struct Parts<'a> {
+    pub proofs: Vec<&'a mut Proof>,
+    pub terms: Vec<&'a mut Term>,
+    formulas: Vec<&'a mut Formula>,
+}
+
+impl Rule {
+    pub fn parts(&mut self) -> Parts<'_> {
+        let mut parts = Parts::default();
+        match self {
+            Rule::Hypothesis(Hypothesis { formula, .. }) | Rule::ExcludedMiddle(formula) => {
+                parts.formulas.push(formula)
+            }
+            Rule::Theorem(_, _, arguments) => parts.terms.extend(arguments.iter_mut().map(|it| &mut it.term)),
+            Rule::Realiser(_, program, _) => parts.terms.push(program),
+            Rule::Clearly(_, premises) | Rule::Presumably(_, premises) => parts.proofs.extend(premises),
+            Rule::Lemma(first, hypothesis, body) | Rule::ExistsElimination(first, _, hypothesis, body) => {
+                parts.proofs.extend([first, body]);
+                parts.formulas.push(&mut hypothesis.formula);
+            }
+            Rule::If(test, branches) => {
+                parts.terms.push(test);
+                parts.proofs.extend(branches);
+            }
+            Rule::Define(_, _, term, part)
+            | Rule::ForallElimination(part, term)
+            | Rule::ExistsIntroduction(term, part)
+            | Rule::Choice(Argument { term, .. }, part) => {
+                parts.terms.push(term);
+                parts.proofs.push(part);
+            }
+            Rule::ImpliesIntroduction(hypothesis, body) => {
+                parts.formulas.push(&mut hypothesis.formula);
+                parts.proofs.push(body);
+            }
+            Rule::ImpliesElimination(first, second)
+            | Rule::AndIntroduction([first, second])
+            | Rule::Induction(first, second) => parts.proofs.extend([first, second]),
+            Rule::OrElimination(subject, [(left, on_left), (right, on_right)]) => {
+                parts.proofs.extend([subject, on_left, on_right]);
+                parts.formulas.extend([&mut left.formula, &mut right.formula]);
+            }
+            Rule::ForallIntroduction(_, part)
+            | Rule::AndElimination(_, part)
+            | Rule::OrIntroduction(_, part)
+            | Rule::Absurd(part)
+            | Rule::Contradiction(part) => parts.proofs.push(part),
+        }
+        parts
+    }
+}
+
+struct Closing<'a> {
+    close: &'a mut dyn FnMut(&Type) -> Type,
+    /// A goal is shared by many parts of a proof. Each open formula is kept, so that its address is not used again.
+    done: FxHashMap<*const Shape, (Formula, Formula)>,
+}
+
+impl Closing<'_> {
+    fn proof(&mut self, proof: &mut Proof) {
+        proof.formula = self.formula(&proof.formula);
+        match &mut *proof.rule {
+            Rule::Theorem(_, types, _) => types.iter_mut().for_each(|ty| *ty = (self.close)(ty)),
+            Rule::Define(_, ty, ..) => *ty = (self.close)(ty),
+            _ => {}
+        }
+        let Parts { proofs, terms, formulas } = proof.rule.parts();
+        for term in terms {
+            *term = term.map_types(&mut self.close);
+        }
+        for formula in formulas {
+            *formula = self.formula(formula);
+        }
+        for part in proofs {
+            deep(|| self.proof(part));
+        }
+    }
+
+    fn formula(&mut self, open: &Formula) -> Formula {
+        let address = std::ptr::from_ref(open.written());
+        if let Some((_, closed)) = self.done.get(&address) {
+            return closed.clone();
+        }
+        let closed = deep(|| match open.written() {
+            Shape::Atom(term) => Formula::atom(term.map_types(&mut self.close)),
+            Shape::Named(_, meaning) => self.formula(meaning),
+            Shape::Quantified(quantifier, variable, ty, body) => {
+                Formula::quantified(*quantifier, variable, &(self.close)(ty), self.formula(body))
+            }
+            Shape::Connected(connective, left, right) => {
+                Formula::new(Shape::Connected(*connective, self.formula(left), self.formula(right)))
+            }
+        });
+        self.done.insert(address, (open.clone(), closed.clone()));
+        closed
     }
 }

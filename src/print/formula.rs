@@ -85,6 +85,7 @@ impl Printer<'_> {
                     scheme: scheme.clone(),
                     term: term.clone(),
                     in_prelude: false,
+                    in_library: false,
                     has_quantifier: false,
                 });
                 scope.values.insert(name.clone(), Rank::Own, Binding::Definition(double));

@@ -3,12 +3,13 @@
 use super::Printer;
 use super::formula::{Formula, Quantifiers};
 use super::hidden::hiding;
-use super::types::{WORDS, add_variables, names_in, parameters};
+use super::types::add_variables;
 use crate::core::{Scheme, Term, TermKind, Type, Variable};
+use crate::limits::TYPE_SIZE;
 use crate::source::Name;
-use crate::types::{Checker, Context, Purpose, Rank, Scope};
+use crate::types::Checker;
 use rustc_hash::FxHashMap;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 /// The text that means the formula at the checker's place. `written` are the names that its item uses.
 pub fn goal(
@@ -44,33 +45,17 @@ fn locals_of(term: &Term, checker: &Checker) -> Vec<(Variable, Type)> {
     checker.locals().filter_map(|(variable, ty)| Some(((*used.get(&variable.id)?).clone(), ty))).collect()
 }
 
-/// The formula with what is known of its types, and the scheme of their variables.
-///
-/// The checker tells its types only as text, which is read back here. That fails if a type is too long to show.
+/// The formula with what is known of its types, and the scheme of their variables. Nothing if one is too large.
 fn inferred_so_far(open: &Formula, checker: &mut Checker) -> Option<(Formula, Scheme)> {
     let mut types = Vec::new();
     map_types(open, &mut |ty| types.push_mut(ty.clone()).clone());
-    let texts = checker.show_types(&types);
-    let distinct: BTreeSet<&String> = texts.iter().collect();
-    let binders: String = distinct.iter().map(|text| format!("(_ : {text}) ")).collect();
-    let function = format!("\\{binders}_. ()");
-    let mut scope = Scope::default();
-    for name in names_in(&function).into_iter().filter(|name| !WORDS.contains(&&**name)) {
-        if let Some(alias) = checker.context.scope.aliases.get(&name) {
-            scope.aliases.insert(name, Rank::Own, alias.clone());
-        }
+    let (known, variables) = checker.types_so_far(&types);
+    if known.iter().any(|ty| ty.size() > TYPE_SIZE) {
+        return None;
     }
-    let scheme = Context::new(&function, checker.context.program, &scope).whole_text(Purpose::ShowType)?.scheme;
-    let known: BTreeMap<&String, &Type> = distinct.into_iter().zip(parameters(&scheme.ty)).collect();
-    let mut known = texts.iter().map(|text| known[text].clone());
+    let mut known = known.into_iter();
     let formula = map_types(open, &mut |_| known.next().expect("the types come in the same order"));
-    // The text of an alias that has been defined again is read as some other type.
-    let is_misread = |part: &Term| match (part.kind(), part.types()) {
-        (TermKind::Primitive(primitive, _), [ty]) => parameters(ty).count() < primitive.arity(),
-        _ => false,
-    };
-    let is_sound = !formula.term.subterms().any(is_misread);
-    is_sound.then_some((formula, scheme))
+    Some((formula, Scheme { variables, ty: Type::bool() }))
 }
 
 fn map_types(formula: &Formula, mut change: &mut dyn FnMut(&Type) -> Type) -> Formula {

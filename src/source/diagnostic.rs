@@ -2,9 +2,10 @@
 
 use super::Span;
 
-/// An error in one source.
+/// An error or a warning in one source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
+    pub is_warning: bool,
     pub title: String,
     /// The first label marks the fault, and any others what led to it.
     pub labels: Vec<Label>,
@@ -20,7 +21,8 @@ pub struct Label {
 
 impl Diagnostic {
     pub fn new(title: impl Into<String>, span: Span, label: impl Into<String>) -> Diagnostic {
-        Diagnostic { title: title.into(), labels: Vec::new(), notes: Vec::new(), hints: Vec::new() }.label(span, label)
+        let labels = vec![Label { span, text: label.into() }];
+        Diagnostic { is_warning: false, title: title.into(), labels, notes: Vec::new(), hints: Vec::new() }
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {

@@ -16,7 +16,9 @@ pub fn render(diagnostic: &Diagnostic, source: &Source, colour: bool) -> String 
     let excerpt = Excerpt::new(source, &spans);
     let place = || "place";
     let config = Config::new().with_color(colour);
-    let mut report = Report::build(ReportKind::Error, (place(), excerpt.range(spans[0])))
+    let (kind, main_colour) =
+        if diagnostic.is_warning { (ReportKind::Warning, Color::Yellow) } else { (ReportKind::Error, Color::Red) };
+    let mut report = Report::build(kind, (place(), excerpt.range(spans[0])))
         .with_config(config)
         .with_message(printable(&diagnostic.title));
     // ariadne begins a new snippet whenever a label lies above the one before it.
@@ -24,7 +26,7 @@ pub fn render(diagnostic: &Diagnostic, source: &Source, colour: bool) -> String 
     labels.sort_by_key(|(_, (_, span))| (source.line_number(span.start), std::cmp::Reverse(span.start)));
     for (order, (index, (label, &span))) in (0..).zip(labels) {
         let label = ariadne::Label::new((place(), excerpt.range(span))).with_message(printable(&label.text));
-        report.add_label(label.with_order(order).with_color(if index == 0 { Color::Red } else { Color::Blue }));
+        report.add_label(label.with_order(order).with_color(if index == 0 { main_colour } else { Color::Blue }));
     }
     let mut bytes = Vec::new();
     let lines = ariadne::Source::from(excerpt.text.as_str());

@@ -60,6 +60,7 @@ impl World {
                         scheme,
                         term,
                         in_prelude: script == PRELUDE,
+                        in_library: false,
                         has_quantifier: false,
                     };
                     let binding = Binding::Definition(self.program.add(definition));

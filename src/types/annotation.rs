@@ -156,9 +156,14 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn add_local(&mut self, name: Name, span: Span, ty: Ty, statement: Option<String>) -> Variable {
+    /// One that is in no scope.
+    pub fn new_variable(&mut self, name: Name) -> Variable {
         self.variables_made += 1;
-        let variable = Variable { id: self.variables_made, name };
+        Variable { id: self.variables_made, name }
+    }
+
+    pub(super) fn add_local(&mut self, name: Name, span: Span, ty: Ty, statement: Option<String>) -> Variable {
+        let variable = self.new_variable(name);
         let local = Local { variable: variable.clone(), span, ty, statement, is_blamed: false, general: Vec::new() };
         self.notice_local(span, &local);
         self.locals.push(local);

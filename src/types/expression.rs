@@ -193,12 +193,13 @@ impl Checker<'_> {
 
     fn check_let(&mut self, binder: &Binder, function: &Function, body: &Expr, expected: Ty, origin: &Origin) -> Term {
         let outer = self.locals.len();
-        let ((pattern, value), body) = (self.bind_let(binder, function), self.check(body, expected, origin));
+        let (pattern, _, value) = self.bind_let(binder, function);
+        let body = self.check(body, expected, origin);
         self.locals.truncate(outer);
         Term::let_in(pattern, value, body)
     }
 
-    pub(super) fn bind_let(&mut self, binder: &Binder, function: &Function) -> (Pattern, Term) {
+    pub(super) fn bind_let(&mut self, binder: &Binder, function: &Function) -> (Pattern, Type, Term) {
         let outer_lets = self.enclosing_lets.len();
         if let BinderKind::Name(name) = &*binder.kind {
             self.enclosing_lets.push(name.clone());
@@ -209,7 +210,7 @@ impl Checker<'_> {
         if matches!((&pattern, self.store.head(ty)), (Pattern::Variable(_), Some(Head::Arrow))) {
             self.generalise_last_local();
         }
-        (pattern, value)
+        (pattern, placeholder(ty), value)
     }
 
     pub(super) fn infer_function(&mut self, name: Span, function: &Function) -> (Term, Ty) {

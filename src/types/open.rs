@@ -10,7 +10,7 @@ use super::item::{OrErrors, too_large};
 use super::mismatch::{Origin, Reason};
 use super::store::Ty;
 use super::{Binding, Checker, Local, Referent};
-use crate::core::{Class, DefinitionId, Pattern, Scheme, Term, Type, Variable};
+use crate::core::{Class, DefinitionId, Pattern, Scheme, Term, Type, TypeVariable, Variable};
 use crate::limits;
 use crate::source::{Name, Span};
 use crate::syntax::tree::{Binder, Expr, Function};
@@ -53,8 +53,8 @@ impl Checker<'_> {
         self.bind(parameter, ty, &Origin::Nowhere)
     }
 
-    /// Brings the names of a `let` into scope, and gives its value.
-    pub fn local_value(&mut self, binder: &Binder, function: &Function) -> (Pattern, Term) {
+    /// Brings the names of a `let` into scope, and gives its type and its value.
+    pub fn local_value(&mut self, binder: &Binder, function: &Function) -> (Pattern, Type, Term) {
         self.bind_let(binder, function)
     }
 
@@ -111,6 +111,13 @@ impl Checker<'_> {
         let types: Vec<Ty> = types.into_iter().map(|ty| self.inferred(ty)).collect();
         let mut describer = self.describer();
         types.into_iter().map(|ty| describer.show(ty)).collect()
+    }
+
+    /// What is known of these types so far. Each unknown is a variable, named as in messages.
+    pub fn types_so_far(&mut self, types: &[Type]) -> (Vec<Type>, Vec<TypeVariable>) {
+        let types: Vec<Ty> = types.iter().map(|ty| self.inferred(ty)).collect();
+        let mut describer = self.describer();
+        (types.into_iter().map(|ty| describer.export(ty)).collect(), describer.variables)
     }
 
     /// Settles the item. `types` are generalised, and `close` is given the function that closes any open type.

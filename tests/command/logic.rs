@@ -53,20 +53,15 @@ fn a_check_that_is_stopped_says_what_it_found() {
 }
 
 #[test]
-fn the_steps_of_the_library_pass_their_tests() {
-    barrec(&["stdlib/classical.t"]).prints("");
-}
-
-#[test]
 fn a_theorem_is_saved_as_it_was_written_and_documented_as_tested() {
-    let written = "formula Big n = n > 9\n-- Ten is.\ntheorem big : ∃n. Big n =\n  (10, clearly)\n";
+    let written = "formula Big n = n > 9\n-- Ten is.\ntheorem big : ∃n. Big n =\n  (10, presumably)\n";
     let folder = Folder::with(&[]);
     folder.pipe(&format!("{written}:save kept.t\n:doc big\n")).expect(
         0,
         &["Ten is.", "Tested, not proved, on line 4: `Big 10`"],
         &[],
     );
-    assert!(folder.read("kept.t").contains("-- Ten is.\ntheorem big : ∃n. Big n =\n  (10, clearly)\n"));
+    assert!(folder.read("kept.t").contains("-- Ten is.\ntheorem big : ∃n. Big n =\n  (10, presumably)\n"));
     folder.run(&["-e", "import \"kept.t\"; big"]).prints("10 : Nat\n");
 }
 

@@ -11,7 +11,8 @@ import { analyst } from "./engine.js";
  * @typedef {import("@codemirror/view").EditorView} View
  * @typedef {import("@codemirror/state").EditorState} State
  * @typedef {{ from: number, to: number }} Stretch
- * @typedef {{ at: Stretch, message: string, fixes: { title: string, at: Stretch, text: string }[] }} Problem
+ * @typedef {{ title: string, at: Stretch, text: string }} Fix
+ * @typedef {{ at: Stretch, severity: "error" | "warning", message: string, fixes: Fix[] }} Problem
  */
 
 const symbolFor = (/** @type {string} */ typed) => course.symbols.find(([name]) => `\\${name}` === typed)?.[1];
@@ -48,10 +49,10 @@ export function assistance(context, isChecked) {
     async ({ state }) => {
       /** @type {Problem[]} */
       const problems = (await ask("analyse", state)) ?? [];
-      return problems.map(({ at, message, fixes }) => ({
+      return problems.map(({ at, severity, message, fixes }) => ({
         ...at,
         message,
-        severity: message.startsWith("the hole") ? "info" : "error",
+        severity: message.startsWith("the hole") ? "info" : severity,
         actions: fixes.map((fix) => ({
           name: fix.title.replaceAll("`", ""),
           apply: (view) => view.state.doc === state.doc && view.dispatch({ changes: { ...fix.at, insert: fix.text } }),

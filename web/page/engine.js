@@ -6,7 +6,7 @@ import { contents } from "./contents.js";
 
 /**
  * @typedef {{ task: string, name?: string, text?: string, context?: string[], [field: string]: unknown }} Request
- * @typedef {{ kind: "output" | "problem" | "remark", line?: number | null, text: string }} Text
+ * @typedef {{ kind: "output" | "problem" | "warning" | "remark", line?: number | null, text: string }} Text
  * @typedef {{ kind: "picture", line: number, title: string, index: number, formats: string[],
  *   view: { format: string, text: string }, worker?: Worker }} Picture
  * @typedef {{ kind: "progress", calls: number, depth: number, tests: number }} Progress

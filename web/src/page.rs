@@ -64,6 +64,7 @@ impl Host for Page {
         match event {
             Event::Output(output) => self.show("output", Some(output.location()), &output.to_string()),
             Event::Problem(problem) => self.show("problem", Some(&problem.location()), &problem.to_string()),
+            Event::Warning(warning) => self.show("warning", Some(&warning.location()), &warning.to_string()),
             Event::Remark(text) => self.show("remark", None, text),
             Event::Picture(picture) if !self.is_full => {
                 let (formats, location) = (picture.formats(), picture.location());
@@ -115,9 +116,10 @@ pub fn stretch(location: &Location) -> Value {
 }
 
 /// For the editor's underlines.
-pub fn diagnostic(problem: &Problem) -> Value {
+pub fn diagnostic(problem: &Problem, severity: &str) -> Value {
     let fixes = editing::fixes(problem)
         .into_iter()
         .map(|fix| json!({ "title": fix.title, "at": stretch(&fix.location), "text": fix.text }));
-    json!({ "at": stretch(&problem.location()), "message": shortened(&editing::summary(problem)), "fixes": fixes.collect::<Value>() })
+    let message = shortened(&editing::summary(problem));
+    json!({ "at": stretch(&problem.location()), "severity": severity, "message": message, "fixes": fixes.collect::<Value>() })
 }

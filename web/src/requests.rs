@@ -82,7 +82,10 @@ fn assist(task: &str, interpreter: &Interpreter, script: &Script, request: &Valu
             let options = found.iter().map(|it| json!({ "label": it.label, "detail": it.detail }));
             json!({ "at": stretch(&word), "options": options.collect::<Value>() })
         }
-        _ => analysis.problems().iter().map(diagnostic).collect(),
+        _ => {
+            let errors = analysis.problems().iter().map(|error| diagnostic(error, "error"));
+            errors.chain(analysis.warnings().iter().map(|warning| diagnostic(warning, "warning"))).collect()
+        }
     })
 }
 

@@ -72,8 +72,8 @@ fn test_file(console: &mut Console, path: &Path, update: bool) -> Result<Report,
     }
     let mut host = Diverted::new(console, |console, event| match event {
         Event::Output(output) => record(output, &mut printed),
-        Event::Problem(_) => console.report(event),
-        Event::Remark(_) | Event::Picture(_) => {}
+        Event::Problem(_) | Event::Warning(_) => console.report(event),
+        Event::Remark(_) | Event::Picture(_) | Event::Theorem(_) => {}
     });
     let mut report = Report::of(interpreter.run_script(&script, &mut host));
     report.lines_printed = printed.len();

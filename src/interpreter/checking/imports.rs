@@ -32,7 +32,10 @@ impl Check<'_, '_> {
 
     pub fn module(&mut self, name: &str) -> Option<Rc<Module>> {
         if !self.definitions.modules.contains_key(name) {
-            let module = self.read_module(Script::new(name, library::text(name)?));
+            let script = Script::new(name, library::text(name)?);
+            let was_in_library = std::mem::replace(&mut self.in_library, true);
+            let module = self.read_module(script);
+            self.in_library = was_in_library;
             self.definitions.modules.insert(name.to_owned(), module);
         }
         self.definitions.modules.get(name).cloned()

@@ -2,6 +2,8 @@
 
 mod commands;
 mod imports;
+mod theorems;
+mod versions;
 
 use super::declaration::{Addition, Declaration, Definitions, Meaning, Module};
 use super::host::Status;
@@ -9,10 +11,11 @@ use super::library;
 use super::link::{Embedding, Link};
 use super::plan::{Action, Assertion, Plan};
 use super::script::Script;
+use super::settings::Settings;
 use crate::core::{Definition, DefinitionId};
 use crate::evaluation::{Progress, Supervisor};
 use crate::limits;
-use crate::logic::{Logic, Stated, is_formula};
+use crate::logic::{Judge, Logic, Memory, Stated, Written, is_formula};
 use crate::source::Diagnostic;
 use crate::syntax::commands::FormulaCommand;
 use crate::syntax::token::Token;
@@ -23,6 +26,7 @@ use imports::whereabouts;
 use rustc_hash::FxHashMap;
 use std::path::PathBuf;
 use std::rc::Rc;
+use versions::Versions;
 
 /// One check of a script and the files that it imports.
 pub struct Check<'a, 'host> {
@@ -36,6 +40,13 @@ pub struct Check<'a, 'host> {
     most_items: usize,
     /// Errors are counted but not reported.
     pub is_quiet: bool,
+    /// As the items so far would leave them.
+    settings: Settings,
+    will_run: bool,
+    /// The innermost script is one of the library's.
+    in_library: bool,
+    /// Only an editor's checks remember.
+    memory: Option<(&'a Memory, Versions)>,
     errors: usize,
     large_type_parts: usize,
     /// Why checking was given up.
@@ -48,13 +59,13 @@ pub fn prelude() -> Definitions {
         (Definitions { prelude: Scope::of_primitives(), ..Default::default() }, Embedding::default());
     let (mut host, name) = ((), library::PRELUDE);
     let mut link = Link::new(&mut host, &embedding);
-    let mut check = Check::new(&primitives, &mut link);
+    let mut check = Check::new(&primitives, &Settings::default(), &mut link);
     Addition::Import(check.module(name).expect("the library has a prelude")).add_to(&mut check.definitions.prelude);
     check.definitions
 }
 
 impl<'a, 'host> Check<'a, 'host> {
-    pub fn new(definitions: &Definitions, link: &'a mut Link<'host>) -> Self {
+    pub fn new(definitions: &Definitions, settings: &Settings, link: &'a mut Link<'host>) -> Self {
         let (definitions, (files, open)) = (definitions.clone(), Default::default());
         Check {
             definitions,
@@ -63,10 +74,25 @@ impl<'a, 'host> Check<'a, 'host> {
             open,
             most_items: usize::MAX,
             is_quiet: false,
+            settings: settings.clone(),
+            will_run: true,
+            in_library: false,
+            memory: None,
             errors: 0,
             large_type_parts: 0,
             ended: None,
         }
+    }
+
+    /// For a script that is only checked, and so has all its warnings at once.
+    pub fn without_a_run(self) -> Self {
+        Check { will_run: false, ..self }
+    }
+
+    pub fn remembering(self, memory: &'a Memory) -> Self {
+        let mut versions = Versions::default();
+        versions.note_surroundings(self.definitions.declarations.len());
+        Check { memory: Some((memory, versions)), ..self }
     }
 
     pub fn script(self, script: &Script, scope: Scope) -> Result<(Definitions, Plan), Status> {
@@ -138,16 +164,23 @@ impl<'a, 'host> Check<'a, 'host> {
                 return checked.map(drop);
             }
             ItemKind::Statement { private, name, binders, formula, proof } => {
-                let stated = logic.statement(name, binders, formula, proof.as_ref());
-                let Stated { definition, has_quantifier, statement, steps } =
-                    stated.inspect_err(|_| self.declare(item, name, *private, Meaning::Broken, plan))?;
-                let id = self.define(name, &definition, has_quantifier);
-                self.definitions.statements.insert_mut(id, statement);
-                self.declare(item, name, *private, Meaning::Value(id), plan);
-                if proof.is_none() {
+                let text = script.source().slice(item.span);
+                let memory = self.memory.as_ref().map(|(memory, versions)| (*memory, versions.of(text)));
+                let mut judge = Judge::new(self.link, memory);
+                let stated = logic.statement(Written { name, binders, formula, proof: proof.as_ref() }, &mut judge);
+                if let Some(stop) = judge.stopped {
+                    self.ended = Some(self.link.stopped(stop, &script.at(item.span)));
                     return Ok(());
                 }
-                Action::TestSteps(name.name.clone(), steps, plan.scope.clone())
+                let Stated { definition, has_quantifier, statement } =
+                    stated.inspect_err(|_| _ = self.declare(item, name, *private, Meaning::Broken, plan))?;
+                let id = self.define(name, &definition, has_quantifier);
+                let basis = statement.basis.clone();
+                self.definitions.statements.insert_mut(id, statement);
+                let declaration = self.declare(item, name, *private, Meaning::Value(id), plan);
+                let Some(basis) = basis else { return Ok(()) };
+                self.report_theorem(&declaration, &basis, plan);
+                Action::Theorem(declaration, basis, plan.scope.clone())
             }
             ItemKind::Alias { private, name, parameters, body } => {
                 let alias = context.alias(name, parameters, body).map(Rc::new);
@@ -160,6 +193,9 @@ impl<'a, 'host> Check<'a, 'host> {
             }
             ItemKind::Import(imports) => {
                 imports.iter().for_each(|import| self.import(import, plan));
+                if let Some((_, versions)) = &mut self.memory {
+                    versions.note_surroundings((script.name(), script.source().slice(item.span)));
+                }
                 return Ok(());
             }
             ItemKind::OnFormula(FormulaCommand::Check, expr) => Action::Check(logic.claim(expr)?, plan.scope.clone()),
@@ -199,16 +235,33 @@ impl<'a, 'host> Check<'a, 'host> {
             }
             ItemKind::AtPrompt(command, _) => return Err(vec![commands::only_at_prompt(*command, item.span)]),
         };
+        // An import runs none of its commands.
+        if let (Action::Set(change), 1) = (&action, self.open.len()) {
+            change.apply(&mut self.settings);
+        }
         plan.actions.push((item.span, action));
         Ok(())
     }
 
     fn define(&mut self, name: &Identifier, checked: &Checked, has_quantifier: bool) -> DefinitionId {
-        let (Checked { term, scheme }, in_prelude) = (checked.clone(), self.definitions.modules.is_empty());
-        self.definitions.program.add(Definition { name: name.name.clone(), scheme, term, in_prelude, has_quantifier })
+        self.definitions.program.add(Definition {
+            name: name.name.clone(),
+            scheme: checked.scheme.clone(),
+            term: checked.term.clone(),
+            in_prelude: self.definitions.modules.is_empty(),
+            in_library: self.in_library,
+            has_quantifier,
+        })
     }
 
-    fn declare(&mut self, item: &Item, name: &Identifier, is_private: bool, meaning: Meaning, plan: &mut Plan) {
+    fn declare(
+        &mut self,
+        item: &Item,
+        name: &Identifier,
+        is_private: bool,
+        meaning: Meaning,
+        plan: &mut Plan,
+    ) -> Rc<Declaration> {
         let declaration = Rc::new(Declaration {
             name: name.name.clone(),
             meaning,
@@ -222,9 +275,14 @@ impl<'a, 'host> Check<'a, 'host> {
                 None
             },
         });
+        if let Some((_, versions)) = &mut self.memory {
+            let id = if let Meaning::Value(id) = declaration.meaning { Some(id) } else { None };
+            versions.declare(&name.name, declaration.text(), (plan.script.name(), id));
+        }
         self.weigh(&declaration);
         self.definitions.declarations.push_back_mut(declaration.clone());
-        plan.add(Addition::Own(declaration));
+        plan.add(Addition::Own(declaration.clone()));
+        declaration
     }
 
     /// Types that each grow a little on the one before take quadratic time and memory, though none is past its limit.
@@ -251,8 +309,8 @@ impl<'a, 'host> Check<'a, 'host> {
         let lexemes = crate::syntax::lexer::lex(&plan.script.text()[item.span.range()]);
         match (lexemes.iter().map(|lexeme| lexeme.token).find(|&token| token != Token::Private), name) {
             (Some(Token::Import), _) => plan.scope.is_incomplete = true,
-            (Some(Token::Type), Some(name)) => self.declare(item, name, false, Meaning::Alias(None), plan),
-            (_, Some(name)) => self.declare(item, name, false, Meaning::Broken, plan),
+            (Some(Token::Type), Some(name)) => _ = self.declare(item, name, false, Meaning::Alias(None), plan),
+            (_, Some(name)) => _ = self.declare(item, name, false, Meaning::Broken, plan),
             (_, None) => {}
         }
     }

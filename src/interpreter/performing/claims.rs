@@ -1,30 +1,28 @@
-//! The items about formulas: `:check`, `assert`, the tested steps of a theorem, and `:dialectica`.
+//! The items about formulas: `:check`, `assert` and `:dialectica`.
 
 use super::Performance;
 use crate::claims::{self, Effort};
-use crate::core::{Scheme, Type, TypePrinter, Variable};
+use crate::core::{Scheme, Term, Type, TypePrinter, Variable};
 use crate::evaluation::Stop;
 use crate::interpreter::event::Content;
 use crate::interpreter::host::Status;
 use crate::interpreter::report::CheckReport;
-use crate::logic::{Claim, Interpretation, TestedStep};
+use crate::logic::{Claim, Interpretation};
 use crate::print::{Formula, Printer};
-use crate::source::{Diagnostic, Name, Span, plural};
+use crate::source::{Diagnostic, Span};
 use crate::types::Scope;
 
-/// A solver gets this fraction of the tests.
-const SOLVER_SHARE: u64 = 100;
-const MORE_BUDGET: &str = "`:set budget STEPS` lets each test run longer.";
+pub const MORE_BUDGET: &str = "`:set budget STEPS` lets each test run longer.";
 
 impl Performance<'_, '_> {
     pub fn check_claim(&mut self, claim: &Claim, scope: &Scope) -> Result<(), Stop> {
-        let report = self.test(claim, self.session.settings.effort(), scope)?;
+        let report = self.test(claim, &[], self.session.settings.effort(), scope)?;
         self.output(Content::Check(&report));
         report.findings.stopped.map_or(Ok(()), Err)
     }
 
     pub fn assert_claim(&mut self, claim: &Claim, span: Span, scope: &Scope) -> Result<Status, Stop> {
-        let report = self.test(claim, self.session.settings.effort(), scope)?;
+        let report = self.test(claim, &[], self.session.settings.effort(), scope)?;
         let failure = match (&report.findings.counterexample, report.findings.passed) {
             (Some(values), _) => {
                 let mut error = refuted("this assertion is false", span, &report);
@@ -47,54 +45,22 @@ impl Performance<'_, '_> {
         self.conclude(failure, &report)
     }
 
-    pub fn test_steps(&mut self, theorem: &Name, steps: &[TestedStep], scope: &Scope) -> Result<Status, Stop> {
-        let (mut status, mut lines) = (Status::Success, String::new());
-        for step in steps {
-            let effort = self.session.settings.effort();
-            let tests = if step.is_solver { effort.tests.div_ceil(SOLVER_SHARE) } else { effort.tests };
-            let report = self.test(&step.claim, Effort { tests, ..effort }, scope)?;
-            let failure = if report.findings.counterexample.is_some() {
-                let error = refuted(&format!("this step of `{theorem}` has a counterexample"), step.span, &report);
-                Some(Diagnostic { notes: [vec![step.text.clone()], error.notes].concat(), ..error })
-            } else if report.findings.stopped.is_none() && report.findings.out_of_budget == report.findings.tests() {
-                Some(
-                    Diagnostic::new(
-                        format!("this step of `{theorem}` could not be tested"),
-                        step.span,
-                        report.summary(),
-                    )
-                    .hint(MORE_BUDGET),
-                )
-            } else {
-                None
-            };
-            status = status.max(self.conclude(failure, &report)?);
-            lines += &format!(
-                "\n  line {}: {}",
-                self.location.script().source().line_number(step.span.start),
-                report.summary()
-            );
-        }
-        if self.link.host.screen().is_prompt && status == Status::Success {
-            let text = match steps.len() {
-                0 => format!("`{theorem}` has no tested step of its own."),
-                1 => format!("One step of `{theorem}` is tested, not proved:{lines}"),
-                count => format!("{} of `{theorem}` are tested, not proved:{lines}", plural(count, "step")),
-            };
-            self.output(Content::Text(&text));
-        }
-        Ok(status)
-    }
-
     /// What was found is reported even if the tests were stopped.
-    fn conclude(&mut self, failure: Option<Diagnostic>, report: &CheckReport) -> Result<Status, Stop> {
+    pub fn conclude(&mut self, failure: Option<Diagnostic>, report: &CheckReport) -> Result<Status, Stop> {
         let status = if failure.is_some() { Status::Failed } else { Status::Success };
         failure.into_iter().for_each(|failure| self.link.error(self.location.script(), failure));
         report.findings.stopped.map_or(Ok(status), Err)
     }
 
-    fn test(&mut self, claim: &Claim, effort: Effort, scope: &Scope) -> Result<CheckReport, Stop> {
-        let findings = claims::test(claim, &[], effort, &mut self.run());
+    /// The `suggested` values are tried first.
+    pub fn test(
+        &mut self,
+        claim: &Claim,
+        suggested: &[Vec<Term>],
+        effort: Effort,
+        scope: &Scope,
+    ) -> Result<CheckReport, Stop> {
+        let findings = claims::test(claim, suggested, effort, &mut self.run());
         let Some(terms) = &findings.counterexample else {
             return Ok(CheckReport { findings, values: Vec::new(), types: Vec::new() });
         };
@@ -142,7 +108,7 @@ impl Performance<'_, '_> {
     }
 }
 
-fn refuted(title: &str, span: Span, report: &CheckReport) -> Diagnostic {
+pub fn refuted(title: &str, span: Span, report: &CheckReport) -> Diagnostic {
     let mut error = Diagnostic::new(title, span, report.summary());
     let definitions = report.definitions();
     error.notes.extend((!definitions.is_empty()).then(|| format!("It fails for these values:{definitions}")));

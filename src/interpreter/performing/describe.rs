@@ -46,7 +46,7 @@ impl Session {
                 Some(signature(declaration)).filter(|line| *line != declaration.text()).unwrap_or_default(),
                 declaration.documentation.clone(),
                 declaration.text().to_owned(),
-                self.definitions.caveats(declaration).join("\n"),
+                self.definitions.standing(declaration).map(|it| it.to_string()).unwrap_or_default(),
                 home.map(|home| format!("To use it, write `import {home}`.")).unwrap_or_default(),
             ],
             Topic::Module(module) => vec![module.documentation(), lines(module.exports().map(signature))],

@@ -6,6 +6,7 @@ mod describe;
 mod evaluate;
 mod reduction;
 mod table;
+mod theorems;
 
 use super::event::{Content, Event, Picture};
 use super::host::Status;
@@ -25,6 +26,8 @@ struct Performance<'a, 'host> {
     session: &'a mut Session,
     link: &'a mut Link<'host>,
     location: &'a Location,
+    /// The part of the item that was running when it was stopped, if that is known.
+    stopped_at: Option<Span>,
 }
 
 pub fn perform(session: &mut Session, link: &mut Link, plan: &Plan) -> Status {
@@ -33,8 +36,10 @@ pub fn perform(session: &mut Session, link: &mut Link, plan: &Plan) -> Status {
     let is_dry = link.is_dry();
     for (span, action) in plan.actions.iter().filter(|(_, action)| !is_dry || matches!(action, Action::Set(_))) {
         let location = &plan.script.at(*span);
-        let ending = Performance { session, link, location }.act(action);
-        status = status.max(ending.unwrap_or_else(|stop| link.stopped(stop, location)));
+        let mut performance = Performance { session, link, location, stopped_at: None };
+        let ending = performance.act(action);
+        let place = performance.stopped_at.unwrap_or(*span);
+        status = status.max(ending.unwrap_or_else(|stop| link.stopped(stop, &plan.script.at(place))));
         // After the report, since a large heap takes a moment to free.
         session.machine.release();
         if ending.is_err() || session.has_quit {
@@ -52,7 +57,7 @@ impl Performance<'_, '_> {
             Action::AssertClaim(claim, span, scope) => return self.assert_claim(claim, *span, scope),
             Action::Check(claim, scope) => self.check_claim(claim, scope)?,
             Action::Dialectica(interpretation, scope) => self.dialectica(interpretation, scope),
-            Action::TestSteps(theorem, steps, scope) => return self.test_steps(theorem, steps, scope),
+            Action::Theorem(declaration, basis, scope) => return self.theorem(declaration, basis, scope),
             Action::Type(scheme) => self.output(Content::Type(&self.type_text(scheme))),
             Action::OnTerm { command, checked, span, scope } => match command {
                 TermCommand::Stats => self.stats(checked)?,

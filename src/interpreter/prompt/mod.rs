@@ -89,7 +89,7 @@ impl Prompt<'_> {
     }
 
     fn enter_group(&mut self, script: &Script, items: Rc<[Parsed]>) -> Result<Status, Status> {
-        let check = Check::new(&self.session.definitions, &mut self.link);
+        let check = Check::new(&self.session.definitions, &self.session.settings, &mut self.link);
         let (definitions, mut plan) = check.items(script, &items, self.session.scope.clone())?;
         (self.session.definitions, self.session.scope) = (definitions, plan.scope.clone());
         if self.link.host.screen().is_prompt {
@@ -167,7 +167,11 @@ impl Prompt<'_> {
         status: &mut Status,
     ) -> Result<(Definitions, Plan), Status> {
         let mut items: Vec<Parsed> = parse(script.text()).collect();
-        match Check::new(definitions, &mut self.link).items(script, &items, definitions.prelude.clone()) {
+        match Check::new(definitions, &self.session.settings, &mut self.link).items(
+            script,
+            &items,
+            definitions.prelude.clone(),
+        ) {
             Err(Status::Failed) if items.iter().any(|(item, _)| has_hole(item, script.text())) => {
                 *status = Status::Failed
             }
@@ -179,7 +183,7 @@ impl Prompt<'_> {
             is_unfinished.then(|| unfinished.add(item)).is_none()
         });
         // Its errors have just been reported.
-        let mut check = Check::new(definitions, &mut self.link);
+        let mut check = Check::new(definitions, &self.session.settings, &mut self.link);
         check.is_quiet = true;
         let checked = check.items(script, &items, definitions.prelude.clone())?;
         self.link.remark("What has a hole, or uses something that has, is left out.");
@@ -211,7 +215,11 @@ impl Prompt<'_> {
                     plans.extend(wanted(path).then(|| (path.clone(), plan)));
                 }
                 Origin::Typed(script, items) => {
-                    match Check::new(&definitions, &mut self.link).items(script, items, scope.clone()) {
+                    match Check::new(&definitions, &self.session.settings, &mut self.link).items(
+                        script,
+                        items,
+                        scope.clone(),
+                    ) {
                         Ok((more, plan)) => (definitions, step.additions) = (more, plan.additions),
                         Err(Status::Failed) => {
                             self.link.remark("That entry no longer checks, so it keeps its earlier meaning.")

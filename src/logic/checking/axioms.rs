@@ -4,7 +4,7 @@ use super::Prover;
 use crate::core::{Operator, Term, TermKind, Type, Variable};
 use crate::logic::code::{Code, Slot};
 use crate::logic::formula::{Formula, Shape};
-use crate::logic::proof::{Proof, Rule};
+use crate::logic::proof::{Argument, Proof, Rule};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::Expr;
 use crate::syntax::tree::Quantifier::{Exists, Forall};
@@ -85,12 +85,9 @@ impl Prover<'_> {
     }
 
     /// A term of the library's type `Solver D X Y`.
-    fn solver(&mut self, expr: &Expr, [d, x, y]: &[Type; 3]) -> Option<Term> {
-        let (table, p) = (Type::arrow(d.clone(), x.clone()), Type::arrow(x.clone(), y.clone()));
-        let epsilon = Type::curried([d.clone(), p.clone()], x.clone());
-        let problem = [epsilon, Type::arrow(table.clone(), y.clone()), Type::arrow(table.clone(), d.clone())];
-        let (wanted, found) =
-            (Type::curried(problem.clone(), Type::tuple([table, p, d.clone()])), self.checker.unknown());
+    fn solver(&mut self, expr: &Expr, [d, x, y]: &[Type; 3]) -> Option<Argument> {
+        let wanted = Type::solver(d, x, y);
+        let found = self.checker.unknown();
         let solver = self.checker.term_of_type(expr, &found, "");
         if !self.checker.unify(&found, &wanted) {
             let shown = self.checker.show_types([d, x, y, &found]);
@@ -101,7 +98,8 @@ impl Prover<'_> {
                 "`solveSpector` chooses at numbers, and `solveSymmetric` at any discrete type.\nA binder has one type, so choices at two types need a solver each.",
             ));
         }
-        self.test_solver(expr.span, &solver, problem, Type::curried([d.clone(), x.clone(), y.clone()], Type::bool()));
+        let solver = Argument { term: solver, name: self.name_step() };
+        self.solver_step(&solver, expr.span, &wanted)?;
         Some(solver)
     }
 }

@@ -5,7 +5,8 @@ use super::patterns::Unpacking;
 use super::{Local, Prover, WORDS};
 use crate::core::{DefinitionId, Operator, Type};
 use crate::logic::formula::{Formula, Shape};
-use crate::logic::proof::{Proof, Rule};
+use crate::logic::proof::{Argument, Proof, Rule};
+use crate::logic::substitution::Substitution;
 use crate::source::{Diagnostic, Span};
 use crate::stack::deep;
 use crate::syntax::tree::{Arm, Binder, BinderKind, Expr, ExprKind, Function, Quantifier};
@@ -20,9 +21,24 @@ impl Prover<'_> {
         arguments: &[Expr],
         goal: Option<&Formula>,
     ) -> Option<Proof> {
-        let (program, formula, rest) = self.instance(id, name, arguments)?;
-        self.basis.theorems.push(id);
-        self.apply(span, Proof::new(&formula, Rule::Program(program)), rest, goal)
+        let instance = self.instance(id, name, arguments)?;
+        self.cited.push(id);
+        let statement = &self.statements[&id];
+        let solvers = statement.basis.as_ref()?.theorem().solvers();
+        for (((pattern, ty), argument), written) in statement.binders.iter().zip(&instance.arguments).zip(arguments) {
+            let parts = Substitution::of(pattern, &argument.term);
+            for (variable, ty) in pattern.typed_variables(ty).into_iter().filter(|(it, _)| solvers.contains(&it.id)) {
+                let solver = Argument { term: parts.0[&variable.id].clone(), name: argument.name };
+                self.solver_step(&solver, written.span, &ty.instantiate(&instance.types))?;
+            }
+        }
+        let rest = &arguments[instance.arguments.len()..];
+        self.apply(
+            span,
+            Proof::new(&instance.formula, Rule::Theorem(id, instance.types, instance.arguments)),
+            rest,
+            goal,
+        )
     }
 
     /// Instances of `∀` and conclusions of `→`. The result must match the goal, if there is one.
@@ -62,7 +78,7 @@ impl Prover<'_> {
     /// Stands for a proof that was rejected.
     fn missing(&mut self, formula: &Formula) -> Proof {
         self.is_incomplete = true;
-        Proof::new(formula, Rule::Clearly(Vec::new()))
+        Proof::new(formula, Rule::Presumably(self.name_step(), Vec::new()))
     }
 
     pub(super) fn have(
@@ -103,14 +119,14 @@ impl Prover<'_> {
         if function.binders.is_empty() && function.result.is_none() && self.is_proof(&function.body) {
             return self.have(binder, None, &function.body, body, goal);
         }
-        let (pattern, value) = self.checker.local_value(binder, function);
+        let (pattern, ty, value) = self.checker.local_value(binder, function);
         self.define(&pattern, &value);
         let body = self.prove(body, goal)?;
         let formula = match goal {
             Some(goal) => goal.clone(),
             None => body.formula.under_let(&pattern, &value, &mut self.supply)?,
         };
-        Some(Proof::new(&formula, Rule::Define(pattern, value, body)))
+        Some(Proof::new(&formula, Rule::Define(pattern, ty, value, body)))
     }
 
     /// Tells a proof from a term by its head. A theorem is both, and is a proof wherever it can be.

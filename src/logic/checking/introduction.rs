@@ -3,7 +3,7 @@
 use super::Prover;
 use crate::core::{Operator, Pattern};
 use crate::logic::formula::{Formula, Shape};
-use crate::logic::proof::{Proof, Rule};
+use crate::logic::proof::{Proof, Rule, Side};
 use crate::source::Span;
 use crate::syntax::tree::{Expr, Quantifier};
 use crate::types::Parameter;
@@ -75,10 +75,10 @@ impl Prover<'_> {
         Some(Proof::new(goal, Rule::AndIntroduction(both.into())))
     }
 
-    pub(super) fn inject(&mut self, span: Span, side: usize, proof: &Expr, goal: &Formula) -> Option<Proof> {
+    pub(super) fn inject(&mut self, span: Span, side: Side, proof: &Expr, goal: &Formula) -> Option<Proof> {
         let Some(sides) = self.sides(goal, Operator::Or) else {
             return self.wrong_form(span, "`inl` and `inr` prove `∨`", goal);
         };
-        Some(Proof::new(goal, Rule::OrIntroduction(side, self.prove(proof, Some(&sides[side]))?)))
+        Some(Proof::new(goal, Rule::OrIntroduction(side, self.prove(proof, Some(&side.of(sides)))?)))
     }
 }

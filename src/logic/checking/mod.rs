@@ -14,11 +14,12 @@ mod steps;
 
 pub use reading::is_formula;
 
-use super::claim::TestedStep;
-use super::formula::{Basis, Formula, Statements};
-use super::proof::{Hypothesis, Proof};
+use super::Statements;
+use super::basis::{OpenStep, StepKind};
+use super::formula::Formula;
+use super::proof::{Hypothesis, Proof, Side, StepName};
 use super::substitution::Supply;
-use crate::core::Term;
+use crate::core::{DefinitionId, Term};
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
 use crate::syntax::tree::{Expr, ExprKind};
@@ -34,7 +35,7 @@ pub struct Word {
 }
 
 #[rustfmt::skip]
-pub const WORDS: [Word; 9] = [
+pub const WORDS: [Word; 10] = [
     Word { name: "inl", usage: "inl PROOF", meaning: "Proves `A ∨ B` from A." },
     Word { name: "inr", usage: "inr PROOF", meaning: "Proves `A ∨ B` from B." },
     Word { name: "absurd", usage: "absurd PROOF", meaning: "Proves anything from `false`." },
@@ -42,8 +43,9 @@ pub const WORDS: [Word; 9] = [
     Word { name: "excludedMiddle", usage: "excludedMiddle (FORMULA)", meaning: "Proves `A ∨ ¬A`." },
     Word { name: "induction", usage: "induction BASE (λn h. STEP)", meaning: "Proves `∀n. A`, from A at 0, and from A at n to A at `n + 1`." },
     Word { name: "choice", usage: "choice SOLVER PROOF", meaning: "Proves `∃f. ∀n. A (f n)` from `∀n. ∃x. A x`, by a solver of Spector's equations." },
-    Word { name: "realiser", usage: "realiser TERM", meaning: "Proves any goal by a program that wins every challenge. That is tested, not proved." },
-    Word { name: "clearly", usage: "clearly PROOF ...", meaning: "Proves a goal with no quantifier, from such facts in scope and those given. That is tested, not proved." },
+    Word { name: "realiser", usage: "realiser TERM", meaning: "Proves any goal by a program that wins every challenge. That is a step, as by `clearly`." },
+    Word { name: "clearly", usage: "clearly PROOF ...", meaning: "Proves a goal with no quantifier, from such facts in scope and those given. If it finds no proof, it warns, and the step is tested." },
+    Word { name: "presumably", usage: "presumably PROOF ...", meaning: "Stands where `clearly` may. The step is tested, not proved, and there is no warning." },
 ];
 
 pub struct Prover<'a> {
@@ -61,8 +63,12 @@ pub struct Prover<'a> {
     holes: Vec<messages::Hole>,
     /// A part was rejected, and something stands in for it.
     pub is_incomplete: bool,
-    pub steps: Vec<TestedStep>,
-    pub basis: Basis,
+    /// Whether the kernel has left a step open.
+    pub is_open: &'a dyn Fn(StepName) -> bool,
+    steps_named: usize,
+    pub steps: Vec<OpenStep>,
+    /// The theorems that the proof uses.
+    pub cited: Vec<DefinitionId>,
 }
 
 enum Local {
@@ -75,21 +81,20 @@ enum Local {
 
 impl<'a> Prover<'a> {
     pub fn new(checker: Checker<'a>, statements: &'a Statements, item: &str) -> Self {
-        let unicode = !item.is_ascii();
-        let written = crate::print::names_in(item);
-        let (supply, locals, compared, holes, steps, basis) = Default::default();
         Prover {
             checker,
             statements,
-            supply,
-            unicode,
-            written,
-            locals,
-            compared,
-            holes,
+            supply: Supply::default(),
+            unicode: !item.is_ascii(),
+            written: crate::print::names_in(item),
+            locals: FxHashMap::default(),
+            compared: FxHashMap::default(),
+            holes: Vec::new(),
             is_incomplete: false,
-            steps,
-            basis,
+            is_open: &|_| false,
+            steps_named: 0,
+            steps: Vec::new(),
+            cited: Vec::new(),
         }
     }
 
@@ -169,7 +174,8 @@ impl<'a> Prover<'a> {
             }
             ("choice", [solver, premise]) => self.choice(span, solver, premise, goal),
             ("inl" | "inr", [proof]) => {
-                self.needing(goal, span).and_then(|goal| self.inject(span, usize::from(word == "inr"), proof, goal))
+                let side = if word == "inl" { Side::Left } else { Side::Right };
+                self.needing(goal, span).and_then(|goal| self.inject(span, side, proof, goal))
             }
             ("absurd", [proof]) => self.needing(goal, span).and_then(|goal| self.absurd(proof, goal)),
             ("contradiction", [proof]) => self.needing(goal, span).and_then(|goal| self.contradiction(proof, goal)),
@@ -177,7 +183,10 @@ impl<'a> Prover<'a> {
                 self.needing(goal, span).and_then(|goal| self.induction(span, base, step, goal))
             }
             ("realiser", [program]) => self.needing(goal, span).and_then(|goal| self.realiser(span, program, goal)),
-            ("clearly", premises) => self.needing(goal, span).and_then(|goal| self.clearly(span, premises, goal)),
+            ("clearly" | "presumably", premises) => {
+                let kind = if word == "clearly" { StepKind::Claimed } else { StepKind::Presumed };
+                self.needing(goal, span).and_then(|goal| self.step(span, kind, premises, goal))
+            }
             _ => self.fail(
                 Diagnostic::new(
                     format!("this is written `{usage}`"),
@@ -189,7 +198,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn is_theorem(&self, id: crate::core::DefinitionId) -> bool {
+    fn is_theorem(&self, id: DefinitionId) -> bool {
         self.statements.get(&id).is_some_and(|statement| statement.basis.is_some())
     }
 

@@ -3,7 +3,7 @@
 use super::{Local, Prover};
 use crate::core::{Operator, Pattern};
 use crate::logic::formula::{Formula, Shape};
-use crate::logic::proof::{Hypothesis, Proof, Rule};
+use crate::logic::proof::{Hypothesis, Proof, Rule, Side};
 use crate::source::{Name, Span};
 use crate::stack::deep;
 use crate::syntax::tree::{Binder, BinderKind, Quantifier};
@@ -91,13 +91,10 @@ impl Prover<'_> {
             ([_, _, ..], ..) if let Some(sides) = self.sides(&formula, Operator::And) => {
                 let whole = self.nameless(&formula);
                 unpackings.push(Unpacking::Name(proof, whole.clone()));
-                [&binders[..1], &binders[1..]].into_iter().enumerate().try_for_each(|(side, binders)| {
-                    self.unpack(
-                        binders,
-                        Proof::new(&sides[side], Rule::AndElimination(side, Proof::by(&whole))),
-                        unpackings,
-                    )
-                })
+                let [left, right] = sides;
+                let part = |formula, side| Proof::new(&formula, Rule::AndElimination(side, Proof::by(&whole)));
+                self.unpack(&binders[..1], part(left, Side::Left), unpackings)?;
+                self.unpack(&binders[1..], part(right, Side::Right), unpackings)
             }
             _ => self.wrong_use(span, "a tuple takes apart a proof of `∃` or `∧`", &formula),
         });

@@ -4,11 +4,19 @@ use super::{Local, Prover};
 use crate::core::{DefinitionId, Operator, Pattern, Term, TermKind, Type};
 use crate::limits;
 use crate::logic::formula::{Formula, Shape};
+use crate::logic::proof::Argument;
 use crate::logic::substitution::Substitution;
 use crate::source::{Diagnostic, Span, plural};
 use crate::stack::deep;
 use crate::syntax::tree::{Binder, Expr, ExprKind, Quantifier};
 use crate::types::{Binding, Context, Parameter, Resolved, chain_too_long, parameters};
+
+/// A theorem or an abbreviation, at types for its variables and terms for its binders.
+pub struct Instance {
+    pub types: Vec<Type>,
+    pub arguments: Vec<Argument>,
+    pub formula: Formula,
+}
 
 /// Whether `expr` has a quantifier where a formula may have one.
 pub fn is_formula(expr: &Expr, context: Context) -> bool {
@@ -53,7 +61,8 @@ impl Prover<'_> {
                 self.within(1, expr.span, |prover| prover.quantified(*quantifier, binders, body))
             }
             ExprKind::Let(binder, function, body) => self.within(1, expr.span, |prover| {
-                let ((pattern, value), body) = (prover.checker.local_value(binder, function), prover.formula(body)?);
+                let (pattern, _, value) = prover.checker.local_value(binder, function);
+                let body = prover.formula(body)?;
                 match body.as_atom() {
                     Some(atom) => Some(Formula::atom(Term::let_in(pattern, value, atom.clone()))),
                     None => body.under_let(&pattern, &value, &mut prover.supply),
@@ -86,11 +95,12 @@ impl Prover<'_> {
             && let Resolved::Global(Binding::Definition(id)) = self.checker.resolve(name)
         {
             if self.checker.context.program[id].has_quantifier {
-                let (name, meaning, rest) = self.instance(id, head.span, arguments)?;
-                return match rest.first() {
-                    Some(extra) => self.wrong_count(id, arguments.len(), extra.span),
-                    None => Some(Formula::new(Shape::Named(name, meaning))),
-                };
+                let Instance { types, arguments: given, formula } = self.instance(id, head.span, arguments)?;
+                if let Some(extra) = arguments.get(given.len()) {
+                    return self.wrong_count(id, arguments.len(), extra.span);
+                }
+                let name = Term::new(TermKind::Global(id, types)).apply(given.into_iter().map(|it| it.term));
+                return Some(Formula::new(Shape::Named(name, formula)));
             }
             if let ([negated], true) = (arguments, self.is_not(id)) {
                 self.checker.instance(id, head.span);
@@ -109,30 +119,23 @@ impl Prover<'_> {
         definition.in_prelude && &*definition.name == "not"
     }
 
-    /// A theorem or abbreviation with terms for its binders: as a term, as a formula, and the arguments left over.
-    pub(super) fn instance<'e>(
-        &mut self,
-        id: DefinitionId,
-        name: Span,
-        arguments: &'e [Expr],
-    ) -> Option<(Term, Formula, &'e [Expr])> {
-        let (statement, types) = (&self.statements[&id], self.checker.instance(id, name));
-        let Some((given, rest)) = arguments.split_at_checked(statement.binders.len()) else {
-            return self.wrong_count(id, arguments.len(), name);
-        };
-        let mut instantiate = |ty: &Type| ty.substitute(&|index| types[index].clone());
-        let (mut term, mut substitution) = (Term::new(TermKind::Global(id, types.clone())), Substitution::default());
-        for ((pattern, ty), argument) in statement.binders.iter().zip(given) {
-            let value = self.checker.term_of_type(
-                argument,
-                &instantiate(ty),
-                "its type is that of the binder that it is given for",
-            );
-            substitution.bind(pattern, &value);
-            term = term.apply([value]);
+    /// Any arguments past one for each binder are left alone.
+    pub(super) fn instance(&mut self, id: DefinitionId, name: Span, written: &[Expr]) -> Option<Instance> {
+        let statement = &self.statements[&id];
+        let types = self.checker.instance(id, name);
+        if written.len() < statement.binders.len() {
+            return self.wrong_count(id, written.len(), name);
         }
-        let formula = statement.formula.map_types(&mut instantiate).substituted(&mut substitution, &mut self.supply)?;
-        Some((term, formula, rest))
+        let mut substitution = Substitution::default();
+        let mut arguments = Vec::new();
+        for ((pattern, ty), argument) in statement.binders.iter().zip(written) {
+            let reason = "its type is that of the binder that it is given for";
+            let term = self.checker.term_of_type(argument, &ty.instantiate(&types), reason);
+            substitution.bind(pattern, &term);
+            arguments.push(Argument { term, name: self.name_step() });
+        }
+        let general = statement.formula.map_types(&mut |ty| ty.instantiate(&types));
+        Some(Instance { formula: general.substituted(&mut substitution, &mut self.supply)?, types, arguments })
     }
 
     fn wrong_count<T>(&mut self, id: DefinitionId, given: usize, span: Span) -> Option<T> {

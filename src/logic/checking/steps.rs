@@ -1,109 +1,161 @@
-//! The steps that are tested and not proved: `clearly`, `realiser`, and the solver of a `choice`.
+//! The steps that logic alone does not justify: `clearly`, `presumably`, `realiser`, and a term that must be a solver.
+//!
+//! The kernel judges them. One that it has left open becomes a claim, to be tested.
 
 use super::{Local, Prover};
 use crate::core::{Operator, Pattern, Term, TermKind, Type, Variable};
-use crate::logic::claim::{Claim, TestedStep, given, verdict};
+use crate::logic::basis::{OpenStep, StepKind};
+use crate::logic::claim::{Claim, given, verdict};
 use crate::logic::code::Code;
 use crate::logic::formula::Formula;
-use crate::logic::proof::{Proof, Rule};
-use crate::source::{Diagnostic, Span};
+use crate::logic::proof::{Argument, Proof, Rule, StepName};
+use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::tree::Expr;
 use rustc_hash::FxHashSet;
 
+const PREMISES_SHOWN: usize = 8;
+
+/// What a step asserts, given the facts in scope.
+struct Assertion {
+    name: StepName,
+    span: Span,
+    kind: StepKind,
+    claimed: String,
+    premises: Vec<Term>,
+    /// Those that are not in scope.
+    variables: Vec<(Variable, Type)>,
+    conclusion: Term,
+}
+
 impl Prover<'_> {
-    pub(super) fn clearly(&mut self, span: Span, premises: &[Expr], goal: &Formula) -> Option<Proof> {
-        let mut premise = |expr: &Expr| {
-            let proof = self.prove(expr, None)?;
-            if proof.formula.as_atom().is_some() {
-                return Some(proof);
-            }
-            let error = Diagnostic::new(
-                "`clearly` uses only formulas with no quantifier",
-                expr.span,
-                format!("this proves `{}`", self.show(&proof.formula)),
-            );
-            self.fail(error.hint("Give a `∀` its instance first, as in `clearly (h 0)`, and open an `∃` with `let`."))
-        };
-        let premises: Vec<Option<Proof>> = premises.iter().map(&mut premise).collect();
+    /// Steps are numbered as they are read, so each reading of a proof names them alike.
+    pub(super) fn name_step(&mut self) -> StepName {
+        self.steps_named += 1;
+        StepName(self.steps_named)
+    }
+
+    /// `clearly` or `presumably`.
+    pub(super) fn step(&mut self, span: Span, kind: StepKind, premises: &[Expr], goal: &Formula) -> Option<Proof> {
+        let word = if kind == StepKind::Presumed { "presumably" } else { "clearly" };
+        let premises: Vec<Option<Proof>> = premises.iter().map(|premise| self.fact(word, premise)).collect();
         let Some(conclusion) = goal.as_atom() else {
-            return self.wrong_form(span, "`clearly` proves only a formula with no quantifier", goal);
+            return self.wrong_form(span, &format!("`{word}` proves only a formula with no quantifier"), goal);
         };
         let premises: Vec<Proof> = premises.into_iter().collect::<Option<_>>()?;
-        let mut facts = self.facts();
-        facts.extend(premises.iter().filter_map(|premise| premise.formula.as_atom().cloned()));
-        let claimed = format!("`{}`", self.show(goal));
-        self.add_step(span, claimed, facts, Vec::new(), conclusion)?;
-        Some(Proof::new(goal, Rule::Clearly(premises)))
+        let name = self.name_step();
+        if (self.is_open)(name) {
+            let assertion = Assertion {
+                name,
+                span,
+                kind,
+                claimed: format!("`{}`", self.show(goal)),
+                premises: premises.iter().filter_map(|premise| premise.formula.as_atom().cloned()).collect(),
+                variables: Vec::new(),
+                conclusion: conclusion.clone(),
+            };
+            self.leave_open(assertion)?;
+        }
+        let rule = if kind == StepKind::Presumed { Rule::Presumably } else { Rule::Clearly };
+        Some(Proof::new(goal, rule(name, premises)))
+    }
+
+    fn fact(&mut self, word: &str, expr: &Expr) -> Option<Proof> {
+        let proof = self.prove(expr, None)?;
+        if proof.formula.as_atom().is_some() {
+            return Some(proof);
+        }
+        let label = format!("this proves `{}`", self.show(&proof.formula));
+        let error = Diagnostic::new(format!("`{word}` uses only formulas with no quantifier"), expr.span, label);
+        self.fail(
+            error.hint(format!("Give a `∀` its instance first, as in `{word} (h 0)`, and open an `∃` with `let`.")),
+        )
     }
 
     pub(super) fn realiser(&mut self, span: Span, program: &Expr, goal: &Formula) -> Option<Proof> {
         let game = Code::new(&mut self.supply).game(goal)?;
         let reason = "a realiser is a program from the goal's challenge to its answer, which `:dialectica` shows";
         let program = self.checker.term_of_type(program, &game.program_type(), reason);
-        let mut code = Code::new(&mut self.supply);
         let variables: Vec<(Variable, Type)> =
-            game.challenge.iter().map(|slot| (code.variable(&slot.name), slot.ty.clone())).collect();
-        let challenge: Vec<Term> = variables.iter().map(|(variable, _)| Term::local(variable)).collect();
-        let wins = code.scoped(|code| {
-            let answer = code.split(&game.answer, program.clone().apply(challenge.clone()));
-            code.matrix(goal, &challenge, &answer)
-        })?;
-        let claimed = format!("its program realises `{}`", self.show(goal));
-        self.add_step(span, claimed, self.facts(), variables, &wins)?;
-        Some(Proof::new(goal, Rule::Program(program)))
+            game.challenge.iter().map(|slot| (self.checker.new_variable(slot.name.clone()), slot.ty.clone())).collect();
+        let names = variables.iter().map(|(variable, _)| variable.clone()).collect();
+        let name = self.name_step();
+        if (self.is_open)(name) {
+            let challenge: Vec<Term> = variables.iter().map(|(variable, _)| Term::local(variable)).collect();
+            let conclusion = Code::new(&mut self.supply).scoped(|code| {
+                let answer = code.split(&game.answer, program.clone().apply(challenge.clone()));
+                code.matrix(goal, &challenge, &answer)
+            })?;
+            let claimed = format!("its program realises `{}`", self.show(goal));
+            let kind = StepKind::Claimed;
+            self.leave_open(Assertion { name, span, kind, claimed, premises: Vec::new(), variables, conclusion })?;
+        }
+        Some(Proof::new(goal, Rule::Realiser(name, program, names)))
     }
 
-    /// A solver that depends on no variable is tested on double negation shift, for any predicate. Any other is trusted.
-    pub(super) fn test_solver(&mut self, span: Span, solver: &Term, problem: [Type; 3], predicate: Type) {
-        if !self.closed(Vec::new(), solver.clone()).is_some_and(|claim| claim.variables.is_empty()) {
-            return self.basis.trusted.push(span);
+    /// A solver of type `ty` is tested on double negation shift, for any predicate, since `==` may not compare its choices.
+    pub(super) fn solver_step(&mut self, solver: &Argument, span: Span, ty: &Type) -> Option<()> {
+        if !(self.is_open)(solver.name) {
+            return Some(());
         }
         let variables = ["ε", "q", "φ", "A", "f", "p", "n"].map(|name| self.supply.variable(&name.into()));
         let [epsilon, q, phi, a, f, p, n] = variables.each_ref().map(Term::local);
-        let (x, point) = (epsilon.clone().apply([n.clone(), p.clone()]), phi.clone().apply([f.clone()]));
+        let solution = Pattern::tuple(variables[4..].iter().map(Pattern::from));
+        let x = epsilon.clone().apply([n.clone(), p.clone()]);
+        let point = phi.clone().apply([f.clone()]);
         let at_point = a.clone().apply([point.clone(), f.clone().apply([point]), q.clone().apply([f])]);
         let shift = Term::connect(Operator::Implies, a.apply([n, x.clone(), p.apply([x])]), at_point);
-        let solved = Term::let_in(
-            Pattern::tuple(variables[4..].iter().map(Pattern::from)),
-            solver.clone().apply([epsilon, q, phi]),
-            shift,
-        );
-        let variables = variables.into_iter().zip(problem.into_iter().chain([predicate])).collect();
-        if self.add_step(span, "it solves Spector's equations".to_owned(), Vec::new(), variables, &solved).is_some() {
-            self.steps.last_mut().into_iter().for_each(|step| step.is_solver = true);
-        }
+
+        let selection = ty.parameter(0);
+        let continuation = selection.parameter(1);
+        let about = [selection.parameter(0), continuation.parameter(0), continuation.result_after(1)];
+        let predicate = Type::curried(about.map(Type::clone), Type::bool());
+        let types = [selection.clone(), ty.parameter(1).clone(), ty.parameter(2).clone(), predicate];
+        let outer = self.closed(Vec::new(), solver.term.clone())?.variables.len();
+        self.leave_open(Assertion {
+            name: solver.name,
+            span,
+            kind: StepKind::Solver(outer),
+            claimed: "it solves Spector's equations".to_owned(),
+            premises: Vec::new(),
+            variables: variables.into_iter().zip(types).collect(),
+            conclusion: Term::let_in(solution, solver.term.clone().apply([epsilon, q, phi]), shift),
+        })
     }
 
-    /// The hypotheses in scope that have no quantifier.
-    fn facts(&self) -> Vec<Term> {
-        let fact = |(variable, _): (&Variable, Type)| match self.locals.get(&variable.id)? {
-            Local::Hypothesis(formula) => formula.as_atom().cloned(),
+    /// The hypotheses in scope, the outermost first.
+    fn hypotheses(&self) -> impl DoubleEndedIterator<Item = (&Name, &Formula)> {
+        self.checker.locals().filter_map(|(variable, _)| match self.locals.get(&variable.id)? {
+            Local::Hypothesis(formula) => Some((&variable.name, formula)),
             _ => None,
-        };
-        self.checker.locals().filter_map(fact).collect()
+        })
     }
 
-    fn add_step(
-        &mut self,
-        span: Span,
-        claimed: String,
-        premises: Vec<Term>,
-        variables: Vec<(Variable, Type)>,
-        conclusion: &Term,
-    ) -> Option<()> {
-        const PREMISES_SHOWN: usize = 8;
+    fn leave_open(&mut self, assertion: Assertion) -> Option<()> {
+        let Assertion { name, span, kind, claimed, mut premises, variables, conclusion } = assertion;
+        let mut unused = Vec::new();
+        if !matches!(kind, StepKind::Solver(_)) {
+            premises.splice(..0, self.hypotheses().filter_map(|(_, formula)| formula.as_atom().cloned()));
+            let quantified = self.hypotheses().rev().filter(|(_, formula)| formula.as_atom().is_none());
+            unused = quantified.map(|(name, _)| name.clone()).collect();
+        }
         let mut text = format!("The step claims: {claimed}");
         for (index, premise) in premises.iter().rev().take(PREMISES_SHOWN).rev().enumerate() {
-            text += &format!(
-                "\n{} `{}`",
-                if index == 0 { "given" } else { "  and" },
-                self.show(&Formula::atom(premise.clone()))
-            );
+            let lead = if index == 0 { "given" } else { "  and" };
+            text += &format!("\n{lead} `{}`", self.show(&Formula::atom(premise.clone())));
         }
-        let claim = self
-            .closed(variables, premises.into_iter().rfold(verdict(conclusion), |rest, premise| given(premise, rest)))?;
-        self.basis.tested.push((span, claimed));
-        self.steps.push(TestedStep { span, claim, text, is_solver: false });
+        let verdict = premises.into_iter().rfold(verdict(&conclusion), |rest, premise| given(premise, rest));
+        let claim = self.closed(variables, verdict)?;
+        self.steps.push(OpenStep {
+            name,
+            span,
+            kind,
+            claim,
+            claimed,
+            text,
+            unused,
+            failure: None,
+            is_refuted: false.into(),
+        });
         Some(())
     }
 

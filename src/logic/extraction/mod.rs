@@ -12,7 +12,7 @@ pub use reply::IS_CONTRACTION_BROKEN;
 
 use super::code::{Code, Slot};
 use super::formula::Shape;
-use super::proof::{Hypothesis, Proof, Rule};
+use super::proof::{Hypothesis, Proof, Rule, Side};
 use crate::core::{Pattern, Primitive, Term, TermKind};
 use reply::{Assumed, Reply, Routine};
 use std::rc::Rc;
@@ -33,16 +33,19 @@ impl Code<'_> {
         self.supply.spend(1 + challenge.len() / 8)?;
         crate::stack::deep(|| match &*proof.rule {
             Rule::Hypothesis(hypothesis) => self.hypothesis(hypothesis, challenge, context),
-            Rule::Program(program) => {
-                let answer = self.game(&proof.formula)?.answer;
-                Some(Reply::of(self.split(&answer, program.clone().apply(challenge.to_vec()))))
+            Rule::Theorem(id, types, arguments) => {
+                let theorem = Term::new(TermKind::Global(*id, types.clone()));
+                self.run(theorem.apply(arguments.iter().map(|it| it.term.clone())), proof, challenge)
             }
-            Rule::Clearly(premises) => premises.iter().try_fold(Reply::default(), |all, premise| {
-                let reply = self.extract(premise, &[], context)?;
-                self.contract(all, reply)
-            }),
+            Rule::Realiser(_, program, _) => self.run(program.clone(), proof, challenge),
+            Rule::Clearly(_, premises) | Rule::Presumably(_, premises) => {
+                premises.iter().try_fold(Reply::default(), |all, premise| {
+                    let reply = self.extract(premise, &[], context)?;
+                    self.contract(all, reply)
+                })
+            }
             Rule::Lemma(lemma, hypothesis, body) => self.lemma(lemma, hypothesis, body, challenge, context),
-            Rule::Define(pattern, value, body) => {
+            Rule::Define(pattern, _, value, body) => {
                 self.bind(pattern.clone(), value.clone());
                 self.extract(body, challenge, context)
             }
@@ -83,8 +86,14 @@ impl Code<'_> {
             Rule::Contradiction(refutation) => self.contradiction(refutation, proof, challenge, context),
             Rule::ExcludedMiddle(formula) => self.excluded_middle(formula, challenge),
             Rule::Induction(base, step) => self.induction(base, step, challenge, context),
-            Rule::Choice(solver, premise) => self.choice(solver, premise, challenge, context),
+            Rule::Choice(solver, premise) => self.choice(&solver.term, premise, challenge, context),
         })
+    }
+
+    /// A program that is given, and needs no hypothesis.
+    fn run(&mut self, program: Term, proof: &Proof, challenge: &[Term]) -> Option<Reply> {
+        let answer = self.game(&proof.formula)?.answer;
+        Some(Reply::of(self.split(&answer, program.apply(challenge.to_vec()))))
     }
 
     /// The slots of the challenge, under the names that the proof gives them.
@@ -194,17 +203,17 @@ impl Code<'_> {
     /// The other side is given any challenge, and its answer is dropped.
     fn conjunct(
         &mut self,
-        side: usize,
+        side: Side,
         whole: &Proof,
         part: &Proof,
         challenge: &[Term],
         context: &Context,
     ) -> Option<Reply> {
-        let (slots, width) = (self.game(&whole.formula)?.challenge, self.game(&part.formula)?.answer.len());
-        let (mut padded, place) = (self.zeros(&slots), side * (slots.len() - challenge.len()));
-        padded[place..][..challenge.len()].clone_from_slice(challenge);
+        let slots = self.game(&whole.formula)?.challenge;
+        let mut padded = self.zeros(&slots);
+        padded[places(side, challenge.len(), slots.len())].clone_from_slice(challenge);
         let reply = self.extract(whole, &padded, context)?;
-        let answer = reply.answer[side * (reply.answer.len() - width)..][..width].to_vec();
+        let answer = reply.answer[places(side, self.game(&part.formula)?.answer.len(), reply.answer.len())].to_vec();
         Some(reply.with_answer(answer))
     }
 
@@ -218,16 +227,15 @@ impl Code<'_> {
 
     fn inject(
         &mut self,
-        side: usize,
+        side: Side,
         disjunct: &Proof,
         whole: &Proof,
         challenge: &[Term],
         context: &Context,
     ) -> Option<Reply> {
         let width = self.game(&disjunct.formula)?.counter().len();
-        let reply =
-            self.offer(Vec::new(), disjunct, &challenge[side * (challenge.len() - width)..][..width], context)?;
-        let tagged = Term::tuple(reply.answer.clone()).under([Primitive::Inl, Primitive::Inr][side]);
+        let reply = self.offer(Vec::new(), disjunct, &challenge[places(side, width, challenge.len())], context)?;
+        let tagged = Term::tuple(reply.answer.clone()).under(side.of([Primitive::Inl, Primitive::Inr]));
         let answer = self.game(&whole.formula)?.answer;
         Some(reply.with_answer(self.split(&answer, tagged)))
     }
@@ -309,4 +317,9 @@ impl Code<'_> {
 /// The name of the variable that the proof's formula quantifies.
 fn bound_name(proof: &Proof) -> crate::source::Name {
     if let Shape::Quantified(_, variable, ..) = proof.formula.shape() { variable.name.clone() } else { "x".into() }
+}
+
+/// Where one side's `count` values are in the list of both sides', which has `total`.
+fn places(side: Side, count: usize, total: usize) -> std::ops::Range<usize> {
+    side.of([0..count, total - count..total])
 }

@@ -1,0 +1,151 @@
+//! The items `theorem` and `formula`.
+//!
+//! A theorem's proof goes to the kernel. If that leaves steps open, the proof is read once more, to put just those into words
+//! and into claims that can be tested.
+
+use super::Logic;
+use super::basis::{Basis, OpenStep, StepKind};
+use super::checking::Prover;
+use super::code::Code;
+use super::formula::Formula;
+use super::judging::{Judge, Judgement};
+use super::proof::Proof;
+use crate::core::{DefinitionId, Pattern, Term, Type};
+use crate::kernel::{self, Gap, StepName};
+use crate::limits;
+use crate::syntax::tree::{Binder, Expr, Identifier};
+use crate::types::{Checked, Generalise, OrErrors, parameters};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// A theorem or an abbreviation. Its types use the variables of its definition's scheme.
+pub struct Statement {
+    pub binders: Vec<(Pattern, Type)>,
+    pub formula: Formula,
+    /// Nothing for an abbreviation.
+    pub basis: Option<Rc<Basis>>,
+}
+
+pub type Statements = rpds::HashTrieMap<DefinitionId, Statement>;
+
+/// A theorem as it is written, or without a proof an abbreviation.
+#[derive(Clone, Copy)]
+pub struct Written<'a> {
+    pub name: &'a Identifier,
+    pub binders: &'a [Binder],
+    pub formula: &'a Expr,
+    pub proof: Option<&'a Expr>,
+}
+
+pub struct Stated {
+    /// The extracted program. For an abbreviation with no quantifier, the function that decides it.
+    pub definition: Checked,
+    pub has_quantifier: bool,
+    pub statement: Statement,
+}
+
+/// An item with all its types, before the kernel has seen it.
+pub struct Elaborated {
+    pub definition: Checked,
+    pub statement: kernel::Statement,
+    pub proof: Option<Proof>,
+    pub cited: Vec<DefinitionId>,
+    pub steps: Vec<OpenStep>,
+}
+
+impl Logic<'_> {
+    pub fn statement(self, written: Written, judge: &mut Judge) -> OrErrors<Stated> {
+        let Elaborated { definition, statement, proof, cited, .. } = self.elaborate(written, &|_| false)?;
+        let mut basis = None;
+        if let Some(proof) = &proof {
+            let judgement = judge.judge(self, &statement, proof);
+            let steps = self.open_steps(written, &judgement)?;
+            basis = Some(Rc::new(Basis::new(written.name, judgement, cited, steps)));
+        }
+        let has_quantifier = proof.is_none() && statement.formula.as_atom().is_none();
+        let statement = Statement { binders: statement.binders, formula: statement.formula, basis };
+        Ok(Stated { definition, has_quantifier, statement })
+    }
+
+    /// If the kernel refused the proof, every step is open.
+    fn open_steps(self, written: Written, judgement: &Judgement) -> OrErrors<Vec<OpenStep>> {
+        let gaps = judgement.theorem.gaps();
+        let is_refused = gaps.iter().any(|gap| matches!(gap, Gap::Refused(_)));
+        let name = |gap: &Gap| if let Gap::Step(name) | Gap::Solver(name) = gap { Some(*name) } else { None };
+        let open: FxHashSet<StepName> = gaps.iter().filter_map(name).collect();
+        if open.is_empty() && !is_refused {
+            return Ok(Vec::new());
+        }
+        let mut steps = self.elaborate(written, &|name| is_refused || open.contains(&name))?.steps;
+        steps.retain(|step| open.contains(&step.name) || !matches!(step.kind, StepKind::Solver(_)));
+        for step in &mut steps {
+            step.failure = judgement.failures.get(&step.name).cloned();
+        }
+        Ok(steps)
+    }
+
+    /// `is_open` says which steps are to be put into words.
+    pub fn elaborate(self, written: Written, is_open: &dyn Fn(StepName) -> bool) -> OrErrors<Elaborated> {
+        let mut prover = self.prover();
+        prover.is_open = is_open;
+        prover.checker.defining = Some(written.name.name.clone());
+        let mut binders: Vec<(Pattern, Type)> = Vec::new();
+        for parameter in parameters(written.binders).into_iter().take(limits::NESTING + 1) {
+            let ty = prover.checker.unknown();
+            binders.push((prover.variables(parameter, &ty, "x").0, ty));
+        }
+        let body = Body::read(&mut prover, written);
+        let cited = std::mem::take(&mut prover.cited);
+        let mut steps = std::mem::take(&mut prover.steps);
+        let (Body { formula, mut proof, program, ty }, checker) = self.ended(prover, body)?;
+
+        // An abbreviation's type shows none of its quantifiers', yet must be general in them too.
+        let mut types = vec![Type::curried(binders.iter().map(|(_, ty)| ty.clone()), ty)];
+        formula.map(&mut Term::clone, &mut |ty| types.push_mut(ty.clone()).clone());
+        let term = Term::lambdas(binders.iter().map(|(pattern, _)| pattern.clone()), program);
+        let (mut schemes, (term, formula)) =
+            checker.conclude(written.name.span, (&types, Generalise::All), |mut close| {
+                for (_, ty) in &mut binders {
+                    *ty = close(ty);
+                }
+                for step in &mut steps {
+                    step.claim = step.claim.map_types(close);
+                }
+                if let Some(proof) = &mut proof {
+                    proof.close(close);
+                }
+                (term.map_types(&mut close), formula.map_types(close))
+            })?;
+        let scheme = schemes.swap_remove(0);
+        let general = |step: OpenStep| OpenStep { claim: step.claim.general_in(&scheme.variables, &step.text), ..step };
+        let steps = steps.into_iter().map(general).collect();
+        let statement = kernel::Statement { type_variables: scheme.variables.clone(), binders, formula };
+        Ok(Elaborated { definition: Checked { term, scheme }, statement, proof, cited, steps })
+    }
+}
+
+/// What follows an item's binders, with open types.
+struct Body {
+    formula: Formula,
+    proof: Option<Proof>,
+    program: Term,
+    ty: Type,
+}
+
+impl Body {
+    fn read(prover: &mut Prover, written: Written) -> Option<Body> {
+        let formula = prover.formula(written.formula)?;
+        let Some(proof) = written.proof else {
+            let program = formula.as_atom().cloned().unwrap_or_else(|| Term::truth(false));
+            return Some(Body { formula, proof: None, program, ty: Type::bool() });
+        };
+        let proof = prover.prove(proof, Some(&formula))?;
+        if prover.is_incomplete || prover.checker.has_faults() {
+            return None;
+        }
+        let mut code = Code::new(&mut prover.supply);
+        let program = code.program(&proof)?;
+        let ty = code.game(&formula)?.program_type();
+        Some(Body { formula, proof: Some(proof), program, ty })
+    }
+}
