@@ -22,6 +22,7 @@ impl Host for Impatient {
         match event {
             Event::Output(output) => self.has_output |= !output.to_string().is_empty(),
             Event::Problem(problem) => self.has_errors |= !problem.to_string().is_empty(),
+            Event::Warning(warning) => assert!(warning.to_string().contains("not proved")),
             _ => {}
         }
     }
@@ -48,7 +49,8 @@ fn mangled(text: &str, random: &mut Rng) -> String {
 
 #[test]
 fn a_mangled_script_is_run_or_explained() {
-    let folders = ["examples", "stdlib", "tests/cases", "tests/command/messages"];
+    let folders =
+        ["examples", "stdlib", "tests/cases", "tests/proving/true", "tests/proving/false", "tests/command/messages"];
     let mut paths: Vec<_> = folders
         .iter()
         .flat_map(|folder| std::fs::read_dir(folder).unwrap())
