@@ -147,6 +147,15 @@ test("the editor gives symbols, completions, errors with their fixes, and types"
   await page.locator(".hover").getByText("zero : X").waitFor();
 });
 
+test("a theorem is proved, or else its step gets a warning", async (context) => {
+  const page = await open(context, user.linkTo(""));
+  assert.match(await user.run(page, "theorem t : sum [1..1000] == 500500 = clearly\n:doc t"), /`t` is proved/);
+  const deep = "theorem t n : rec succ (λ_ g k. iterate (k + 1) g 1) 5 5 == n → n > 0 = clearly";
+  await user.write(page, deep);
+  await page.locator(".cm-lintRange-warning").waitFor();
+  assert.match(await user.run(page, ":set tests 20\ntheorem t n : n < 2 ^ n = clearly"), /Warning.*is not proved/);
+});
+
 test("a picture is the file that the command saves, and no text becomes markup", async (context) => {
   const items = ":echo <img src=x onerror=alert(1)>\n:table n in [1..3] => n * n";
   const page = await open(context, user.linkTo(items));

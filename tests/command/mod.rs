@@ -12,6 +12,7 @@ mod lsp;
 mod manual;
 mod messages;
 mod piped;
+mod proving;
 mod running;
 #[cfg(unix)]
 mod terminal;
