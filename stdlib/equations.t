@@ -9,6 +9,11 @@ type Solution D X Y = (D -> X) * (X -> Y) * D
 -- A method that takes ε, q and φ to a solution: `solveSpector` or `solveSymmetric`.
 type Solver D X Y = (D -> (X -> Y) -> X) -> ((D -> X) -> Y) -> ((D -> X) -> D) -> Solution D X Y
 
+-- A method for dependent choice, whose ε is told the choices so far: `dependentSpector` or `dependentSymmetric`.
+-- Each choice of type X comes with a strategy of type W, which later choices do not see.
+type DependentSolver X W Y =
+  (Seq X -> (X * W -> Y) -> X * W) -> ((Nat -> X * W) -> Y) -> ((Nat -> X * W) -> Nat) -> Solution Nat (X * W) Y
+
 -- Whether (f, p, n) satisfies all three equations. They are tested with `==`, so X and Y must be discrete.
 --   solves (λn _. n) (λf. f 2) (λ_. 2) (id, id, 2)
 --   --> true : Bool

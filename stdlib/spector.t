@@ -22,3 +22,14 @@ def solveSpector (ε : Nat -> (X -> Y) -> X) (q : (Nat -> X) -> Y) (φ : (Nat ->
   let n = φ f in
   let p x = q (hat (Φ ε q φ (prefix f n ++ ⟨x⟩))) in
   (f, p, n)
+
+-- The same for dependent choice: Φ, with ε told the choices so far in place of their number.
+--   let (f, _, _) = dependentSpector (λs _. (sum s + 1, ())) (λ_. ()) (λ_. 3) in map fst (prefix f 5)
+--   --> [1, 2, 4, 8, 0] : Seq Nat
+def dependentSpector (ε : Seq X -> (X * W -> Y) -> X * W) (q : (Nat -> X * W) -> Y) (φ : (Nat -> X * W) -> Nat)
+    : Solution Nat (X * W) Y =
+  let extend = BR (λs go. s @ go (ε (map fst s) (λx. q (hat (go x))))) id φ in
+  let choices = hat (extend ⟨⟩) in
+  let n = φ choices in
+  let p x = q (hat (extend (prefix choices n ++ ⟨x⟩))) in
+  (choices, p, n)

@@ -29,3 +29,14 @@ def solveSymmetric (ε : D -> (X -> Y) -> X) (q : (D -> X) -> Y) (φ : (D -> X) 
   let before = threadBefore φ v n in
   let p x = q (hat (Ψ ε q φ (before ⊕ (n, x)))) in
   (f, p, n)
+
+-- The same for dependent choice, of values of a discrete type. It solves for a next move at each sequence,
+-- and f follows those moves from the empty one. A move that the control never names stays `zero`.
+--   let (f, _, n) = dependentSymmetric (λs _. (sum s + 1, ())) (λ_. ()) (λ_. 3) in (map fst (prefix f 5), n)
+--   --> ([0, 0, 0, 1, 0], 3) : Seq Nat * Nat
+def dependentSymmetric (ε : Seq X -> (X * W -> Y) -> X * W) (q : (Nat -> X * W) -> Y) (φ : (Nat -> X * W) -> Nat)
+    : Solution Nat (X * W) Y =
+  let path next n = iterate n (λs. snoc s (fst (next s))) ⟨⟩ in
+  let moves next n = next (path next n) in
+  let (next, p, _) = solveSymmetric ε (λnext. q (moves next)) (λnext. path next (φ (moves next))) in
+  (moves next, p, φ (moves next))

@@ -67,6 +67,12 @@ impl Term {
         Term::primitive(Primitive::Hat, Type::arrow(ty.clone(), Type::arrow(keys, values))).apply([table, key])
     }
 
+    /// `prefix function length`, for elements of type `ty`.
+    pub fn prefix(ty: &Type, function: Term, length: Term) -> Term {
+        let parameters = [Type::arrow(Type::nat(), ty.clone()), Type::nat()];
+        Term::primitive(Primitive::Prefix, Type::curried(parameters, Type::seq(ty.clone()))).apply([function, length])
+    }
+
     pub fn size(ty: &Type, table: Term) -> Term {
         Term::primitive(Primitive::Size, Type::arrow(ty.clone(), Type::nat())).apply([table])
     }
@@ -109,16 +115,6 @@ impl Type {
 
     pub fn arrow(parameter: Type, result: Type) -> Type {
         Type::new(TypeKind::Arrow(parameter, result))
-    }
-
-    /// The library's `Solver D X Y`.
-    pub fn solver(d: &Type, x: &Type, y: &Type) -> Type {
-        let choices = Type::arrow(d.clone(), x.clone());
-        let p = Type::arrow(x.clone(), y.clone());
-        let epsilon = Type::curried([d.clone(), p.clone()], x.clone());
-        let q = Type::arrow(choices.clone(), y.clone());
-        let phi = Type::arrow(choices.clone(), d.clone());
-        Type::curried([epsilon, q, phi], Type::tuple([choices, p, d.clone()]))
     }
 
     /// Of a sequence or a partial function.

@@ -1,6 +1,7 @@
 //! The small typed language that the checker produces and everything after it consumes.
 
 mod build;
+mod choice;
 mod omitted;
 mod primitive;
 mod program;
@@ -11,6 +12,7 @@ mod types;
 
 pub use crate::syntax::operator::{Associates, Operator};
 pub use crate::syntax::tree::{End, Quantifier};
+pub use choice::Choice;
 pub use omitted::omitted_types;
 pub use primitive::Primitive;
 pub use program::{Definition, DefinitionId, Program};

@@ -50,6 +50,12 @@ pub enum StepKind {
     Solver(usize),
 }
 
+impl StepKind {
+    pub fn word(self) -> &'static str {
+        if self == StepKind::Presumed { "presumably" } else { "clearly" }
+    }
+}
+
 impl Basis {
     pub fn new(name: &Identifier, judgement: Rc<Judgement>, cited: Vec<DefinitionId>, steps: Vec<OpenStep>) -> Basis {
         Basis { name: name.name.clone(), name_span: name.span, judgement, cited, steps }

@@ -139,3 +139,10 @@ impl<'a> Code<'a> {
 pub fn under(lets: Lets, body: Term) -> Term {
     lets.into_iter().rfold(body, |body, (pattern, value)| Term::let_in(pattern, value, body))
 }
+
+/// `prefix (λi. fst (picks i)) count`: the values of type `ty` that a dependent choice has made.
+pub fn choices_so_far(ty: &Type, picks: &Term, count: &Term, supply: &mut Supply) -> Term {
+    let i = supply.variable(&"i".into());
+    let value = picks.clone().apply([Term::local(&i)]).under(Primitive::Fst);
+    Term::prefix(ty, Term::lambda(&i, value), count.clone())
+}

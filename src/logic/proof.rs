@@ -38,7 +38,9 @@ impl Rule {
             Rule::Theorem(_, _, arguments) => parts.terms.extend(arguments.iter_mut().map(|it| &mut it.term)),
             Rule::Realiser(_, program, _) => parts.terms.push(program),
             Rule::Clearly(_, premises) | Rule::Presumably(_, premises) => parts.proofs.extend(premises),
-            Rule::Lemma(first, hypothesis, body) | Rule::ExistsElimination(first, _, hypothesis, body) => {
+            Rule::Lemma(first, hypothesis, body)
+            | Rule::Weakening(first, hypothesis, body)
+            | Rule::ExistsElimination(first, _, hypothesis, body) => {
                 parts.proofs.extend([first, body]);
                 parts.formulas.push(&mut hypothesis.formula);
             }
@@ -49,7 +51,8 @@ impl Rule {
             Rule::Define(_, _, term, part)
             | Rule::ForallElimination(part, term)
             | Rule::ExistsIntroduction(term, part)
-            | Rule::Choice(Argument { term, .. }, part) => {
+            | Rule::Descent(term, part)
+            | Rule::Choice(_, Argument { term, .. }, part) => {
                 parts.terms.push(term);
                 parts.proofs.push(part);
             }

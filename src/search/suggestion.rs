@@ -61,11 +61,9 @@ impl Reader<'_> {
     fn sequence(&mut self, node: Node) -> Option<Term> {
         let size = self.representative(self.step.value_of(Op::Size, &[node]).ok()?)?;
         let Some(length) = usize::try_from(self.model.number(size)).ok().filter(|&it| it <= LONGEST_LIST) else {
-            let ty = self.at_defaults(&self.step.ty(node));
             let (index, element) = self.step.ty(node).keys_and_values();
-            let function = self.at_defaults(&Type::arrow(index.clone(), element.clone()));
-            let prefix = Term::primitive(Primitive::Prefix, Type::curried([function, Type::nat()], ty));
-            return Some(prefix.apply([self.function(Op::Hat, node, &index, &element)?, self.term(size)?]));
+            let elements = self.function(Op::Hat, node, &index, &element)?;
+            return Some(Term::prefix(&self.at_defaults(&element), elements, self.term(size)?));
         };
         let mut elements = Vec::new();
         for place in 0..length {

@@ -166,6 +166,10 @@ impl<'a> Checker<'a> {
         self.nesting -= levels;
     }
 
+    pub fn fault_count(&self) -> usize {
+        self.faults
+    }
+
     /// Whether anything has been wrong, reported or not.
     pub fn has_faults(&self) -> bool {
         self.faults > 0 || !self.holes.is_empty() || self.store.is_exhausted()

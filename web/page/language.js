@@ -10,7 +10,8 @@ const WORDS = [
   ["number", /^(true|false)$/],
   ["typeName", /^(Nat|Bool|Unit|Seq|Dagger|Partial|ℕ|𝔹)$/u],
   ["atom", /^(zero|fst|snd|inl|inr|rec|hat|size|prefix|member|dom|force|BR|sBR|MBR|BBC)$/],
-  ["atom", /^(absurd|contradiction|excludedMiddle|induction|choice|realiser|clearly|presumably)$/],
+  ["atom", /^(absurd|contradiction|excludedMiddle|induction|descent|choice|dependentChoice)$/],
+  ["atom", /^(realiser|clearly|presumably)$/],
 ];
 
 const lexer = StreamLanguage.define({

@@ -1,7 +1,7 @@
 //! Proofs in natural deduction, as they are given to the kernel.
 
 use super::Formula;
-use crate::core::{DefinitionId, Pattern, Term, Type, Variable};
+use crate::core::{Choice, DefinitionId, Pattern, Term, Type, Variable};
 use crate::stack::deep;
 
 pub struct Proof {
@@ -43,6 +43,8 @@ pub enum Rule {
     Realiser(StepName, Term, Vec<Variable>),
     /// `have h : A = M in N`
     Lemma(Proof, Hypothesis, Proof),
+    /// A lemma, whose program serves for the whole.
+    Weakening(Proof, Hypothesis, Proof),
     /// `let x : T = t in M`
     Define(Pattern, Type, Term, Proof),
     If(Term, [Proof; 2]),
@@ -64,8 +66,10 @@ pub enum Rule {
     ExcludedMiddle(Formula),
     /// From `A 0`, and from `∀n. A n → A (n + 1)`.
     Induction(Proof, Proof),
+    /// With its measure m, from `∀x. (∀y. m y < m x → A y) → A x`.
+    Descent(Term, Proof),
     /// With its solver, from `∀n. ∃x. A`.
-    Choice(Argument, Proof),
+    Choice(Choice, Argument, Proof),
 }
 
 impl Side {

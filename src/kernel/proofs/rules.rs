@@ -18,7 +18,9 @@ impl Checker<'_> {
             Rule::Clearly(name, premises) => self.clearly(context, *name, premises, goal),
             Rule::Presumably(name, premises) => self.presumably(context, *name, premises),
             Rule::Realiser(name, program, challenge) => self.realiser(context, *name, program, challenge, goal),
-            Rule::Lemma(lemma, name, body) => self.lemma(context, lemma, name, body, goal),
+            Rule::Lemma(lemma, name, body) | Rule::Weakening(lemma, name, body) => {
+                self.lemma(context, lemma, name, body, goal)
+            }
             Rule::Define(pattern, ty, value, body) => self.define(context, pattern, ty, value, body, goal),
             Rule::If(test, branches) => self.decide(context, test, branches, goal),
             Rule::ForallIntroduction(pattern, body) => self.generalise(context, pattern, body, goal),
@@ -31,6 +33,7 @@ impl Checker<'_> {
             Rule::Absurd(falsity) => self.absurd(context, falsity),
             Rule::Contradiction(refutation) => self.contradiction(context, refutation, goal),
             Rule::Induction(base, step) => self.induction(context, base, step, goal),
+            Rule::Descent(measure, step) => self.descent(context, measure, step, goal),
             Rule::Hypothesis(_)
             | Rule::Theorem(..)
             | Rule::ForallElimination(..)
@@ -50,7 +53,7 @@ impl Checker<'_> {
             Rule::ImpliesElimination(implication, premise) => self.modus_ponens(context, implication, premise),
             Rule::AndElimination(side, conjunction) => self.conjunct(context, *side, conjunction),
             Rule::ExcludedMiddle(formula) => self.excluded_middle(context, formula),
-            Rule::Choice(solver, premise) => self.choice(context, solver, premise),
+            Rule::Choice(kind, solver, premise) => self.choice(context, *kind, solver, premise),
             _ => {
                 let claimed = self.graph.read_formula(&proof.formula, &context.scope, &[])?;
                 self.check(context, proof, claimed)?;
@@ -300,6 +303,20 @@ impl Checker<'_> {
         self.check(context, base, at(graph.number(0)))?;
         let progress = graph.forall(&Type::nat(), |n| graph.implies(at(n), at(graph.plus(n, graph.number(1)))));
         self.check(context, step, progress)
+    }
+
+    /// ```text
+    /// Γ ⊢ M : ∀x. (∀y. m y < m x → A y) → A x
+    /// ───────────────────────────────────────
+    ///        Γ ⊢ descent m M : ∀x. A x
+    /// ```
+    fn descent(&mut self, context: &Context, measure: &Term, step: &Proof, goal: Node) -> Checked {
+        let graph = self.graph;
+        let ty = self.domain(goal, Op::Forall)?;
+        let measure = graph.read(measure, &Type::arrow(ty.clone(), Type::nat()), &context.scope)?;
+        let is_smaller = |y, x| graph.less(graph.apply(measure, &[y]), graph.apply(measure, &[x]));
+        let below = |x| graph.forall(&ty, |y| graph.implies(is_smaller(y, x), graph.instance(goal, y)));
+        self.check(context, step, graph.forall(&ty, |x| graph.implies(below(x), graph.instance(goal, x))))
     }
 
     /// The type over which a formula with this quantifier ranges.

@@ -1,12 +1,12 @@
 //! What a proof takes from outside itself: earlier theorems, and solvers of Spector's equations.
 
 use super::{Argument, Checker, Context, Gap, Proof, StepName};
-use crate::core::{Class, DefinitionId, Type};
+use crate::core::{Choice, Class, DefinitionId, Type};
 use crate::kernel::terms::{Node, Op, Scope, is_exact};
 use crate::kernel::{OrRefusal, Refusal, require};
 
 /// The library's solvers. That they are solvers is the paper's Corollaries 3.2 and 3.6, which count as axioms.
-const AXIOMS: [&str; 2] = ["solveSpector", "solveSymmetric"];
+const AXIOMS: [&str; 4] = ["solveSpector", "solveSymmetric", "dependentSpector", "dependentSymmetric"];
 
 impl Checker<'_> {
     /// ```text
@@ -44,24 +44,38 @@ impl Checker<'_> {
     }
 
     /// ```text
-    /// Γ ⊢ M : ∀n : D. ∃x : T. A n x
-    /// ─────────────────────────────────────────   D is discrete, and solve is a `Solver D (T * W) U`,
-    /// Γ ⊢ choice solve M : ∃f. ∀n. A n (f n)      where U is the challenge to A, and W its strategy
+    ///     Γ ⊢ M : ∀n : D. ∃x : X. A n x                        Γ ⊢ M : ∀s : Seq X. ∃x : X. A s x
+    /// ──────────────────────────────────────      ────────────────────────────────────────────────────────────
+    /// Γ ⊢ choice solve M : ∃f. ∀n. A n (f n)      Γ ⊢ dependentChoice solve M : ∃f. ∀n. A (prefix f n) (f n)
     /// ```
-    pub(super) fn choice(&mut self, context: &Context, solver: &Argument, premise: &Proof) -> OrRefusal<Node> {
+    /// D is discrete. `solve` picks an x with a strategy for A, and its outcome is a challenge to A.
+    pub(super) fn choice(
+        &mut self,
+        context: &Context,
+        kind: Choice,
+        solver: &Argument,
+        premise: &Proof,
+    ) -> OrRefusal<Node> {
         let graph = self.graph;
         let general = self.infer(context, premise)?;
-        let domain = self.domain(general, Op::Forall)?;
-        require(graph.is_in(&domain, Class::Discrete), "the domain of a choice must be discrete")?;
-        let n = graph.unknown(&domain);
-        let existence = graph.instance(general, n);
-        let range = self.domain(existence, Op::Exists)?;
-        let f = graph.unknown(&Type::arrow(domain.clone(), range.clone()));
-        let chosen = graph.instance(existence, graph.apply(f, &[n]));
+        let asked = self.domain(general, Op::Forall)?;
+        let range = self.domain(graph.form(general).parts[0], Op::Exists)?;
+        let (index, fits) = match kind {
+            Choice::Independent => (asked.clone(), graph.is_in(&asked, Class::Discrete)),
+            Choice::Dependent => (Type::nat(), asked == Type::seq(range.clone())),
+        };
+        require(fits, "a choice must be at a discrete type, or at the choices so far")?;
+        let f = graph.unknown(&Type::arrow(index.clone(), range.clone()));
+        let n = graph.unknown(&index);
+        let point = if kind == Choice::Dependent { graph.make(Op::Prefix, &[f, n]) } else { n };
+        let chosen = graph.instance(graph.instance(general, point), graph.apply(f, &[n]));
 
         let game = graph.game(chosen)?;
-        let pick = Type::tuple([vec![range], game.strategy()].concat());
-        let ty = Type::solver(&domain, &pick, &Type::tuple(game.challenge));
+        let pick = match kind {
+            Choice::Independent => Type::tuple([vec![range], game.strategy()].concat()),
+            Choice::Dependent => Type::tuple([range, Type::tuple(game.strategy())]),
+        };
+        let ty = kind.solver(&asked, &pick, &Type::tuple(game.challenge));
         self.rely_on_solver(graph.read(&solver.term, &ty, &context.scope)?, solver.name)?;
         Ok(graph.bind(Op::Exists, f, graph.bind(Op::Forall, n, chosen)))
     }

@@ -1,13 +1,12 @@
-//! The rules of classical logic and of arithmetic: absurdity, contradiction, excluded middle, induction and choice.
+//! The rules of classical logic and of arithmetic: absurdity, contradiction, excluded middle, induction and descent.
 
 use super::Prover;
-use crate::core::{Operator, Term, TermKind, Type, Variable};
-use crate::logic::code::{Code, Slot};
+use crate::core::Quantifier::Forall;
+use crate::core::{Operator, Term, Type};
 use crate::logic::formula::{Formula, Shape};
-use crate::logic::proof::{Argument, Proof, Rule};
+use crate::logic::proof::{Proof, Rule};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::Expr;
-use crate::syntax::tree::Quantifier::{Exists, Forall};
 
 impl Prover<'_> {
     pub(super) fn absurd(&mut self, falsity: &Expr, goal: &Formula) -> Option<Proof> {
@@ -29,7 +28,7 @@ impl Prover<'_> {
     pub(super) fn induction(&mut self, span: Span, base: &Expr, step: &Expr, goal: &Formula) -> Option<Proof> {
         let (n, claim) = match goal.shape() {
             Shape::Quantified(Forall, n, ty, claim) if self.checker.unify(ty, &Type::nat()) => (n, claim),
-            _ => return self.wrong_form(span, "`induction` proves `∀n : Nat`", goal),
+            _ => return self.wrong_induction(span, "`induction` proves `∀n : Nat`", goal),
         };
         let successor = Term::binary(Operator::Add, &Type::nat(), Term::local(n), Term::number(1));
         let (at_zero, at_successor) =
@@ -44,79 +43,27 @@ impl Prover<'_> {
         Some(Proof::new(goal, Rule::Induction(base, step)))
     }
 
-    /// From `∀n. ∃x. A x` to `∃f. ∀n. A (f n)`.
-    pub(super) fn choice(
-        &mut self,
-        span: Span,
-        solver: &Expr,
-        premise: &Expr,
-        goal: Option<&Formula>,
-    ) -> Option<Proof> {
-        // A premise that is proved on the spot does not say what it proves, but the goal may.
-        let wanted = goal.and_then(|goal| self.premise_of_choice(goal));
-        let proof = self.prove(premise, wanted.as_ref())?;
-        let Some((n, domain, x, range, matrix)) = forall_exists(&proof.formula) else {
-            return self.wrong_use(premise.span, "`choice` needs a proof of `∀n. ∃x. A`", &proof.formula);
+    pub(super) fn descent(&mut self, span: Span, measure: &Expr, step: &Expr, goal: &Formula) -> Option<Proof> {
+        let Shape::Quantified(Forall, x, ty, claim) = goal.shape() else {
+            return self.wrong_induction(span, "`descent` proves `∀x`", goal);
         };
-        self.checker.require_domain_of_choice(domain, span);
-        let f = self.supply.variable(&format!("{}_of", x.name).into());
-        let chosen = matrix.at(x, &Term::local(&f).apply([Term::local(n)]), &mut self.supply)?;
-        let conclusion = Formula::quantified(
-            Exists,
-            &f,
-            &Type::arrow(domain.clone(), range.clone()),
-            Formula::quantified(Forall, n, domain, chosen),
-        );
-
-        let choice = Code::new(&mut self.supply).choice_in(&proof.formula)?;
-        let types = [choice.point.ty, Slot::tuple(&choice.pick), Slot::tuple(&choice.objection)];
-        let solver = self.solver(solver, &types)?;
-        self.apply(span, Proof::new(&conclusion, Rule::Choice(solver, proof)), &[], goal)
+        let measure =
+            self.term(measure, &Type::arrow(ty.clone(), Type::nat()), "a measure gives a number for each x")?;
+        let y = self.supply.variable(&x.name);
+        let mut size_of = |it| self.supply.copy(&measure.clone().apply([Term::local(it)]), &mut Default::default());
+        let is_smaller = Formula::atom(Term::binary(Operator::Less, &Type::nat(), size_of(&y)?, size_of(x)?));
+        let earlier =
+            Formula::connected(Operator::Implies, is_smaller, claim.at(x, &Term::local(&y), &mut self.supply)?);
+        let below = Formula::quantified(Forall, &y, ty, earlier);
+        let progress = Formula::quantified(Forall, x, ty, Formula::connected(Operator::Implies, below, claim.clone()));
+        Some(Proof::new(goal, Rule::Descent(measure, self.prove(step, Some(&progress))?)))
     }
 
-    /// `∀n. ∃x. A x`, if the goal is `∃f. ∀n. A (f n)` and mentions `f` in no other way.
-    fn premise_of_choice(&mut self, goal: &Formula) -> Option<Formula> {
-        let Shape::Quantified(Exists, f, function, general) = goal.shape() else { return None };
-        let Shape::Quantified(Forall, n, domain, matrix) = general.shape() else { return None };
-        let (x, range, mut is_mentioned) = (self.supply.variable(&"x".into()), self.checker.unknown(), false);
-        let matrix = matrix.map(&mut |atom| abstracted(atom, [f, n, &x], &mut is_mentioned), &mut Type::clone);
-        (!is_mentioned && self.checker.unify(function, &Type::arrow(domain.clone(), range.clone())))
-            .then(|| Formula::quantified(Forall, n, domain, Formula::quantified(Exists, &x, &range, matrix)))
+    fn wrong_induction(&mut self, span: Span, title: &str, goal: &Formula) -> Option<Proof> {
+        let error = Diagnostic::new(title, span, format!("the goal here is `{}`", self.show(goal)));
+        self.fail(error.hint(
+            "It brings in its variable itself, so the goal must still begin with that `∀`.\n\
+             Leave out the `λn.` before it, or state what it proves: `have h : ∀n. A = ... in h n`.",
+        ))
     }
-
-    /// A term of the library's type `Solver D X Y`.
-    fn solver(&mut self, expr: &Expr, [d, x, y]: &[Type; 3]) -> Option<Argument> {
-        let wanted = Type::solver(d, x, y);
-        let found = self.checker.unknown();
-        let solver = self.checker.term_of_type(expr, &found, "");
-        if !self.checker.unify(&found, &wanted) {
-            let shown = self.checker.show_types([d, x, y, &found]);
-            let bracketed: Vec<String> =
-                shown.iter().map(|ty| if ty.contains(' ') { format!("({ty})") } else { ty.clone() }).collect();
-            let title = format!("this choice needs a `Solver {}`", bracketed[..3].join(" "));
-            return self.fail(Diagnostic::new(title, expr.span, format!("this has type `{}`", shown[3])).hint(
-                "`solveSpector` chooses at numbers, and `solveSymmetric` at any discrete type.\nA binder has one type, so choices at two types need a solver each.",
-            ));
-        }
-        let solver = Argument { term: solver, name: self.name_step() };
-        self.solver_step(&solver, expr.span, &wanted)?;
-        Some(solver)
-    }
-}
-
-fn forall_exists(formula: &Formula) -> Option<(&Variable, &Type, &Variable, &Type, &Formula)> {
-    let Shape::Quantified(Forall, n, domain, exists) = formula.shape() else { return None };
-    let Shape::Quantified(Exists, x, range, matrix) = exists.shape() else { return None };
-    Some((n, domain, x, range, matrix))
-}
-
-/// `term` with `x` for each `f n`. Notes whether `f` is left anywhere.
-fn abstracted(term: &Term, [f, n, x]: [&Variable; 3], is_mentioned: &mut bool) -> Term {
-    let is =
-        |term: &Term, wanted: &Variable| matches!(term.kind(), TermKind::Local(variable) if variable.id == wanted.id);
-    if matches!(term.kind(), TermKind::Apply(function, argument) if is(function, f) && is(argument, n)) {
-        return Term::local(x);
-    }
-    *is_mentioned |= is(term, f);
-    Term::new(term.map_parts(|part| abstracted(part, [f, n, x], is_mentioned)))
 }

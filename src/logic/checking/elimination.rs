@@ -52,7 +52,7 @@ impl Prover<'_> {
         for argument in arguments {
             let formula = proof.formula.clone();
             proof = if let Shape::Quantified(Quantifier::Forall, variable, ty, matrix) = formula.shape() {
-                let value = self.checker.term_of_type(argument, ty, VARIABLE);
+                let value = self.term(argument, ty, VARIABLE)?;
                 Proof::new(&matrix.at(variable, &value, &mut self.supply)?, Rule::ForallElimination(proof, value))
             } else if let Some([premise, conclusion]) = self.sides(&formula, Operator::Implies) {
                 // After an error in the premise, the conclusion is still known. Nothing is extracted then.

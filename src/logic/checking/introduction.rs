@@ -64,7 +64,7 @@ impl Prover<'_> {
             return Some(Proof::new(&formula, Rule::AndIntroduction([left, right])));
         };
         if let Shape::Quantified(Quantifier::Exists, variable, ty, matrix) = goal.shape() {
-            let witness = self.checker.term_of_type(first, ty, VARIABLE);
+            let witness = self.term(first, ty, VARIABLE)?;
             let instance = matrix.at(variable, &witness, &mut self.supply)?;
             return Some(Proof::new(goal, Rule::ExistsIntroduction(witness, go_on(self, Some(&instance))?)));
         }

@@ -4,6 +4,7 @@
 //! `None` once it has reported an error, and the parts beside it are still checked.
 
 mod axioms;
+mod choice;
 mod elimination;
 mod introduction;
 mod matching;
@@ -11,42 +12,24 @@ mod messages;
 mod patterns;
 mod reading;
 mod steps;
+mod weakening;
+mod words;
 
 pub use reading::is_formula;
+pub use words::{WORDS, Word};
 
 use super::Statements;
-use super::basis::{OpenStep, StepKind};
+use super::basis::OpenStep;
 use super::formula::Formula;
-use super::proof::{Hypothesis, Proof, Side, StepName};
+use super::proof::{Hypothesis, Proof, StepName};
 use super::substitution::Supply;
-use crate::core::{DefinitionId, Term};
+use crate::core::{DefinitionId, Term, Type};
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
 use crate::syntax::tree::{Expr, ExprKind};
 use crate::types::{Binding, Checker, Resolved};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
-
-/// A word of proofs. A hypothesis, a theorem or a local term of the same name hides it.
-pub struct Word {
-    pub name: &'static str,
-    pub usage: &'static str,
-    pub meaning: &'static str,
-}
-
-#[rustfmt::skip]
-pub const WORDS: [Word; 10] = [
-    Word { name: "inl", usage: "inl PROOF", meaning: "Proves `A ∨ B` from A." },
-    Word { name: "inr", usage: "inr PROOF", meaning: "Proves `A ∨ B` from B." },
-    Word { name: "absurd", usage: "absurd PROOF", meaning: "Proves anything from `false`." },
-    Word { name: "contradiction", usage: "contradiction λh. PROOF", meaning: "Proves A, if `h : ¬A` gives `false`." },
-    Word { name: "excludedMiddle", usage: "excludedMiddle (FORMULA)", meaning: "Proves `A ∨ ¬A`." },
-    Word { name: "induction", usage: "induction BASE (λn h. STEP)", meaning: "Proves `∀n. A`, from A at 0, and from A at n to A at `n + 1`." },
-    Word { name: "choice", usage: "choice SOLVER PROOF", meaning: "Proves `∃f. ∀n. A (f n)` from `∀n. ∃x. A x`, by a solver of Spector's equations." },
-    Word { name: "realiser", usage: "realiser TERM", meaning: "Proves any goal by a program that wins every challenge. That is a step, as by `clearly`." },
-    Word { name: "clearly", usage: "clearly PROOF ...", meaning: "Proves a goal with no quantifier, from such facts in scope and those given. If it finds no proof, it warns, and the step is tested." },
-    Word { name: "presumably", usage: "presumably PROOF ...", meaning: "Stands where `clearly` may. The step is tested, not proved, and there is no warning." },
-];
 
 pub struct Prover<'a> {
     pub checker: Checker<'a>,
@@ -161,41 +144,11 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn word(
-        &mut self,
-        span: Span,
-        &Word { name: word, usage, .. }: &Word,
-        arguments: &[Expr],
-        goal: Option<&Formula>,
-    ) -> Option<Proof> {
-        match (word, arguments) {
-            ("excludedMiddle", [formula]) => {
-                self.excluded_middle(formula).and_then(|proof| self.apply(span, proof, &[], goal))
-            }
-            ("choice", [solver, premise]) => self.choice(span, solver, premise, goal),
-            ("inl" | "inr", [proof]) => {
-                let side = if word == "inl" { Side::Left } else { Side::Right };
-                self.needing(goal, span).and_then(|goal| self.inject(span, side, proof, goal))
-            }
-            ("absurd", [proof]) => self.needing(goal, span).and_then(|goal| self.absurd(proof, goal)),
-            ("contradiction", [proof]) => self.needing(goal, span).and_then(|goal| self.contradiction(proof, goal)),
-            ("induction", [base, step]) => {
-                self.needing(goal, span).and_then(|goal| self.induction(span, base, step, goal))
-            }
-            ("realiser", [program]) => self.needing(goal, span).and_then(|goal| self.realiser(span, program, goal)),
-            ("clearly" | "presumably", premises) => {
-                let kind = if word == "clearly" { StepKind::Claimed } else { StepKind::Presumed };
-                self.needing(goal, span).and_then(|goal| self.step(span, kind, premises, goal))
-            }
-            _ => self.fail(
-                Diagnostic::new(
-                    format!("this is written `{usage}`"),
-                    span,
-                    format!("here it has {}", crate::source::plural(arguments.len(), "argument")),
-                )
-                .hint("An argument of several words needs brackets."),
-            ),
-        }
+    /// Nothing if the term has an error. What stands in for it would only confuse the errors after it.
+    fn term(&mut self, expr: &Expr, ty: &Type, reason: &'static str) -> Option<Term> {
+        let faults = self.checker.fault_count();
+        let term = self.checker.term_of_type(expr, ty, reason);
+        (self.checker.fault_count() == faults).then_some(term)
     }
 
     fn is_theorem(&self, id: DefinitionId) -> bool {

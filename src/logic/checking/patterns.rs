@@ -37,7 +37,7 @@ impl Prover<'_> {
     }
 
     /// One that only extraction knows.
-    fn nameless(&mut self, formula: &Formula) -> Hypothesis {
+    pub(super) fn nameless(&mut self, formula: &Formula) -> Hypothesis {
         Hypothesis { variable: self.supply.variable(&"_".into()), formula: formula.clone() }
     }
 

@@ -130,9 +130,18 @@ impl Prover<'_> {
         let mut arguments = Vec::new();
         for ((pattern, ty), argument) in statement.binders.iter().zip(written) {
             let reason = "its type is that of the binder that it is given for";
-            let term = self.checker.term_of_type(argument, &ty.instantiate(&types), reason);
+            let ty = ty.instantiate(&types);
+            let is_solver = |id| statement.basis.as_ref().is_some_and(|it| it.theorem().solvers().contains(id));
+            let term = match pattern {
+                Pattern::Variable(variable) if is_solver(&variable.id) => self.solver(argument, &ty),
+                _ => self.term(argument, &ty, reason),
+            };
+            let Some(term) = term else { continue };
             substitution.bind(pattern, &term);
             arguments.push(Argument { term, name: self.name_step() });
+        }
+        if arguments.len() < statement.binders.len() {
+            return None;
         }
         let general = statement.formula.map_types(&mut |ty| ty.instantiate(&types));
         Some(Instance { formula: general.substituted(&mut substitution, &mut self.supply)?, types, arguments })

@@ -3,12 +3,13 @@
 //! The kernel judges them. One that it has left open becomes a claim, to be tested.
 
 use super::{Local, Prover};
-use crate::core::{Operator, Pattern, Term, TermKind, Type, Variable};
+use crate::core::{Choice, Operator, Pattern, Term, TermKind, Type, Variable};
 use crate::logic::basis::{OpenStep, StepKind};
 use crate::logic::claim::{Claim, given, verdict};
-use crate::logic::code::Code;
+use crate::logic::code::{Code, choices_so_far};
 use crate::logic::formula::Formula;
 use crate::logic::proof::{Argument, Proof, Rule, StepName};
+use crate::logic::substitution::Supply;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::tree::Expr;
 use rustc_hash::FxHashSet;
@@ -36,27 +37,51 @@ impl Prover<'_> {
 
     /// `clearly` or `presumably`.
     pub(super) fn step(&mut self, span: Span, kind: StepKind, premises: &[Expr], goal: &Formula) -> Option<Proof> {
-        let word = if kind == StepKind::Presumed { "presumably" } else { "clearly" };
-        let premises: Vec<Option<Proof>> = premises.iter().map(|premise| self.fact(word, premise)).collect();
-        let Some(conclusion) = goal.as_atom() else {
-            return self.wrong_form(span, &format!("`{word}` proves only a formula with no quantifier"), goal);
-        };
-        let premises: Vec<Proof> = premises.into_iter().collect::<Option<_>>()?;
+        let word = kind.word();
+        if let (None, [first, rest @ ..]) = (goal.as_atom(), premises) {
+            let stronger = self.prove(first, None);
+            let facts = self.facts(word, rest);
+            if stronger.as_ref()?.formula.as_atom().is_none() {
+                return self.weakening(span, kind, stronger?, facts?, goal);
+            }
+        }
+        if goal.as_atom().is_none() {
+            let title = format!("`{word}` proves a formula with a quantifier only from one of the same shape");
+            return self.wrong_form(span, &title, goal);
+        }
+        let premises = self.facts(word, premises)?;
+        Some(Proof::new(goal, self.atomic_step(span, kind, &[], premises, goal)?))
+    }
+
+    /// The kernel knows the `facts` already, though they have no names in scope.
+    pub(super) fn atomic_step(
+        &mut self,
+        span: Span,
+        kind: StepKind,
+        facts: &[Term],
+        premises: Vec<Proof>,
+        goal: &Formula,
+    ) -> Option<Rule> {
         let name = self.name_step();
         if (self.is_open)(name) {
+            let given = premises.iter().filter_map(|premise| premise.formula.as_atom());
             let assertion = Assertion {
                 name,
                 span,
                 kind,
                 claimed: format!("`{}`", self.show(goal)),
-                premises: premises.iter().filter_map(|premise| premise.formula.as_atom().cloned()).collect(),
+                premises: facts.iter().chain(given).cloned().collect(),
                 variables: Vec::new(),
-                conclusion: conclusion.clone(),
+                conclusion: goal.as_atom()?.clone(),
             };
             self.leave_open(assertion)?;
         }
-        let rule = if kind == StepKind::Presumed { Rule::Presumably } else { Rule::Clearly };
-        Some(Proof::new(goal, rule(name, premises)))
+        Some(if kind == StepKind::Presumed { Rule::Presumably(name, premises) } else { Rule::Clearly(name, premises) })
+    }
+
+    fn facts(&mut self, word: &str, written: &[Expr]) -> Option<Vec<Proof>> {
+        let facts: Vec<Option<Proof>> = written.iter().map(|fact| self.fact(word, fact)).collect();
+        facts.into_iter().collect()
     }
 
     fn fact(&mut self, word: &str, expr: &Expr) -> Option<Proof> {
@@ -100,16 +125,22 @@ impl Prover<'_> {
         let variables = ["ε", "q", "φ", "A", "f", "p", "n"].map(|name| self.supply.variable(&name.into()));
         let [epsilon, q, phi, a, f, p, n] = variables.each_ref().map(Term::local);
         let solution = Pattern::tuple(variables[4..].iter().map(Pattern::from));
-        let x = epsilon.clone().apply([n.clone(), p.clone()]);
+        let (kind, about) = Choice::of_solver(ty);
+        let value = about[1].kind().parts().next();
+        let asked_at = |point: &Term, supply: &mut Supply| match (kind, value) {
+            (Choice::Dependent, Some(value)) => choices_so_far(value, &f, point, supply),
+            _ => point.clone(),
+        };
+        let x = epsilon.clone().apply([asked_at(&n, &mut self.supply), p.clone()]);
+        let premise = a.clone().apply([asked_at(&n, &mut self.supply), x.clone(), p.apply([x])]);
         let point = phi.clone().apply([f.clone()]);
-        let at_point = a.clone().apply([point.clone(), f.clone().apply([point]), q.clone().apply([f])]);
-        let shift = Term::connect(Operator::Implies, a.apply([n, x.clone(), p.apply([x])]), at_point);
+        let asked = asked_at(&point, &mut self.supply);
+        let conclusion = a.apply([asked, f.clone().apply([point]), q.clone().apply([f])]);
+        let shift =
+            self.supply.copy(&Term::connect(Operator::Implies, premise, conclusion), &mut Default::default())?;
 
-        let selection = ty.parameter(0);
-        let continuation = selection.parameter(1);
-        let about = [selection.parameter(0), continuation.parameter(0), continuation.result_after(1)];
         let predicate = Type::curried(about.map(Type::clone), Type::bool());
-        let types = [selection.clone(), ty.parameter(1).clone(), ty.parameter(2).clone(), predicate];
+        let types = (0..3).map(|place| ty.parameter(place).clone()).chain([predicate]);
         let outer = self.closed(Vec::new(), solver.term.clone())?.variables.len();
         self.leave_open(Assertion {
             name: solver.name,

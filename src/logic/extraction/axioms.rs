@@ -1,10 +1,10 @@
-//! The programs for the axioms: excluded middle, proof by contradiction, induction and choice.
+//! The programs for the axioms: excluded middle, proof by contradiction, induction and descent.
 
 use super::Context;
 use super::reply::{Layout, Reply, Routine};
-use crate::core::{Primitive, Term, Type};
-use crate::logic::code::{Code, Slot, arrow};
-use crate::logic::formula::{Formula, Shape};
+use crate::core::{Operator, Primitive, Term, Type};
+use crate::logic::code::{Code, Slot};
+use crate::logic::formula::Formula;
 use crate::logic::proof::Proof;
 
 impl Code<'_> {
@@ -67,85 +67,57 @@ impl Code<'_> {
             code.contract(reply, defence).map(|reply| code.pack(&layout, reply))
         })?;
 
-        let step_type = Type::curried([Type::nat(), state.clone()], state.clone());
-        let rec = Term::primitive(Primitive::Rec, Type::curried([state.clone(), step_type, Type::nat()], state));
-        Some(self.unpack(&layout, rec.apply([at_zero, at_successor]).apply(challenge.to_vec())))
+        Some(self.unpack(&layout, rec(&state).apply([at_zero, at_successor]).apply(challenge.to_vec())))
     }
 
-    /// Spector's equations. The premise's strategy is ε. The challenge to the conclusion, given a choice function, names
-    /// a point, which is φ, and a challenge there, which is q. The solver's n and p then challenge the premise.
-    pub(super) fn choice(
+    /// One `rec`, whose value at k is the routine for `A x` wherever `m x < k`. It is lazy, so only the descents are run.
+    ///
+    /// ```text
+    /// routine (k + 1) x u = step x (λy v. if m y < m x then routine k y v else zero) u
+    /// ```
+    pub(super) fn descent(
         &mut self,
-        solver: &Term,
-        premise: &Proof,
-        counter: &[Term],
+        measure: &Term,
+        step: &Proof,
+        whole: &Proof,
+        challenge: &[Term],
         context: &Context,
     ) -> Option<Reply> {
-        let Choice { point, value, pick, objection, answer } = self.choice_in(&premise.formula)?;
-        let (routine, _) = self.compile(premise, context)?;
-        let slot = |name: &str, ty| Slot { name: name.into(), ty };
-        let p = slot("p", Type::arrow(Slot::tuple(&pick), Slot::tuple(&objection)));
-        let table = slot("f", Type::arrow(point.ty.clone(), Slot::tuple(&pick)));
-        let at_point = [std::slice::from_ref(&point), &objection].concat();
+        let mut game = self.game(&whole.formula)?;
+        game.challenge[0].name = self.challenge_to(step)?[0].name.clone();
+        let measure = self.share(&"measure".into(), measure.clone());
+        let size_of = |challenge: &[Term]| measure.clone().apply([challenge[0].clone()]);
+        let (step, _) = self.compile(step, context)?;
+        let layout = Layout::of(&game.answer, &[step.sample()]);
+        let result = Slot::tuple(&layout.slots());
+        let state = Type::curried(game.challenge.iter().map(|slot| slot.ty.clone()), result.clone());
 
-        let challenge_premise = |code: &mut Self, n: &Term, p: &Term| {
-            let counter = code.function(&pick, &objection, |code, it| {
-                Some(code.split(&objection, p.clone().apply([Term::tuple(it.to_vec())])))
+        let parameters =
+            [Slot { name: "_".into(), ty: Type::nat() }, Slot { name: "earlier".into(), ty: state.clone() }];
+        let at_successor = self.lambda(&[&parameters, &game.challenge[..]].concat(), |code, arguments| {
+            let [_, earlier, challenge @ ..] = arguments else { unreachable!("it has these parameters") };
+            let size = code.share(&"size".into(), size_of(challenge));
+            let guarded = code.lambda(&game.challenge, |_, it| {
+                let is_smaller = Term::binary(Operator::Less, &Type::nat(), size_of(it), size);
+                let nothing = Term::primitive(Primitive::Zero, result.clone());
+                Some(Term::choose(is_smaller, earlier.clone().apply(it.to_vec()), nothing))
             })?;
-            Some(code.call(&routine, &[vec![n.clone()], counter].concat()))
-        };
-        // A table of picks, as the two parts of an answer to `∃f. ∀n. A`.
-        let offer = |code: &mut Self, table: &Term| {
-            let row = |code: &mut Self, n: &Term| code.split(&pick, table.clone().apply([n.clone()]));
-            let f = code.function(std::slice::from_ref(&point), std::slice::from_ref(&value), |code, n| {
-                Some(row(code, &n[0])[..1].to_vec())
-            })?;
-            let strategy = code.function(&at_point, &answer, |code, it| {
-                let row = row(code, &it[0]);
-                Some(code.play(&row[1..], &it[1..], &answer))
-            })?;
-            Some([f, strategy].concat())
-        };
-        let epsilon = self.lambda(&[point.clone(), p.clone()], |code, it| {
-            Some(Term::tuple(challenge_premise(code, &it[0], &it[1])?.answer))
+            let smaller = Routine::Function(code.share(&"smaller".into(), guarded), layout.clone());
+            let strategy =
+                code.function(&game.challenge, &game.answer, |code, it| Some(code.call(&smaller, it).answer))?;
+            let mut reply = code.call(&step, &[&challenge[..1], &strategy, &challenge[1..]].concat());
+            let objection: Vec<Term> = reply.answer.drain(..game.challenge.len()).collect();
+            let defence = code.call(&smaller, &objection);
+            code.contract(reply, defence).map(|reply| code.pack(&layout, reply))
         })?;
-        let mut part_of_counter = |range: std::ops::Range<usize>| {
-            self.lambda(std::slice::from_ref(&table), |code, table| {
-                let offer = offer(code, &table[0])?;
-                Some(Term::tuple(code.play(counter, &offer, &at_point)[range].to_vec()))
-            })
-        };
-        let (q, phi) = (part_of_counter(1..at_point.len())?, part_of_counter(0..1)?);
-        let solution = self.split(&[table, p, point.clone()], solver.clone().apply([epsilon, q, phi]));
-        Some(challenge_premise(self, &solution[2], &solution[1])?.with_answer(offer(self, &solution[0])?))
-    }
 
-    /// The lists in `∀n. ∃x. A`.
-    pub fn choice_in(&mut self, premise: &Formula) -> Option<Choice> {
-        let Shape::Quantified(_, n, point, exists) = premise.shape() else {
-            unreachable!("the checker has seen `∀`")
-        };
-        let Shape::Quantified(_, x, value, body) = exists.shape() else { unreachable!("the checker has seen `∃`") };
-        let (game, value) = (self.game(body)?, Slot { name: x.name.clone(), ty: value.clone() });
-        let pick = [vec![value.clone()], arrow(&game.challenge, &game.answer)].concat();
-        Some(Choice {
-            point: Slot { name: n.name.clone(), ty: point.clone() },
-            value,
-            pick,
-            objection: game.challenge,
-            answer: game.answer,
-        })
+        let bound = Term::binary(Operator::Add, &Type::nat(), size_of(challenge), Term::number(1));
+        let routine = rec(&state).apply([Term::primitive(Primitive::Zero, state), at_successor, bound]);
+        Some(self.unpack(&layout, routine.apply(challenge.to_vec())))
     }
 }
 
-/// For `∀n. ∃x. A`, the slots that make the D, X and Y of `Solver D X Y`.
-pub struct Choice {
-    /// D is that of `n`.
-    pub point: Slot,
-    pub value: Slot,
-    /// X is the tuple of these: `x`, and a strategy for `A`.
-    pub pick: Vec<Slot>,
-    /// Y is the tuple of these: a challenge to `A`.
-    pub objection: Vec<Slot>,
-    answer: Vec<Slot>,
+fn rec(state: &Type) -> Term {
+    let step = Type::curried([Type::nat(), state.clone()], state.clone());
+    Term::primitive(Primitive::Rec, Type::curried([state.clone(), step, Type::nat()], state.clone()))
 }

@@ -5,6 +5,7 @@
 //! stays polynomial in the proof, and laziness drops the parts of a reply that nobody reads.
 
 mod axioms;
+mod choice;
 mod reply;
 
 #[cfg(test)]
@@ -45,6 +46,7 @@ impl Code<'_> {
                 })
             }
             Rule::Lemma(lemma, hypothesis, body) => self.lemma(lemma, hypothesis, body, challenge, context),
+            Rule::Weakening(stronger, ..) => self.extract(stronger, challenge, context),
             Rule::Define(pattern, _, value, body) => {
                 self.bind(pattern.clone(), value.clone());
                 self.extract(body, challenge, context)
@@ -86,7 +88,8 @@ impl Code<'_> {
             Rule::Contradiction(refutation) => self.contradiction(refutation, proof, challenge, context),
             Rule::ExcludedMiddle(formula) => self.excluded_middle(formula, challenge),
             Rule::Induction(base, step) => self.induction(base, step, challenge, context),
-            Rule::Choice(solver, premise) => self.choice(&solver.term, premise, challenge, context),
+            Rule::Descent(measure, step) => self.descent(measure, step, proof, challenge, context),
+            Rule::Choice(kind, solver, premise) => self.choice(*kind, &solver.term, premise, challenge, context),
         })
     }
 
