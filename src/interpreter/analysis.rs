@@ -10,7 +10,7 @@ use super::plan::Plan;
 use super::script::{Location, Script};
 use super::session::Session;
 use crate::core::{Primitive, TypePrinter};
-use crate::logic::{Logic, Written, is_formula};
+use crate::logic::{Logic, Reading, Written, is_formula};
 use crate::source::{Position, Span};
 use crate::syntax::lexer::lex;
 use crate::syntax::tree::ItemKind;
@@ -208,7 +208,7 @@ impl Analysis {
             ItemKind::Def { name, function, .. } => drop(context.definition(name, function)),
             ItemKind::Alias { name, parameters, body, .. } => drop(context.alias(name, parameters, body)),
             ItemKind::Statement { name, binders, formula, proof, .. } => {
-                drop(logic.elaborate(Written { name, binders, formula, proof: proof.as_ref() }, &|_| false))
+                drop(logic.elaborate(Written { name, binders, formula, proof: proof.as_ref() }, Reading::Plain))
             }
             ItemKind::OnFormula(_, expr) => drop(logic.interpretation(expr)),
             ItemKind::Assert(expr) if is_formula(expr, context) => drop(logic.claim(expr)),

@@ -24,7 +24,7 @@ pub use extraction::IS_CONTRACTION_BROKEN;
 pub use judging::{Judge, Memory};
 #[cfg(test)]
 pub use statement::Elaborated;
-pub use statement::{Stated, Statements, Written};
+pub use statement::{Reading, Stated, Statements, Written};
 
 use crate::core::{Term, TermKind, Type, Variable};
 use crate::limits;

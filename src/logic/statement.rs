@@ -13,6 +13,7 @@ use super::proof::Proof;
 use crate::core::{DefinitionId, Pattern, Term, Type};
 use crate::kernel::{self, Gap, StepName};
 use crate::limits;
+use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::{Binder, Expr, Identifier};
 use crate::types::{Checked, Generalise, OrErrors, parameters};
 use rustc_hash::FxHashSet;
@@ -37,6 +38,15 @@ pub struct Written<'a> {
     pub proof: Option<&'a Expr>,
 }
 
+#[derive(Clone, Copy)]
+pub enum Reading<'a> {
+    Plain,
+    /// These steps are put into words.
+    Open(&'a dyn Fn(StepName) -> bool),
+    /// Each hole is taken for a step.
+    Filled,
+}
+
 pub struct Stated {
     /// The extracted program. For an abbreviation with no quantifier, the function that decides it.
     pub definition: Checked,
@@ -51,11 +61,14 @@ pub struct Elaborated {
     pub proof: Option<Proof>,
     pub cited: Vec<DefinitionId>,
     pub steps: Vec<OpenStep>,
+    pub holes: Vec<(Span, StepName)>,
 }
 
 impl Logic<'_> {
     pub fn statement(self, written: Written, judge: &mut Judge) -> OrErrors<Stated> {
-        let Elaborated { definition, statement, proof, cited, .. } = self.elaborate(written, &|_| false)?;
+        let elaborated =
+            self.elaborate(written, Reading::Plain).map_err(|errors| self.with_advice(errors, written, judge));
+        let Elaborated { definition, statement, proof, cited, .. } = elaborated?;
         let mut basis = None;
         if let Some(proof) = &proof {
             let judgement = judge.judge(self, &statement, proof);
@@ -76,7 +89,7 @@ impl Logic<'_> {
         if open.is_empty() && !is_refused {
             return Ok(Vec::new());
         }
-        let mut steps = self.elaborate(written, &|name| is_refused || open.contains(&name))?.steps;
+        let mut steps = self.elaborate(written, Reading::Open(&|name| is_refused || open.contains(&name)))?.steps;
         steps.retain(|step| open.contains(&step.name) || !matches!(step.kind, StepKind::Solver(_)));
         for step in &mut steps {
             step.failure = judgement.failures.get(&step.name).cloned();
@@ -84,10 +97,36 @@ impl Logic<'_> {
         Ok(steps)
     }
 
-    /// `is_open` says which steps are to be put into words.
-    pub fn elaborate(self, written: Written, is_open: &dyn Fn(StepName) -> bool) -> OrErrors<Elaborated> {
+    /// If holes are all that is wrong, says of each that has no quantifier whether `clearly` would fill it.
+    fn with_advice(self, mut errors: Vec<Diagnostic>, written: Written, judge: &mut Judge) -> Vec<Diagnostic> {
+        let Ok(Elaborated { statement, proof: Some(proof), holes, .. }) = self.elaborate(written, Reading::Filled)
+        else {
+            return errors;
+        };
+        let judgement = judge.judge(self, &statement, &proof);
+        let is_checked = !judgement.theorem.gaps().iter().any(|gap| matches!(gap, Gap::Refused(_)));
+        for error in errors.iter_mut().filter(|error| is_checked && error.hints.is_empty()) {
+            let Some((_, step)) = holes.iter().find(|(span, _)| *span == error.span()) else { continue };
+            let advice = match judgement.failures.get(step) {
+                None => "`clearly` proves this.",
+                Some(failure) if failure.is_model_lawful => {
+                    "This does not follow from the facts in scope that have no quantifier.\n\
+                     It needs another, such as an instance of a hypothesis; or else an earlier choice was wrong."
+                }
+                Some(_) => "`clearly` alone does not prove this. It may need a lemma, or an instance of a hypothesis.",
+            };
+            error.hints.push(advice.to_owned());
+        }
+        errors
+    }
+
+    pub fn elaborate(self, written: Written, reading: Reading) -> OrErrors<Elaborated> {
         let mut prover = self.prover();
-        prover.is_open = is_open;
+        match reading {
+            Reading::Plain => {}
+            Reading::Open(is_open) => prover.is_open = is_open,
+            Reading::Filled => prover.filled_holes = Some(Vec::new()),
+        }
         prover.checker.defining = Some(written.name.name.clone());
         let mut binders: Vec<(Pattern, Type)> = Vec::new();
         for parameter in parameters(written.binders).into_iter().take(limits::NESTING + 1) {
@@ -96,6 +135,7 @@ impl Logic<'_> {
         }
         let body = Body::read(&mut prover, written);
         let cited = std::mem::take(&mut prover.cited);
+        let holes = prover.filled_holes.take().unwrap_or_default();
         let mut steps = std::mem::take(&mut prover.steps);
         let (Body { formula, mut proof, program, ty }, checker) = self.ended(prover, body)?;
 
@@ -120,7 +160,7 @@ impl Logic<'_> {
         let general = |step: OpenStep| OpenStep { claim: step.claim.general_in(&scheme.variables, &step.text), ..step };
         let steps = steps.into_iter().map(general).collect();
         let statement = kernel::Statement { type_variables: scheme.variables.clone(), binders, formula };
-        Ok(Elaborated { definition: Checked { term, scheme }, statement, proof, cited, steps })
+        Ok(Elaborated { definition: Checked { term, scheme }, statement, proof, cited, steps, holes })
     }
 }
 

@@ -81,6 +81,8 @@ pub fn recognise(fault: &Fault) -> Option<Diagnostic> {
 
 fn foreign_operator(fault: &Fault) -> Option<Diagnostic> {
     let pairs = [
+        ("<->", "Write `(A → B) ∧ (B → A)`, or `a == b` for two truth values."),
+        ("<=>", "Write `(A → B) ∧ (B → A)`, or `a == b` for two truth values."),
         ("/=", "Write `!=` or `≠` for \"not equal\"."),
         ("<>", "Write `!=` or `≠` for \"not equal\", and `[]` or `⟨⟩` for the empty sequence."),
         ("===", "Write `==` to compare."),
@@ -238,6 +240,9 @@ fn misplaced_token(fault: &Fault) -> Option<Diagnostic> {
         }
         (Some(Of), Bar, _) => {
             ("the first arm of a `case` has no `|`", "Write `case e of inl x => ... | inr y => ...`.")
+        }
+        (Some(Of), OpenParen, _) => {
+            ("`case` takes apart a sum", "A pair, or a proof of `∃` or `∧`, is taken apart by `let (x, y) = e in ...`.")
         }
         (Some(Of), _, _) => (
             "`case` takes apart a sum",

@@ -59,17 +59,44 @@ fn lookalike(name: &str, known: &[&str]) -> Option<String> {
     lookalikes::difference(name, alike.min()?)
 }
 
+/// The same for proofs.
+const FOREIGN_PROOFS: [(&[&str], &str); 5] = [
+    (
+        &[
+            "refl",
+            "rfl",
+            "reflexivity",
+            "trivial",
+            "auto",
+            "simp",
+            "omega",
+            "lia",
+            "linarith",
+            "ring",
+            "decide",
+            "obviously",
+        ],
+        "A fact with no quantifier is proved by `clearly`.",
+    ),
+    (
+        &["sorry", "admit", "undefined"],
+        "Write `?` for a part that is yet to be proved, or `presumably` to have it tested.",
+    ),
+    (&["exfalso", "efq"], "`absurd PROOF` proves anything from `false`."),
+    (&["intro", "intros", "assume"], "To prove `∀x. A` or `A → B`, write `λx. PROOF`."),
+    (&["lem", "em"], "`excludedMiddle (A)` proves `A ∨ ¬A`."),
+];
+
 impl Checker<'_> {
     pub(super) fn check_name(&mut self, name: &Name, span: Span, expected: Ty, origin: &Origin) -> Term {
         if let Some(index) = self.locals.iter().rposition(|local| local.variable.name == *name) {
             let local = self.locals[index].clone();
             self.notice_local(span, &local);
             if local.statement.is_some() {
-                self.report(Diagnostic::new(
-                    format!("`{name}` is a proof, and a term is needed here"),
-                    span,
-                    "a hypothesis",
-                ));
+                self.report(
+                    Diagnostic::new(format!("`{name}` is a proof, and a term is needed here"), span, "a hypothesis")
+                        .hint("The witness of an `∃` gets a name by `let (x, hx) = h in ...`."),
+                );
                 return rejected();
             }
             let ty = self.type_of_use(index, span);
@@ -127,7 +154,8 @@ impl Checker<'_> {
 
     /// For a name that stands where a proof should, and may be a slip for one of the `words` of proofs.
     pub fn report_unknown_proof(&mut self, name: &Name, span: Span, words: &[&str]) {
-        self.report_unknown(name, |checker| match suggestion(name, words.iter().copied()) {
+        let hint = foreign(&FOREIGN_PROOFS, name).or_else(|| suggestion(name, words.iter().copied()));
+        self.report_unknown(name, |checker| match hint {
             Some(hint) => Diagnostic { hints: vec![hint], ..checker.unknown_value(name, span) },
             None if checker.defining.as_ref() == Some(name) => Diagnostic {
                 hints: vec!["A proof by recursion is written `induction BASE (λn h. STEP)`.".to_owned()],

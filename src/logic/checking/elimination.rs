@@ -1,15 +1,15 @@
-//! The rules that use a formula: application, lemmas and cases.
+//! The rules that use a formula: application and lemmas.
 
 use super::introduction::VARIABLE;
 use super::patterns::Unpacking;
 use super::{Local, Prover, WORDS};
-use crate::core::{DefinitionId, Operator, Type};
+use crate::core::{DefinitionId, Operator};
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::proof::{Argument, Proof, Rule};
 use crate::logic::substitution::Substitution;
 use crate::source::{Diagnostic, Span};
 use crate::stack::deep;
-use crate::syntax::tree::{Arm, Binder, BinderKind, Expr, ExprKind, Function, Quantifier};
+use crate::syntax::tree::{Binder, BinderKind, Expr, ExprKind, Function, Quantifier};
 use crate::types::{Binding, Resolved};
 
 impl Prover<'_> {
@@ -161,41 +161,6 @@ impl Prover<'_> {
             Resolved::Global(_) => matches!((&**name, arguments), ("excludedMiddle", 1) | ("choice", 2)),
             Resolved::Unknown => WORDS.iter().any(|word| *word.name == **name),
         }
-    }
-
-    pub(super) fn cases(&mut self, subject: &Expr, arms: &[Arm; 2], goal: &Formula) -> Option<Proof> {
-        let disjunction = self.prove(subject, None);
-        let sides = disjunction.as_ref().and_then(|proof| {
-            self.sides(&proof.formula, Operator::Or)
-                .or_else(|| self.wrong_use(subject.span, "`case` takes apart a proof of `∨`", &proof.formula))
-        });
-        let [left, right] = [0, 1].map(|side| {
-            self.within(0, subject.span, |prover| {
-                let assumed = sides.as_ref().map(|sides| prover.assume((&arms[side].binder, None), &sides[side]));
-                if assumed.is_none() {
-                    prover.doubt(&arms[side].binder);
-                }
-                let (body, (hypothesis, unpackings)) = (prover.prove(&arms[side].body, Some(goal))?, assumed?);
-                Some((hypothesis, prover.wrap(unpackings?, body)))
-            })
-        });
-        Some(Proof::new(goal, Rule::OrElimination(disjunction?, [left?, right?])))
-    }
-
-    /// `if`. Each branch may use the test, or its negation, in `clearly`.
-    pub(super) fn decide(&mut self, test: &Expr, branches: [&Expr; 2], goal: &Formula) -> Option<Proof> {
-        let truth = self.checker.term_of_type(
-            test,
-            &Type::bool(),
-            "`if` needs a `Bool`. For a formula there is `excludedMiddle`",
-        );
-        let [yes, no] = [(branches[0], truth.clone()), (branches[1], truth.clone().negated())].map(|(branch, fact)| {
-            self.within(0, branch.span, |prover| {
-                prover.hypothesis("_".into(), Span::new(test.span.start, test.span.start), &Formula::atom(fact));
-                prover.prove(branch, Some(goal))
-            })
-        });
-        Some(Proof::new(goal, Rule::If(truth, [yes?, no?])))
     }
 }
 

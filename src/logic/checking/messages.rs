@@ -4,6 +4,7 @@ use super::{Local, Prover};
 use crate::core::{Operator, Term, TermKind, Type, Variable};
 use crate::limits;
 use crate::logic::formula::{Formula, Shape};
+use crate::logic::proof::{Proof, Rule};
 use crate::logic::substitution::{DistinctNames, Substitution};
 use crate::print::{self, Quantifiers};
 use crate::source::{Diagnostic, Name, Span};
@@ -13,6 +14,7 @@ use crate::types::{Binding, Checker, Resolved};
 use rustc_hash::FxHashMap;
 
 const LINES_SHOWN: usize = 30;
+pub const OPEN_BY_LET: &str = "A proof of `∃` or `∧` is taken apart by `let (x, hx) = h in ...`.";
 
 /// Its variables' types are shown once the whole item has been checked.
 pub struct Hole {
@@ -70,7 +72,9 @@ impl Prover<'_> {
     /// What is done at `span` cannot be done with a proof of `found`.
     pub(super) fn wrong_use<T>(&mut self, span: Span, title: &str, found: &Formula) -> Option<T> {
         let error = Diagnostic::new(title, span, format!("here the formula is `{}`", self.show(found)));
-        self.fail(error)
+        let is_pair = matches!(found.shape(), Shape::Quantified(Quantifier::Exists, ..))
+            || self.sides(found, Operator::And).is_some();
+        self.fail(error.maybe_hint(is_pair.then_some(OPEN_BY_LET)))
     }
 
     pub(super) fn not_a_proof<T>(&mut self, span: Span, subject: &str, goal: Option<&Formula>) -> Option<T> {
@@ -109,13 +113,20 @@ impl Prover<'_> {
         }
     }
 
-    pub(super) fn hole<T>(&mut self, name: &Name, span: Span, goal: Option<&Formula>) -> Option<T> {
+    pub(super) fn hole(&mut self, name: &Name, span: Span, goal: Option<&Formula>) -> Option<Proof> {
+        if let (Some(goal), true) = (goal, self.filled_holes.is_some()) {
+            let step = self.name_step();
+            let rule = if goal.as_atom().is_some() { Rule::Clearly } else { Rule::Presumably };
+            self.filled_holes.as_mut()?.push((span, step));
+            return Some(Proof::new(goal, rule(step, Vec::new())));
+        }
         let title = match goal {
             Some(goal) => format!("the hole `{name}` has the goal `{}`", self.show(goal)),
             None => format!("the hole `{name}` stands for a proof, and nothing says of what"),
         };
+        // What to do with a goal that has no quantifier is known only once `clearly` has been tried on it.
         let error = Diagnostic::new(title, span, "this part is yet to be proved")
-            .maybe_hint(goal.map(|goal| self.advice(goal)));
+            .maybe_hint(goal.filter(|goal| goal.as_atom().is_none()).map(|goal| self.advice(goal)));
         let (mut hole, renamed) =
             (Hole { error, variables: Vec::new(), hypotheses: Vec::new() }, self.hidden_names().0);
         let locals: Vec<(Variable, Type)> =

@@ -4,6 +4,7 @@
 //! `None` once it has reported an error, and the parts beside it are still checked.
 
 mod axioms;
+mod cases;
 mod choice;
 mod elimination;
 mod introduction;
@@ -46,6 +47,8 @@ pub struct Prover<'a> {
     holes: Vec<messages::Hole>,
     /// A part was rejected, and something stands in for it.
     pub is_incomplete: bool,
+    /// If each hole is to be read as a `clearly`, those that have been.
+    pub filled_holes: Option<Vec<(Span, StepName)>>,
     /// Whether the kernel has left a step open.
     pub is_open: &'a dyn Fn(StepName) -> bool,
     steps_named: usize,
@@ -74,6 +77,7 @@ impl<'a> Prover<'a> {
             compared: FxHashMap::default(),
             holes: Vec::new(),
             is_incomplete: false,
+            filled_holes: None,
             is_open: &|_| false,
             steps_named: 0,
             steps: Vec::new(),
@@ -107,6 +111,11 @@ impl<'a> Prover<'a> {
             }
             ExprKind::If(_, test, yes, no) => {
                 self.needing(goal, expr.span).and_then(|goal| self.decide(test, [yes, no], goal))
+            }
+            _ if let Some(whole) = self.projected_proof(expr) => {
+                let error =
+                    Diagnostic::new("`fst` and `snd` do not take a proof apart", expr.span, "this is for terms");
+                self.fail(error.label(whole.span, "this is a proof").hint(messages::OPEN_BY_LET))
             }
             ExprKind::Name(_) => self.application(expr.span, expr, &[], goal),
             ExprKind::Apply(head, arguments) => self.application(expr.span, head, arguments, goal),

@@ -6,7 +6,7 @@ mod semantics;
 
 use super::World;
 use crate::kernel::{Certificate, Oracle, Step, StepName, Theorem};
-use crate::logic::{Elaborated, Logic, Statements, Written};
+use crate::logic::{Elaborated, Logic, Reading, Statements, Written};
 use crate::search::{self, Failure};
 use crate::source::Span;
 use crate::syntax::parse;
@@ -34,7 +34,7 @@ impl World {
         let (item, _) = parse(theorem).next()?;
         let ItemKind::Statement { name, binders, formula, proof, .. } = &item.kind else { return None };
         let written = Written { name, binders, formula, proof: proof.as_ref() };
-        self.with_logic(theorem, |logic| logic.elaborate(written, &|_| false).ok())
+        self.with_logic(theorem, |logic| logic.elaborate(written, Reading::Plain).ok())
     }
 
     fn judge(&self, theorem: &Elaborated, oracle: &mut dyn Oracle) -> Theorem {
