@@ -3,7 +3,7 @@
 use super::declaration::{Addition, Declaration, Module};
 use super::script::Script;
 use super::settings::Change;
-use crate::core::{Operator, Primitive, Scheme, Term, TermKind};
+use crate::core::{DefinitionId, Operator, Primitive, Scheme, Term, TermKind};
 use crate::logic::{Basis, Claim, Interpretation, Word};
 use crate::source::Span;
 use crate::syntax::commands::{Command, TermCommand};
@@ -45,6 +45,7 @@ pub enum Action {
     Dialectica(Interpretation, Scope),
     /// Tests the steps that are not proved.
     Theorem(Rc<Declaration>, Rc<Basis>, Scope),
+    Program(DefinitionId, Scope),
     Type(Scheme),
     /// A command on a term, with the term's place and the names in scope there.
     OnTerm {

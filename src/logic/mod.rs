@@ -15,6 +15,7 @@ mod judging;
 mod proof;
 mod statement;
 mod substitution;
+mod tidy;
 
 pub use basis::{Basis, OpenStep, StepKind};
 pub use checking::{WORDS, Word, is_formula};
@@ -25,6 +26,7 @@ pub use judging::{Judge, Memory};
 #[cfg(test)]
 pub use statement::Elaborated;
 pub use statement::{Reading, Stated, Statements, Written};
+pub use tidy::tidied;
 
 use crate::core::{Term, TermKind, Type, Variable};
 use crate::limits;

@@ -6,7 +6,7 @@ use crate::source::Name;
 use crate::stack::deep;
 use crate::types::{Binding, Context, Purpose, Rank, Scope};
 
-/// So many parts of definitions are written out. What is still hidden then is printed as such.
+/// So many parts of definitions are written out in a message.
 const MOST_PARTS: usize = 2_000;
 /// The type checker counts its variables up from 0, and the proof checker down from the top.
 const FIRST_ID: usize = usize::MAX / 2;
@@ -46,7 +46,12 @@ pub fn hiding<'n>(scope: &Scope, names: impl Iterator<Item = &'n Name>) -> Scope
 
 /// The term under a `let` for each hidden definition, and with a paraphrase for each hidden primitive that has one.
 pub fn written_out(term: &Term, program: &Program, scope: &Scope) -> Term {
-    let mut rewriter = Rewriter { program, scope, lets: Vec::new(), parts: 0, next_id: FIRST_ID };
+    written_out_up_to(term, program, scope, MOST_PARTS)
+}
+
+/// What is still hidden after so many parts of definitions is printed as such.
+pub fn written_out_up_to(term: &Term, program: &Program, scope: &Scope, most_parts: usize) -> Term {
+    let mut rewriter = Rewriter { program, scope, lets: Vec::new(), parts: 0, most_parts, next_id: FIRST_ID };
     let body = rewriter.term(term);
     rewriter.lets.iter().rfold(body, |body, it| Term::let_in(&it.variable, it.value.clone(), body))
 }
@@ -65,6 +70,7 @@ struct Rewriter<'a> {
     /// Each may use those before it.
     lets: Vec<Let>,
     parts: usize,
+    most_parts: usize,
     next_id: usize,
 }
 
@@ -85,8 +91,8 @@ impl Rewriter<'_> {
             return Some(Term::local(&earlier.variable));
         }
         let definition = &self.program[id];
-        self.parts += definition.term.subterms().take((MOST_PARTS + 1).saturating_sub(self.parts)).count();
-        if self.parts > MOST_PARTS || types.iter().any(|ty| ty.size() > MOST_PARTS) {
+        self.parts += definition.term.subterms().take((self.most_parts + 1).saturating_sub(self.parts)).count();
+        if self.parts > self.most_parts || types.iter().any(|ty| ty.size() > self.most_parts) {
             return None;
         }
         let instance = definition.term.map_types(&mut |ty| ty.substitute(&|index| types[index].clone()));

@@ -7,6 +7,7 @@ mod goal;
 mod hidden;
 mod lines;
 mod names;
+mod program;
 mod types;
 mod writer;
 

@@ -36,6 +36,7 @@ pub enum FormulaCommand {
 pub enum TextCommand {
     Echo,
     Doc,
+    Program,
     Browse,
     Set,
     Help,
@@ -94,6 +95,7 @@ pub const COMMANDS: &[CommandInfo] = &[
     row(OnTerm(TermCommand::NormalForm), ("nf", ""), Takes::Term, "TERM", "show the normal form, reducing under binders"),
     row(OnFormula(FormulaCommand::Check), ("check", ""), Takes::Term, "FORMULA", "test a claim, and look for a counterexample"),
     row(OnFormula(FormulaCommand::Dialectica), ("dialectica", ""), Takes::Term, "FORMULA", "show what a program for a formula must do"),
+    row(OnText(TextCommand::Program), ("program", ""), Takes::Name, "NAME", "show a theorem's program, as a definition"),
     row(OnTerm(TermCommand::Full), ("full", ""), Takes::Term, "TERM", "print a value whole, however long"),
     row(OnTerm(TermCommand::Code), ("code", ""), Takes::Term, "TERM", "show the machine's instructions for a term"),
     row(OnText(TextCommand::Echo), ("echo", ""), Takes::Text, "TEXT", "print a line of text"),

@@ -20,10 +20,30 @@ impl Check<'_, '_> {
             TextCommand::Set => Action::Set(Change::read(argument, span, &plan.scope)?),
             TextCommand::Help => Action::Describe(Topic::Commands),
             TextCommand::Doc => Action::Describe(self.topic_of_name(argument, span, &plan.scope)?),
+            TextCommand::Program => self.program_of(argument, span, &plan.scope)?,
             TextCommand::Browse if argument.is_empty() => Action::Describe(Topic::Own(plan.scope.clone())),
             TextCommand::Browse => Action::Describe(Topic::Module(self.named_module(argument, span)?)),
             TextCommand::Quit => Action::Quit,
         })
+    }
+
+    fn program_of(&self, spelling: &str, span: Span, scope: &Scope) -> Result<Action, Diagnostic> {
+        let name = name_of(spelling);
+        let error = |title: String| Diagnostic::new(title, span, "`:program` takes the name of a theorem");
+        match scope.values.get(&name) {
+            Some(&Binding::Definition(id)) if self.definitions.basis(id).is_some() => {
+                Ok(Action::Program(id, scope.clone()))
+            }
+            // Its own error has been reported, so nothing will run.
+            Some(Binding::Broken) => Ok(Action::Quit),
+            Some(_) => Err(error(format!("`{name}` is not a theorem")).hint("`:doc` shows how anything is defined.")),
+            None => {
+                let import =
+                    library::home_of(&name).map(|home| format!("It is in the library: write `import {home}`."));
+                let hint = import.or_else(|| suggestion(&name, scope.values.names()));
+                Err(error(format!("`{}` is not defined", crop(&name, 60))).maybe_hint(hint))
+            }
+        }
     }
 
     fn topic_of_name(&mut self, spelling: &str, span: Span, scope: &Scope) -> Result<Topic, Diagnostic> {

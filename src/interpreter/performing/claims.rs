@@ -74,7 +74,6 @@ impl Performance<'_, '_> {
     }
 
     pub fn dialectica(&mut self, Interpretation { challenge, answer, matrix }: &Interpretation, scope: &Scope) {
-        const COLUMNS: usize = 100;
         let printer = self.printer(&matrix.scheme, scope);
         let list = |slots: &[(Variable, Type)]| match slots {
             [] => " none".to_owned(),
@@ -82,7 +81,7 @@ impl Performance<'_, '_> {
                 .map(|(variable, ty)| format!("\n  {} : {}", variable.name, printer.ty(TypePrinter::declared, ty)))
                 .collect(),
         };
-        let columns = self.link.host.screen().size.map_or(COLUMNS, |(columns, _)| columns).saturating_sub(2);
+        let columns = self.columns().saturating_sub(2);
         let printed = printer.formula(&Formula {
             term: matrix.term.clone(),
             quantifiers: Default::default(),

@@ -58,6 +58,7 @@ impl Performance<'_, '_> {
             Action::Check(claim, scope) => self.check_claim(claim, scope)?,
             Action::Dialectica(interpretation, scope) => self.dialectica(interpretation, scope),
             Action::Theorem(declaration, basis, scope) => return self.theorem(declaration, basis, scope),
+            Action::Program(id, scope) => self.program(*id, scope)?,
             Action::Type(scheme) => self.output(Content::Type(&self.type_text(scheme))),
             Action::OnTerm { command, checked, span, scope } => match command {
                 TermCommand::Stats => self.stats(checked)?,
@@ -84,6 +85,11 @@ impl Performance<'_, '_> {
         let (location, folding) = (self.location.clone(), self.session.settings.folding(None));
         let picture = self.session.last_picture.insert(Picture { location, drawing: Rc::new(drawing), folding });
         self.link.host.report(Event::Picture(picture));
+    }
+
+    /// The width to lay a term out in.
+    fn columns(&self) -> usize {
+        self.link.host.screen().size.map_or(100, |(columns, _)| columns)
     }
 
     fn type_text(&self, scheme: &Scheme) -> String {

@@ -1,14 +1,16 @@
-//! Runs a theorem's item: tests the steps that are not proved, and says how it then stands.
+//! Runs a theorem's item: tests the steps that are not proved, and says how it then stands. Also `:program`.
 
 use super::Performance;
 use super::claims::{MORE_BUDGET, refuted};
 use crate::claims::Effort;
+use crate::core::{Definition, DefinitionId};
 use crate::evaluation::Stop;
 use crate::interpreter::declaration::Declaration;
 use crate::interpreter::event::{Content, Event};
 use crate::interpreter::host::Status;
 use crate::interpreter::report::CheckReport;
-use crate::logic::{Basis, OpenStep, StepKind};
+use crate::logic::{Basis, OpenStep, StepKind, tidied};
+use crate::print::Printer;
 use crate::source::{Diagnostic, plural};
 use crate::types::Scope;
 
@@ -29,6 +31,16 @@ impl Performance<'_, '_> {
             }
         }
         Ok(status)
+    }
+
+    pub fn program(&mut self, id: DefinitionId, scope: &Scope) -> Result<(), Stop> {
+        let program = &self.session.definitions.program;
+        let Definition { name, scheme, term, .. } = &program[id];
+        let printer =
+            Printer { program, scope, unicode: self.session.settings.unicode, memory: self.link.memory(), scheme };
+        let text = printer.program(name, term, tidied, self.columns(), self.link)?;
+        self.output(Content::Text(&text));
+        Ok(())
     }
 
     fn test_step(&mut self, theorem: &str, step: &OpenStep, scope: &Scope) -> Result<Status, Stop> {

@@ -8,6 +8,7 @@ mod axioms;
 mod choice;
 mod reply;
 
+pub use choice::PROBLEM;
 #[cfg(test)]
 pub use reply::IS_CONTRACTION_BROKEN;
 
