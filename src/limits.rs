@@ -26,7 +26,7 @@ pub const INFERENCE_STEPS: usize = 20_000_000;
 pub const PROOF_STEPS: usize = 5_000_000;
 
 /// The steps that the search for one step's certificate may take, and then its check.
-pub const STEP_BUDGET: usize = 3_000_000;
+pub const STEP_BUDGET: usize = 1_500_000;
 
 /// How deep the evaluation of a step may nest. A browser's stack must hold it.
 pub const EVALUATION_DEPTH: usize = 1_000;
