@@ -65,6 +65,20 @@ fn an_extracted_program_wins_and_so_does_its_normal_form() {
 }
 
 #[test]
+fn a_printed_program_gives_the_same_values() {
+    for seed in seeds(120) {
+        let Some((mut interpreter, script, statement)) = with_theorem(seed) else { continue };
+        let program = interpreter.run("program", ":program proved").output;
+        let pasted = format!("def original = proved\n{program}");
+        assert_eq!(interpreter.run("pasted", &pasted).errors, "", "seed {seed}\n{script}\n{program}");
+        assert_eq!(errors_of(&mut interpreter, "proved", &statement), "", "seed {seed}\n{script}\n{program}");
+        let ty = interpreter.run("type", ":type original").output;
+        let claim = format!("assert ∀(observe : ({}) -> Nat). observe original == observe proved", ty.trim());
+        assert_eq!(interpreter.run("same", &claim).errors, "", "seed {seed}\n{script}\n{program}");
+    }
+}
+
+#[test]
 fn a_broken_contraction_is_noticed() {
     IS_CONTRACTION_BROKEN.set(true);
     let mut theorems = (0..120).filter_map(with_theorem);

@@ -21,6 +21,17 @@ fn connected(left: Formula, connective: char, right: Formula) -> Formula {
 }
 
 impl Formula {
+    /// It follows from this formula, or else if it is not `positive` this follows from it.
+    fn weakened(&self, positive: bool) -> Formula {
+        match self {
+            Atom(text) => Atom(format!("({text} {} P 7)", if positive { '∨' } else { '∧' })),
+            Quantified(quantifier, bound, body) => quantified(*quantifier, bound, body.weakened(positive)),
+            Connected(connective, left, right) => {
+                connected(left.weakened(positive != (*connective == '→')), *connective, right.weakened(positive))
+            }
+        }
+    }
+
     fn at(&self, variable: &str, value: &str) -> Formula {
         match self {
             Atom(text) => Atom(text.replace(variable, value)),
@@ -39,6 +50,9 @@ impl fmt::Display for Formula {
             Atom(text) => write!(formatter, "{text}"),
             Quantified(quantifier, f, body) if f.starts_with('f') => {
                 write!(formatter, "({quantifier}{f} : Nat -> Nat. {body})")
+            }
+            Quantified(quantifier, s, body) if s.starts_with('s') => {
+                write!(formatter, "({quantifier}{s} : Seq Nat. {body})")
             }
             Quantified(quantifier, variable, body) => write!(formatter, "({quantifier}{variable} : Nat. {body})"),
             Connected(connective, left, right) => write!(formatter, "({left} {connective} {right})"),
@@ -127,7 +141,7 @@ impl RandomProof {
     }
 
     fn introduced(&mut self, depth: u8) -> Fact {
-        match self.random.u8(..13) {
+        match self.random.u8(..16) {
             0..4 => {
                 let (Fact(m, left), Fact(n, right)) = (self.fact(depth), self.fact(depth / 2));
                 stated(connected(left, '∧', right), format!("({m}, {n})"))
@@ -168,6 +182,26 @@ impl RandomProof {
                     "λbase step. induction base (λn h. step n h)".into(),
                 )
             }
+            12 => {
+                let Fact(proof, formula) = self.fact(depth);
+                stated(formula.weakened(true), format!("clearly {proof}"))
+            }
+            13 => {
+                let (x, claim) = self.for_any(|this| this.formula(1));
+                let y = self.name('x');
+                let below = connected(Atom(format!("{y} / 2 < {x} / 2")), '→', claim.at(&x, &y));
+                let progress = quantified('∀', &x, connected(quantified('∀', &y, below), '→', claim.clone()));
+                let proof = "λstep. descent (λn. n / 2) (λn smaller. step n smaller)";
+                stated(connected(progress, '→', quantified('∀', &x, claim)), proof.into())
+            }
+            14 => {
+                let (total, (x, body)) = self.for_any(|this| this.for_any(|this| this.formula(1)));
+                let [f, n, s] = ['f', 'x', 's'].map(|letter| self.name(letter));
+                let chosen = body.at(&total, &format!("(sum (prefix {f} {n}))")).at(&x, &format!("({f} {n})"));
+                let premise = quantified('∀', &s, quantified('∃', &x, body.at(&total, &format!("(sum {s})"))));
+                let conclusion = quantified('∃', &f, quantified('∀', &n, chosen));
+                stated(connected(premise, '→', conclusion), "λeach. dependentChoice dependentSymmetric each".into())
+            }
             _ => {
                 let (n, (x, body)) = self.for_any(|this| this.for_any(|this| this.formula(1)));
                 let f = self.name('f');
@@ -180,7 +214,7 @@ impl RandomProof {
 
     fn eliminated(&mut self, Fact(proof, formula): Fact, depth: u8) -> Fact {
         match &formula {
-            Quantified('∀', variable, body) => {
+            Quantified('∀', variable, body) if variable.starts_with('x') => {
                 let term = self.term();
                 let instance = Fact(format!("({proof} {term})"), body.at(variable, &term));
                 if self.random.bool() { self.eliminated(instance, depth) } else { instance }

@@ -13,6 +13,7 @@ mod manual;
 mod messages;
 mod piped;
 mod proving;
+mod rules;
 mod running;
 #[cfg(unix)]
 mod terminal;

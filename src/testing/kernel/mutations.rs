@@ -26,7 +26,9 @@ fn with_statement(world: &World, formula: &str, proof: &str, other: &str) -> Opt
 /// Random proofs name a solver. This is none, which leaves a gap of its own kind.
 fn world_with_a_solver() -> World {
     let mut world = World::new();
-    world.read("def solveSymmetric (ε : D -> (X -> Y) -> X) (q : (D -> X) -> Y) (φ : (D -> X) -> D) : (D -> X) * (X -> Y) * D = zero");
+    world.read("def solveSymmetric (ε : D -> (X -> Y) -> X) (q : (D -> X) -> Y) (φ : (D -> X) -> D) : (D -> X) * (X -> Y) * D = zero
+         def dependentSymmetric (ε : Seq X -> (X * W -> Y) -> X * W) (q : (Nat -> X * W) -> Y) (φ : (Nat -> X * W) -> Nat)
+           : (Nat -> X * W) * (X * W -> Y) * Nat = zero");
     world
 }
 
@@ -59,6 +61,17 @@ fn each_rule_is_refused_a_false_conclusion() {
         ("(∀n. P n → P (n + 1)) → P 0 → ∀n. P n", "λs b. induction b s", "(∀n. P n → P (n + 1)) → P 1 → ∀n. P n"),
         ("(∀n. P n → P (n + 1)) → P 0 → ∀n. P n", "λs b. induction b s", "(∀n. P n → P (n + 2)) → P 0 → ∀n. P n"),
         ("(∀n. ∃m. R n m) → ∃f. ∀n. R n (f n)", "λh. choice solveSymmetric h", "(∀n. ∃m. R n m) → ∃f. ∀n. R n (f 0)"),
+        (
+            "(∀n. (∀m. m < n → P m) → P n) → ∀n. P n",
+            "λs. descent (λn. n) s",
+            "(∀n. (∀m. m <= n → P m) → P n) → ∀n. P n",
+        ),
+        (
+            "(∀s. ∃m. R (sum s) m) → ∃f. ∀n. R (sum (prefix f n)) (f n)",
+            "λh. dependentChoice dependentSymmetric h",
+            "(∀s. ∃m. R (sum s) m) → ∃f. ∀n. R (sum (prefix f (n + 1))) (f n)",
+        ),
+        ("(∀n. P n) → ∀n. P (n + 0)", "λh. clearly h", "(∀n. P n) → ∀n. Q n"),
         ("∀n. ∃m. n < m", "realiser (λn. n + 1)", "∀n. ∃m. m < n"),
         ("∀n. ∃m. n < m", "realiser (λn. n + 1)", "∃m. ∀n. n < m"),
         ("P 0 → P 0", "λ_. clearly", "P 0 → ∀n. P n"),

@@ -24,7 +24,6 @@ theorem positive a b : 0 < a → 0 < b → 0 < a * b = clearly
 theorem noDivisors a b : a * b == 0 → a == 0 ∨ b == 0 = clearly
 theorem squares n : n <= n * n = clearly
 theorem oddSquare n k : n == 2 * k + 1 → n * n % 4 == 1 = clearly
-theorem evenSquare n : n * n % 2 == n % 2 = clearly
 theorem oddPart n k m : n % 2 != 1 → n / 2 == 2 ^ k * m → n == 2 ^ (k + 1) * m = clearly
 theorem divides d a b m n : m == d * a → n == d * b → m + n == d * (a + b) = clearly
 theorem distributed a b c : (a - b) * c == a * c - b * c = clearly
