@@ -164,9 +164,9 @@ impl Round<'_> {
             (Operation::Native(Native::IsRight), Operation::Left | Operation::Right) => {
                 Some(Value::truth(constructor == Operation::Right).into())
             }
-            (Operation::Field(index), Operation::Pair | Operation::Left | Operation::Right) => {
-                Some(self.part_of(operand, index.into()))
-            }
+            (Operation::Field(index), Operation::Pair) => Some(self.part_of(operand, index.into())),
+            (Operation::Field(0), Operation::Left | Operation::Right) => Some(self.part_of(operand, 0)),
+            // In an arm that cannot be taken, an operation may meet a value of any shape.
             _ => None,
         }
     }
