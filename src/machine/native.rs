@@ -28,7 +28,7 @@ impl State {
             Native::NewCell => heap.data(Kind::Left, [first]),
             Native::ReadCell => heap.field(first, 0),
             Native::WriteCell => {
-                heap.overwrite(first, second);
+                heap.overwrite(first, 0, second);
                 Value::ZERO
             }
             Native::BeginSearch | Native::Decide | Native::NextPath | Native::EndSearch => {

@@ -144,20 +144,13 @@ impl Operation {
         matches!(self, Operation::Pair | Operation::Left | Operation::Right | Operation::Hat(_))
     }
 
-    /// Whether it takes a moment at most, once the operands that it needs are evaluated.
+    /// Whether it may be speculated: once its operands are evaluated, it takes a moment and a few words for each of them.
+    /// Its instruction gives up on operands for which that is not so.
     pub fn is_cheap(self) -> bool {
         use Operation::*;
         self.is_constructor()
-            || matches!(
-                self,
-                Arithmetic(_)
-                    | Compare(_)
-                    | Field(_)
-                    | Size
-                    | Lookup(_)
-                    | Sequence
-                    | Native(self::Native::Snoc | self::Native::IsRight)
-            )
+            || matches!(self, Arithmetic(_) | Compare(_) | Field(_) | Size | Lookup(_) | Sequence)
+            || self == Native(self::Native::IsRight)
     }
 }
 

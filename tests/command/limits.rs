@@ -89,6 +89,21 @@ fn memory_follows_live_data() {
 }
 
 #[test]
+fn extensions_of_one_sequence_share_it() {
+    let sizes =
+        |extension| format!("def s = [1..100]; def t = map (\\x. {extension}) [1..100000]; sum (map size t) + size t");
+    barrec(&["--max-memory", "40M", "-e", &sizes("snoc s x")]).prints("10200000 : Nat\n");
+    barrec(&["--max-memory", "60M", "-e", &sizes("s ++ [x, x]")]).prints("10300000 : Nat\n");
+    barrec(&["--max-memory", "60M", "-e", &sizes("[x] ++ s")]).prints("10200000 : Nat\n");
+}
+
+#[test]
+fn an_extension_that_is_never_read_is_never_made() {
+    let unread = "def s = [1..23]; def t = map (\\x. snoc s x) [1..100000]; size s + size t";
+    barrec(&["--max-memory", "20M", "-e", unread]).prints("100023 : Nat\n");
+}
+
+#[test]
 fn the_time_limit_holds_for_long_runs_and_single_steps() {
     for text in
         ["rec 0 (\\_ r. r + 1) (10 ^ 15)", "iterate 60 (\\n. n * n) 3", "3 ^ 400000000", "iterate 50 (\\s. s ++ s) [1]"]

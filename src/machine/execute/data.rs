@@ -58,11 +58,6 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
         self.before_call()?;
         let (sequence, element) = (self.evaluated(sequence)?, self.get(element));
         let longer = self.context.state.heap.snoc(sequence, element);
-        if longer.is_none()
-            && let Some(otherwise) = self.otherwise()
-        {
-            return self.go_to(otherwise);
-        }
         self.finish_slow(to, longer.ok_or(Stop::Memory))
     }
 

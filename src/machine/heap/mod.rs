@@ -98,10 +98,10 @@ impl Heap {
         self.words.get(object.address() + 1..object.address() + 1 + N)?.first_chunk().copied()
     }
 
-    /// Changes the first field of an object, which may be old.
+    /// Changes a field of an object, which may be old.
     #[inline(always)]
-    pub fn overwrite(&mut self, object: Value, value: Value) {
-        let address = object.address() + 1;
+    pub fn overwrite(&mut self, object: Value, index: usize, value: Value) {
+        let address = object.address() + 1 + index;
         self.words[address] = value;
         if self.is_old(object) {
             self.remembered.push(address);

@@ -2,6 +2,7 @@
 //!
 //! Adding at the end copies only the tail. Reading, joining and splitting take logarithmic time.
 //! A sequence that nothing else holds grows in place: its object is followed by spare words, until it is next collected.
+//! That can leave a long tail, which moves to the rope when the sequence is first extended by copying.
 //!
 //! ```text
 //! Sequence  size, stamp, extends, rope, tail...     the header holds the number of fields that there is room for
@@ -185,9 +186,17 @@ impl Heap {
         first..first + self.header(sequence).fields().saturating_sub(TAIL)
     }
 
+    /// A rope of all the elements.
     fn whole_rope(&mut self, sequence: Value) -> Value {
-        let last = if self.tail(sequence).is_empty() { Value::ZERO } else { self.leaf(self.tail(sequence)) };
-        self.join(self.field(sequence, ROPE), last)
+        let tail = self.tail(sequence);
+        let last = if tail.is_empty() { Value::ZERO } else { self.leaf(tail.clone()) };
+        let rope = self.join(self.field(sequence, ROPE), last);
+        if tail.len() > COPIED_TAIL {
+            // The sequence keeps the rope in place of its tail, so that all its extensions share this one copy.
+            self.words[sequence.address()] = Value(Header::new(Kind::Sequence, TAIL).0);
+            self.overwrite(sequence, ROPE, rope);
+        }
+        rope
     }
 }
 
