@@ -104,6 +104,22 @@ fn an_extension_that_is_never_read_is_never_made() {
 }
 
 #[test]
+fn a_range_that_is_never_built_may_be_of_any_length() {
+    for search in [
+        "any (\\x. x > 5) [1..10 ^ 9]",
+        "not (all (\\x. x < 5) [0..<10 ^ 30])",
+        "any (\\x. x > 50) (map (\\x. x * x) [1..10 ^ 9])",
+        "any (\\x. x > 50) (prefix (\\x. x * x) (10 ^ 30))",
+        "import sequences; elem 7 [1..10 ^ 9]",
+        "def finds n = any (\\x. x > 5) [1..n]; all finds [10 ^ 9, 10 ^ 30]",
+    ] {
+        barrec(&["--max-memory", "5M", "-e", search]).prints("true : Bool\n");
+    }
+    barrec(&["--max-memory", "5M", "-e", "sum [1..2000000]"]).prints("2000001000000 : Nat\n");
+    barrec(&["-e", "map succ [1..10 ^ 12]"]).fails(3, "the memory limit");
+}
+
+#[test]
 fn the_time_limit_holds_for_long_runs_and_single_steps() {
     for text in
         ["rec 0 (\\_ r. r + 1) (10 ^ 15)", "iterate 60 (\\n. n * n) 3", "3 ^ 400000000", "iterate 50 (\\s. s ++ s) [1]"]

@@ -45,12 +45,16 @@ fn tabulation(expr: &Expr) -> Option<Native> {
 fn dissolve(sequence: Var, mut value: Expr, mut scope: Expr, supply: &mut Supply) -> Expr {
     let mut bindings = value.take_lets();
     let Form::Rec { index, .. } = value.form else { unreachable!("it is a tabulation") };
-    let ([_, mut step, length], size) = (value.take_parts(), supply.fresh());
-    let is_reserved = matches!(length.form, Form::Operation(RESERVE));
+    let [_, mut step, mut length] = value.take_parts();
+    // Nothing is built, so the length need not fit in memory.
+    if let Form::Operation(RESERVE) = length.form {
+        length = length.parts[0].take();
+    }
+    let size = supply.fresh();
     bindings.push((size, length));
     let element = Expr::lambda(vec![index], None, step.parts[1].take());
     scope.rewrite(&mut |node| {
-        if node.is_on(Operation::Size, sequence) || is_reserved && node.is_on(RESERVE, size) {
+        if node.is_on(Operation::Size, sequence) {
             *node = size.into();
         } else if node.is_on(LOOKUP, sequence) {
             *node = element.copy(supply).apply([node.parts[1].take()]);
