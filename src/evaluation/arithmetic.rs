@@ -53,8 +53,11 @@ impl Calculation {
     pub fn new(arithmetic: Arithmetic, left: UBig, right: UBig, memory: u64) -> Result<Calculation, Stop> {
         let fits = |&limbs: &usize| limbs as u64 <= memory / 8 / WORKING_SPACE;
         let limbs = working_limbs(arithmetic, &left, &right).filter(fits).ok_or(Stop::Memory)?;
-        let is_linear = matches!(arithmetic, Arithmetic::Add | Arithmetic::Subtract)
-            || left.bit_len().min(right.bit_len()) <= 128 && arithmetic != Arithmetic::Power;
+        let is_linear = match arithmetic {
+            Arithmetic::Add | Arithmetic::Subtract => true,
+            Arithmetic::Power => left <= UBig::ONE || right <= UBig::ONE,
+            _ => left.bit_len().min(right.bit_len()) <= 128,
+        };
         Ok(Calculation { arithmetic, operands: [left, right], limbs, is_linear })
     }
 
@@ -99,13 +102,13 @@ fn supervised<T: Send + 'static>(
 }
 
 fn working_limbs(arithmetic: Arithmetic, left: &UBig, right: &UBig) -> Option<usize> {
-    let bits = match arithmetic {
-        Arithmetic::Power if *left <= UBig::ONE => 1,
-        Arithmetic::Power => (left - UBig::ONE).bit_len().checked_mul(right.try_into().ok()?)?,
+    let operand_bits = left.bit_len().max(right.bit_len());
+    let result_bits = match arithmetic {
+        Arithmetic::Power if *left > UBig::ONE => (left - UBig::ONE).bit_len().checked_mul(right.try_into().ok()?)?,
         Arithmetic::Multiply => left.bit_len() + right.bit_len(),
-        _ => left.bit_len().max(right.bit_len()),
+        _ => operand_bits,
     };
-    Some(bits / 64 + 1)
+    Some(operand_bits.max(result_bits) / 64 + 1)
 }
 
 fn on_large(arithmetic: Arithmetic, left: &UBig, right: &UBig, abandoned: &AtomicBool) -> UBig {

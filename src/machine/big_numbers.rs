@@ -1,7 +1,7 @@
 //! Arithmetic on the numbers that do not fit in a word, charged to the run's fuel.
 
 use super::State;
-use super::heap::{Header, Value};
+use super::heap::{Header, Value, WORDS_PER_STEP};
 use crate::evaluation::{Arithmetic, Calculation, Stop, Supervisor, decimal};
 
 impl State {
@@ -34,7 +34,7 @@ impl State {
             return Err(Stop::Memory);
         }
         let limbs = limbs as i64;
-        let cost = if is_linear { limbs / 4 } else { limbs * limbs.min(1_000) / 8 };
+        let cost = if is_linear { limbs / WORDS_PER_STEP as i64 } else { limbs * limbs.min(1_000) / 8 };
         if self.allowance.is_some_and(|allowance| cost > allowance) {
             return Err(Stop::Allowance);
         }

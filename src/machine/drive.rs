@@ -36,6 +36,8 @@ impl Machine {
     pub(super) fn drive(&mut self, run: &mut Run) -> Result<Value, Stop> {
         self.state.memory_words = usize::try_from(run.memory / 8).unwrap_or(usize::MAX);
         self.state.searches.clear();
+        // Printing an earlier value is no part of this run.
+        self.state.heap.take_effort();
         loop {
             run.supervisor.check(self.state.progress)?;
             self.tidy(run)?;

@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 const STEPS_EACH: i64 = 2_000_000;
 const STEPS_IN_ALL: i64 = 20_000_000;
 const SAMPLE_WIDTH: usize = 60;
+const WORDS_PER_CHECK: usize = 1 << 12;
 
 #[derive(Clone, Copy)]
 pub struct Style {
@@ -52,7 +53,7 @@ pub(super) struct Reader<'a, 'run> {
     /// Addresses are good only in the first pass.
     function_at: FxHashMap<(Value, Shape), usize>,
     steps_left: i64,
-    nodes_read: usize,
+    words_unchecked: usize,
 }
 
 impl Machine {
@@ -74,7 +75,7 @@ impl<'a, 'run> Reader<'a, 'run> {
             functions: Vec::new(),
             function_at: FxHashMap::default(),
             steps_left: STEPS_IN_ALL,
-            nodes_read: 0,
+            words_unchecked: 0,
         }
     }
 
@@ -101,7 +102,7 @@ impl<'a, 'run> Reader<'a, 'run> {
     }
 
     fn sample(&mut self, function: Held, result: Shape) -> Result<String, Stop> {
-        self.tick()?;
+        self.tick(1)?;
         let (granted, mut text) = (self.steps_left.min(STEPS_EACH), String::new());
         let (mut steps, held_before) = (granted, self.machine.state.held.values().len());
         for index in (0..self.style.samples).take_while(|_| granted > 0) {
@@ -119,13 +120,14 @@ impl<'a, 'run> Reader<'a, 'run> {
         Ok(if text.is_empty() { "<fun>".to_owned() } else { format!("<fun: {text}...>") })
     }
 
-    fn tick(&mut self) -> Result<(), Stop> {
-        self.nodes_read += 1;
-        if self.nodes_read.is_multiple_of(1 << 12) {
-            self.run.supervisor.check(self.machine.state.progress)
-        } else {
-            Ok(())
+    /// Counts so many words as read, and now and then asks whether to go on.
+    fn tick(&mut self, words: usize) -> Result<(), Stop> {
+        self.words_unchecked += words;
+        if self.words_unchecked < WORDS_PER_CHECK {
+            return Ok(());
         }
+        self.words_unchecked = 0;
+        self.run.supervisor.check(self.machine.state.progress)
     }
 }
 
@@ -156,7 +158,7 @@ impl Writer<'_, '_, '_> {
     }
 
     fn value(&mut self, value: Value, shape: Shape) -> Result<(), Stop> {
-        self.reader.tick()?;
+        self.reader.tick(1)?;
         if self.sketch.text.len() as u64 > self.reader.run.memory / 4 {
             return Err(Stop::Memory);
         }
@@ -195,6 +197,7 @@ impl Writer<'_, '_, '_> {
 
     fn number(&mut self, number: Value) -> Result<(), Stop> {
         const ENDS: usize = 20;
+        self.reader.tick(self.reader.machine.state.heap.limbs(number).len())?;
         let Reader { machine, run, .. } = &mut *self.reader;
         let digits = if number.is_small() {
             number.number().to_string()
@@ -276,6 +279,7 @@ impl Writer<'_, '_, '_> {
             return Ok(());
         }
         let entries = self.reader.machine.entries(partial, key);
+        self.reader.tick(self.reader.machine.state.heap.take_effort() as usize)?;
         self.sketch.text.push('{');
         self.list(entries.len(), |writer, index| {
             writer.value(entries[index].0, key)?;

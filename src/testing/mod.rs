@@ -2,6 +2,7 @@
 //!
 //! `BARREC_CASES=100000 cargo test testing::` tries more random cases, and `BARREC_SEED` says where to start.
 
+mod fuel;
 mod generator;
 mod kernel;
 mod library_page;

@@ -33,7 +33,15 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
             return self.fetch(to, entry);
         }
         self.before_call()?;
-        self.fetch(to, self.heap().lookup_far(table, key))
+        if key.is_small() {
+            return self.fetch(to, self.heap().lookup_far(table, key));
+        }
+        // Any other key is read whole, however large it is.
+        if let Some(otherwise) = self.otherwise() {
+            return self.go_to(otherwise);
+        }
+        let entry = self.heap().lookup_far(table, key);
+        self.finish_slow(to, Ok(self.heap().settle(entry)))
     }
 
     #[inline(always)]
@@ -104,7 +112,9 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
     #[inline(always)]
     pub fn compare_data(&mut self, left: Register, right: Register, is_equal: bool, target: Address) -> Flow {
         self.before_call()?;
-        match self.heap().evident_equality(self.get(left), self.get(right)) {
+        let answer = self.heap().evident_equality(self.get(left), self.get(right));
+        self.pay_for_effort();
+        match answer {
             Some(answer) => self.jump_if(answer == is_equal, target),
             None => self.go_to(self.otherwise().expect("it is always an attempt")),
         }

@@ -41,6 +41,7 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
                 self.before_call()?;
                 let (position, is_found) = self.heap().position(table, wanted);
                 self.context.state.fuel -= position as i64 / 16;
+                self.pay_for_effort();
                 (position, is_found)
             }
         };

@@ -20,8 +20,8 @@ use std::hint::cold_path;
 
 /// Runs until the bottom frame halts with a value, `state.fuel` is spent, or the stack has to grow.
 ///
-/// Fuel is spent on each call, return and backward jump, so any long run comes back to the caller often.
-/// That is where it is collected, watched and stopped.
+/// Fuel is spent on each call, return and backward jump, and by size on large numbers and keys. So any long run comes
+/// back to the caller often. That is where it is collected, watched and stopped.
 pub fn execute(
     code: &Code,
     threaded: &mut Threaded,
@@ -195,9 +195,16 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
         Ok(())
     }
 
+    /// Spends fuel on what the heap has hashed, compared or listed.
+    #[inline(always)]
+    fn pay_for_effort(&mut self) {
+        self.context.state.fuel -= self.heap().take_effort();
+    }
+
     /// Ends an instruction whose work may have been long, or may have stopped the run.
     #[inline(always)]
     fn finish_slow(&mut self, to: Register, result: Result<Value, Stop>) -> Flow {
+        self.pay_for_effort();
         match result {
             Ok(value) => self.set(to, value).and_then(|()| self.spend_fuel(self.op.address + 1)),
             Err(stop) => Err(self.end(Ending::Stopped(stop))),

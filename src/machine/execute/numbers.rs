@@ -88,6 +88,15 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
         cold_path();
         let (left, right) = (self.evaluated(left)?, right.evaluate(self)?);
         self.before_call()?;
-        self.jump_if(holds(self.heap().compare_numbers(left, right)), target)
+        let is_huge = |number| self.heap().load_wide(number).is_none();
+        if is_huge(left)
+            && is_huge(right)
+            && let Some(otherwise) = self.otherwise()
+        {
+            return self.go_to(otherwise);
+        }
+        let order = self.heap().compare_numbers(left, right);
+        self.pay_for_effort();
+        self.travel_to(if holds(order) { target } else { self.op.address + 1 })
     }
 }

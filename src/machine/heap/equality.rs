@@ -62,6 +62,7 @@ impl Heap {
     #[inline(never)]
     fn alike_objects(&self, left: Value, right: Value, objects: &mut usize) -> Option<bool> {
         *objects = objects.checked_sub(1)?;
+        self.note_effort(0);
         let mut fields = |index| self.alike(self.field(left, index), self.field(right, index), objects);
         match self.header(if left.is_small() { right } else { left }) {
             header if header.is(Kind::Pair) => Some(fields(0)? && fields(1)?),
@@ -71,11 +72,12 @@ impl Heap {
             header if header.is(Kind::Sequence) && self.size(left) != self.size(right) => Some(false),
             header if header.is(Kind::Sequence) => {
                 let elements = self.flat(left)?.iter().zip(self.flat(right)?);
+                self.note_effort(elements.len());
                 let mut answers = elements.map(|(&ours, &theirs)| self.alike(ours, theirs, objects));
                 answers.find(|answer| *answer != Some(true)).unwrap_or(Some(true))
             }
             header if header.is(Kind::Big) && header.payload() <= MOST_OBJECTS => {
-                Some(self.limbs(left) == self.limbs(right))
+                Some(self.compare_numbers(left, right).is_eq())
             }
             _ => None,
         }

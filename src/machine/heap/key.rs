@@ -32,11 +32,15 @@ impl Heap {
 
     fn hash_part(&self, part: Value) -> u64 {
         let part = self.settle(part);
+        self.note_effort(0);
         if part.is_small() {
             return part.number();
         }
         deep(|| match self.header(part) {
-            header if header.is(Kind::Big) => self.limbs(part).iter().fold(1, |hash, limb| combine(hash, limb.0)),
+            header if header.is(Kind::Big) => {
+                self.note_effort(header.payload());
+                self.limbs(part).iter().fold(1, |hash, limb| combine(hash, limb.0))
+            }
             header if header.is(Kind::Sequence) || header.is(Kind::Map) => {
                 self.contents(part).fold(1, |hash, inner| combine(hash, self.hash_part(inner)))
             }
@@ -50,6 +54,7 @@ impl Heap {
     /// The order of `dom`: lexicographic, with `false` and `inl` first.
     #[inline(always)]
     pub(super) fn compare_keys(&self, left: Value, right: Value) -> Ordering {
+        self.note_effort(0);
         if left.both_small(right) { left.cmp(&right) } else { self.compare_objects(left, right) }
     }
 

@@ -15,6 +15,10 @@ mod value;
 pub use collector::{Collection, Roots};
 pub use value::{Header, Kind, Tag, Value};
 
+use std::cell::Cell;
+
+/// Reading this many words in a row counts as one step.
+pub const WORDS_PER_STEP: usize = 4;
 /// The words of the object at address 0, which every field of `zero` is read from.
 const ZERO_OBJECT: usize = 8;
 
@@ -31,6 +35,8 @@ pub struct Heap {
     /// The last stamp given to a table.
     stamp: u64,
     fingers: rope::Fingers,
+    /// The steps that hashing, comparing and listing have taken, which the run has yet to pay for.
+    effort: Cell<usize>,
 }
 
 impl Heap {
@@ -44,6 +50,17 @@ impl Heap {
 
     pub fn young_words(&self) -> usize {
         self.words.len() - self.young
+    }
+
+    /// Notes a step for visiting an object, and more for reading so many of its words.
+    fn note_effort(&self, words: usize) {
+        self.effort.update(|steps| steps.saturating_add(1 + words / WORDS_PER_STEP));
+    }
+
+    /// The steps noted since the last time.
+    #[inline(always)]
+    pub fn take_effort(&self) -> i64 {
+        self.effort.take() as i64
     }
 
     /// Whether so many words can be allocated without growing.

@@ -76,6 +76,7 @@ impl Heap {
             return left.cmp(&right);
         }
         let (left, right) = (self.limbs(left), self.limbs(right));
+        self.note_effort(left.len().min(right.len()));
         left.len().cmp(&right.len()).then_with(|| left.iter().rev().cmp(right.iter().rev()))
     }
 }

@@ -118,6 +118,7 @@ impl Heap {
                 let slots = self.fields(trie).iter().zip(twin).filter(|(ours, _)| **ours != Value::ZERO);
                 return slots.for_each(|(&ours, &theirs)| self.gather(ours, theirs, entries));
             }
+            self.note_effort(0);
             entries.push(trie);
             trie = self.field(trie, NEXT);
         }

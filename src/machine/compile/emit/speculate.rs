@@ -1,7 +1,9 @@
 //! Does cheap work at once in place of making a thunk for it, if its operands happen to be evaluated.
 //!
-//! `next (i + 1)` then passes a number, and `(b, a + b)` holds two. The attempt evaluates no thunk, so it makes no call;
-//! and it gives up on arithmetic past 128 bits, so it takes a moment at most.
+//! `next (i + 1)` then passes a number, and `(b, a + b)` holds two. The attempt evaluates no thunk, so it makes no call.
+//! It gives up on numbers past 128 bits and on keys past a word, so it takes a moment at most.
+//!
+//! The attempt stands just where the thunk would be made, inside the same arms of `case`. So its operands have their types.
 
 use super::{Emitter, Target};
 use crate::machine::code::{Instruction, Register};
