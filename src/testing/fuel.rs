@@ -3,6 +3,7 @@
 use super::World;
 use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::machine::{Machine, Mode, Run, Style};
+use crate::reduce::Reduction;
 
 /// `huge` and `twin` are equal, and have 10,000 words each. `long` has 10,000 elements.
 const VALUES: &str = "
@@ -94,4 +95,18 @@ fn printing_huge_numbers_can_be_stopped_between_them() {
     let style = Style { unicode: false, width: usize::MAX, samples: 0 };
     machine.show(run, value, &numbers.scheme.ty, style).expect("no limit is near");
     assert!(checks.0 >= 10, "{} checks", checks.0);
+}
+
+#[test]
+fn the_reducer_can_be_stopped_between_uses_of_a_huge_value() {
+    let mut world = World::new();
+    for test in ["n == n", "n < n", "member n u", "size (s ++ s) > 0"] {
+        let values = "let n = 2 ^ 640000 in let u = {n => 1} in let s = [1..3000] in";
+        let term = world.term(&format!("{values} rec true (\\_ r. r && ({test} || true)) 100"));
+        let reduction =
+            Reduction { program: &world.program, scope: &world.scope, unicode: false, memory: 1 << 27, folded: &[] };
+        let mut checks = CountedChecks::default();
+        reduction.normal_form(&term, &mut checks).expect("no limit is near");
+        assert!(checks.0 >= 100, "{test}: {} checks", checks.0);
+    }
 }

@@ -79,7 +79,7 @@ impl Reducer<'_> {
 
     /// The order of `dom`, on first-order values that have been evaluated completely.
     fn order(&mut self, left: &Node, right: &Node) -> OrHalt<Ordering> {
-        self.nested(|this| match (&*left.kind(), &*right.kind()) {
+        self.nested(|this| match (&*this.kind_of(left)?, &*this.kind_of(right)?) {
             (Kind::Number(ours), Kind::Number(theirs)) => Ok(ours.cmp(theirs)),
             (Kind::Bool(ours), Kind::Bool(theirs)) => Ok(ours.cmp(theirs)),
             (Kind::Primitive(ours, _), Kind::Primitive(theirs, _)) => {

@@ -92,7 +92,7 @@ impl Kind {
         }
     }
 
-    fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         Node::BYTES
             + match self {
                 Kind::Number(number) => size_of_val(number.as_words()),

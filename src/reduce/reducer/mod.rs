@@ -35,6 +35,7 @@ use std::rc::Rc;
 /// The native stack that one level of evaluation takes.
 const FRAME_BYTES: usize = 1_200;
 const TICKS_PER_CHECK: u64 = 1 << 10;
+const HUGE_BYTES: usize = 16 << 10;
 
 /// How much one step does.
 #[derive(Clone, Copy, PartialEq)]
@@ -167,7 +168,16 @@ impl<'a> Reducer<'a> {
     /// Reduces a node until its outermost form is settled.
     fn evaluate(&mut self, node: &Node) -> OrHalt<Rc<Kind>> {
         while self.step(node)? {}
-        Ok(node.kind())
+        self.kind_of(node)
+    }
+
+    /// The form of a node. Copying or comparing a huge one takes as long as many ticks, so the watcher is asked first.
+    fn kind_of(&mut self, node: &Node) -> OrHalt<Rc<Kind>> {
+        let kind = node.kind();
+        if kind.bytes() > HUGE_BYTES {
+            self.watcher.check(self.progress)?;
+        }
+        Ok(kind)
     }
 
     /// Makes one step at the node itself, after those that it needs below. Gives `false` for a value.
