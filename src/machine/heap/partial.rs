@@ -29,6 +29,13 @@ fn digit(hash: Value, level: u32) -> usize {
     (hash.number() >> (level * DIGIT_BITS)) as usize % WIDTH
 }
 
+/// A merge under way.
+struct Union {
+    size: usize,
+    /// Whether an added entry wins over one with the same key.
+    replaces: bool,
+}
+
 impl Heap {
     /// The value at `key`, which has been evaluated completely.
     #[inline(always)]
@@ -39,7 +46,7 @@ impl Heap {
     /// The same, if the key is a small number and that is enough to tell.
     #[inline(always)]
     pub fn find_number(&self, map: Value, key: Value) -> Option<Option<Value>> {
-        let entry = self.chain(map, self.hash_number(key.is_small().then_some(key)?));
+        let entry = self.chain(self.field(map, TRIE), 0, self.hash_number(key.is_small().then_some(key)?));
         let [_, found, value, next] = *self.words[entry.address() + 1..entry.address() + 2 + NEXT].first_chunk()?;
         match entry {
             Value::ZERO => Some(None),
@@ -51,8 +58,12 @@ impl Heap {
 
     #[inline(never)]
     fn find_compound(&self, map: Value, key: Value) -> Option<Value> {
-        let hash = self.hash(key);
-        let chain = std::iter::successors(Some(self.chain(map, hash)), |&entry| Some(self.field(entry, NEXT)));
+        self.find_below(self.field(map, TRIE), 0, self.hash(key), key)
+    }
+
+    /// The value at `key` in a part of a trie, which lies under `level` nodes.
+    fn find_below(&self, trie: Value, level: u32, hash: Value, key: Value) -> Option<Value> {
+        let chain = std::iter::successors(Some(self.chain(trie, level, hash)), |&entry| Some(self.field(entry, NEXT)));
         let is_match =
             |&entry: &Value| self.field(entry, HASH) == hash && self.compare_keys(self.field(entry, KEY), key).is_eq();
         chain.take_while(|&entry| entry != Value::ZERO).find(is_match).map(|entry| self.field(entry, VALUE))
@@ -60,8 +71,8 @@ impl Heap {
 
     /// The entries that lie where this hash leads.
     #[inline(always)]
-    fn chain(&self, map: Value, hash: Value) -> Value {
-        let (mut trie, mut digits) = (self.field(map, TRIE), hash.number());
+    fn chain(&self, mut trie: Value, level: u32, hash: Value) -> Value {
+        let mut digits = hash.number().unbounded_shr(level * DIGIT_BITS);
         while is_node(trie) {
             trie = self.field(trie, digits as usize % WIDTH);
             digits >>= DIGIT_BITS;
@@ -82,25 +93,39 @@ impl Heap {
     pub(super) fn union(&mut self, left: Value, right: Value) -> Value {
         let left_is_smaller = self.size(left) < self.size(right);
         let (smaller, larger) = if left_is_smaller { (left, right) } else { (right, left) };
-        let (mut trie, mut size, mut entries) = (self.field(larger, TRIE), self.size(larger).index(), Vec::new());
-        self.gather(self.field(smaller, TRIE), trie, &mut entries);
-        for entry in entries {
-            let [hash, key, value] = [HASH, KEY, VALUE].map(|field| self.field(entry, field));
-            let present = self.find(larger, key);
-            size += usize::from(present.is_none());
-            if present.is_none_or(|present| left_is_smaller && present != value) {
-                trie = self.put(trie, 0, [hash, key, value]);
-            }
+        let mut union = Union { size: self.size(larger).index(), replaces: left_is_smaller };
+        let trie = self.unite(self.field(larger, TRIE), self.field(smaller, TRIE), 0, &mut union);
+        self.map(union.size, left, trie)
+    }
+
+    /// `trie` with the entries of `added`. It copies each node at most once, since nothing is collected meanwhile.
+    fn unite(&mut self, mut trie: Value, mut added: Value, level: u32, union: &mut Union) -> Value {
+        if added == trie {
+            return trie;
         }
-        self.map(size, left, trie)
+        if is_node(added) {
+            let before = self.slots(trie, level);
+            let after =
+                std::array::from_fn(|digit| self.unite(before[digit], self.field(added, digit), level + 1, union));
+            return if after == before { trie } else { self.node(after) };
+        }
+        while added != Value::ZERO {
+            self.note_effort(0);
+            let [hash, key, value] = [HASH, KEY, VALUE].map(|field| self.field(added, field));
+            let present = self.find_below(trie, level, hash, key);
+            union.size += usize::from(present.is_none());
+            if present.is_none_or(|present| union.replaces && present != value) {
+                trie = self.put(trie, level, [hash, key, value]);
+            }
+            added = self.field(added, NEXT);
+        }
+        trie
     }
 
     /// The keys and values, in ascending order of keys.
     pub fn entries(&self, map: Value) -> Vec<(Value, Value)> {
-        let mut found = Vec::with_capacity(self.size(map).index());
-        self.gather(self.field(map, TRIE), Value::ZERO, &mut found);
-        let mut entries: Vec<_> =
-            found.into_iter().map(|entry| (self.field(entry, KEY), self.field(entry, VALUE))).collect();
+        let mut entries = Vec::with_capacity(self.size(map).index());
+        self.gather(self.field(map, TRIE), &mut entries);
         entries.sort_unstable_by(|(left, _), (right, _)| self.compare_keys(*left, *right));
         entries
     }
@@ -110,16 +135,14 @@ impl Heap {
         self.data(Kind::Map, [size, stamp, extends, trie])
     }
 
-    /// Lists the entries of `trie`, skipping every part that is also the same part of `other`.
-    fn gather(&self, mut trie: Value, other: Value, entries: &mut Vec<Value>) {
-        while trie != Value::ZERO && trie != other {
-            if is_node(trie) {
-                let twin = if is_node(other) { self.fields(other) } else { &[Value::ZERO; WIDTH] };
-                let slots = self.fields(trie).iter().zip(twin).filter(|(ours, _)| **ours != Value::ZERO);
-                return slots.for_each(|(&ours, &theirs)| self.gather(ours, theirs, entries));
-            }
+    fn gather(&self, mut trie: Value, entries: &mut Vec<(Value, Value)>) {
+        if is_node(trie) {
+            let filled = self.fields(trie).iter().filter(|&&slot| slot != Value::ZERO);
+            return filled.for_each(|&slot| self.gather(slot, entries));
+        }
+        while trie != Value::ZERO {
             self.note_effort(0);
-            entries.push(trie);
+            entries.push((self.field(trie, KEY), self.field(trie, VALUE)));
             trie = self.field(trie, NEXT);
         }
     }
@@ -129,15 +152,28 @@ impl Heap {
         if trie == Value::ZERO {
             return self.data(Kind::Entry, [hash, key, value, Value::ZERO]);
         }
+        if !is_node(trie) && self.field(trie, HASH) == hash {
+            return self.put_in_chain(trie, entry);
+        }
+        let mut slots = self.slots(trie, level);
+        slots[digit(hash, level)] = self.put(slots[digit(hash, level)], level + 1, entry);
+        self.node(slots)
+    }
+
+    /// The slots of a node with the entries of `trie`.
+    #[inline(always)]
+    fn slots(&self, trie: Value, level: u32) -> [Value; WIDTH] {
         let mut slots = [Value::ZERO; WIDTH];
         if is_node(trie) {
             slots.copy_from_slice(self.fields(trie));
-        } else if self.field(trie, HASH) != hash {
-            slots[digit(self.field(trie, HASH), level)] = trie;
         } else {
-            return self.put_in_chain(trie, entry);
+            slots[digit(self.field(trie, HASH), level)] = trie;
         }
-        slots[digit(hash, level)] = self.put(slots[digit(hash, level)], level + 1, entry);
+        slots
+    }
+
+    #[inline(always)]
+    fn node(&mut self, slots: [Value; WIDTH]) -> Value {
         self.allocate(Header::new(Kind::Node, WIDTH), NODE, slots)
     }
 
@@ -177,6 +213,19 @@ mod tests {
             assert_eq!((heap.size(made).index(), heap.find(made, key)), (model.len(), model.get(&key).copied()));
             pool.push((made, model));
         }
+    }
+
+    #[test]
+    fn a_merge_allocates_a_few_words_for_each_entry() {
+        let mut heap = Heap::new();
+        let [even, odd] = [0, 1].map(|first| {
+            let keys = (first..20_000).step_by(2).map(Value::small);
+            keys.fold(Value::ZERO, |map, key| heap.insert(map, key, key))
+        });
+        let before = heap.words();
+        let merged = heap.merge(even, odd);
+        assert_eq!(heap.size(merged).index(), 20_000);
+        assert!(heap.words() - before < 10 * 20_000, "{} words", heap.words() - before);
     }
 
     #[test]
