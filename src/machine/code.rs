@@ -60,15 +60,11 @@ pub enum Instruction {
     Repeat { target: Address },
     /// Sets `counter` to 0, and jumps if `limit` is 0 too.
     Begin { counter: Register, limit: Register, target: Address },
-    /// `Size`, where `Begin` and a `Lookup` of the counter follow. Those are done here too, to save instructions.
-    FirstElement { limit: Register, counter: Register, to: Register, table: Register, target: Address },
-    /// The same for a loop that only looks for an element equal to `wanted`, and jumps to `target` if it finds one.
+    /// `Size`, where a loop follows that only looks for an element equal to `wanted`, and jumps to `target` if it finds one.
     /// As much of the loop as can be is done here. It takes up the next `length` instructions.
     Search { limit: Register, counter: Register, to: Register, table: Register, wanted: Register, length: u8, target: Address },
     /// Adds 1 to `counter`, and repeats while it is below `limit`.
     Next { counter: Register, limit: Register, target: Address },
-    /// The same where `target` looks the counter up in `table`. That is done here, to save an instruction.
-    NextElement { counter: Register, limit: Register, to: Register, table: Register, target: Address },
     JumpEqual { left: Register, right: Register, target: Address },
     JumpNotEqual { left: Register, right: Register, target: Address },
     JumpLess { left: Register, right: Register, target: Address },
@@ -213,8 +209,7 @@ impl Instruction {
         use Instruction::*;
         match self {
             Jump { target } | Repeat { target } => Some(target),
-            Begin { target, .. } | Next { target, .. } | NextElement { target, .. } => Some(target),
-            FirstElement { target, .. } | Search { target, .. } => Some(target),
+            Begin { target, .. } | Next { target, .. } | Search { target, .. } => Some(target),
             JumpEqual { target, .. }
             | JumpAlike { target, .. }
             | JumpNotEqual { target, .. }
@@ -263,7 +258,7 @@ impl Instruction {
             | Inject { to, from, .. }
             | Field { to, from, .. } => (Some(*to), &[*from]),
             Begin { counter: to, limit: table, .. } | Hat { to, table } | Size { to, table } => (Some(*to), &[*table]),
-            FirstElement { limit, table, .. } | Search { limit, table, .. } => (Some(*limit), &[*table]),
+            Search { limit, table, .. } => (Some(*limit), &[*table]),
             AddConstant { to, left, .. }
             | SubtractConstant { to, left, .. }
             | MultiplyConstant { to, left, .. }
@@ -282,7 +277,6 @@ impl Instruction {
             | CallOne { to, callee: left, argument: right, .. } => (Some(*to), &[*left, *right]),
             Native { to, operands, .. } => (Some(*to), operands),
             Next { counter: left, limit: right, .. }
-            | NextElement { counter: left, limit: right, .. }
             | JumpEqual { left, right, .. }
             | JumpAlike { left, right, .. }
             | JumpNotEqual { left, right, .. } => (None, &[*left, *right]),

@@ -176,8 +176,8 @@ impl Liveness {
                     let theirs = target.into_iter().flat_map(|target| &self.bits[self.sets[target as usize].clone()]);
                     live.iter_mut().zip(theirs).for_each(|(ours, theirs)| *ours |= theirs);
                 };
-                // These two jump after writing several registers. The instructions that they stand for say which.
-                if !matches!(instruction, Instruction::FirstElement { .. } | Instruction::Search { .. }) {
+                // It jumps after writing several registers. The instructions that it stands for say which.
+                if !matches!(instruction, Instruction::Search { .. }) {
                     add(instruction.target().copied(), &mut live);
                 }
                 if let Some(written) = instruction.registers(code, |_| {}) {

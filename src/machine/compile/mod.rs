@@ -7,7 +7,6 @@
 //! |---|---|
 //! | `lower` | spells out patterns and primitives, with `runtime.t` and `by_type` |
 //! | `simplify` | inlines small functions and what is used once, with `folding` for constants |
-//! | `invariants` | moves arithmetic that is the same at every step out of its `rec` |
 //! | `recursion` | turns each `rec` into a loop or a recursive function |
 //! | `fusion` | removes a sequence that is made only for a loop to read |
 //! | `appending` | removes one that is made only to be joined to a loop's own |
@@ -15,7 +14,8 @@
 //! | `emit` | chooses registers and instructions, with counters for `loops`; `speculate` tries cheap work before making a thunk for it |
 //!
 //! Every term terminates, so order is free; but no step may evaluate a call that the program would not,
-//! or evaluate one twice. [`Mode::Plain`] skips the optimising steps.
+//! or evaluate one twice. Nor may it move work out of a branch: the tree is untyped, and only the test of a `case`
+//! says what shape its arm's value has. [`Mode::Plain`] skips the optimising steps.
 
 mod appending;
 mod by_type;
@@ -23,7 +23,6 @@ mod demand;
 mod emit;
 mod folding;
 mod fusion;
-mod invariants;
 mod loops;
 mod lower;
 mod occurrences;
@@ -227,7 +226,6 @@ impl Compiler {
         let is_worth_copying = size <= simplify::LARGEST_UNFOLDING && (expr.is_atom() || expr.function().is_some());
         let unfolding = is_worth_copying.then(|| Unfolding { tree: expr.copy(supply), size });
         if expr.nodes().any(|node| matches!(node.form, Form::Operation(Operation::Rec { .. }))) {
-            invariants::hoist(expr, supply);
             recursion::raise_arities(expr, globals, supply);
             recursion::open_steps(expr, supply);
             simplify::simplify(expr, globals, supply);

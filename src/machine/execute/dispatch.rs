@@ -118,20 +118,19 @@ fn on_thunk<'a>(context: &mut Context<'a>, ops: &'a [Op], registers: &'a Registe
 }
 
 /// Defines `perform` and `handler` from what each instruction does to a [`Step`].
-/// A handler is chosen before the run, so a guard costs it nothing.
 macro_rules! instructions {
-    ($step:ident: $($name:ident $fields:tt $(if $guard:expr)? => $work:expr,)*) => {
+    ($step:ident: $($name:ident $fields:tt => $work:expr,)*) => {
         #[inline(always)]
         fn perform($step: &mut Step<true>, instruction: &Instruction) -> Flow {
             match *instruction {
-                $(Instruction::$name $fields $(if $guard)? => $work,)*
+                $(Instruction::$name $fields => $work,)*
             }
         }
 
         #[allow(unused_variables)]
         fn handler(instruction: Instruction) -> Handler {
             match instruction {
-                $(Instruction::$name $fields $(if $guard)? => {
+                $(Instruction::$name $fields => {
                     // It has the instruction's name, so that a profile shows where the time goes.
                     #[inline(never)]
                     #[allow(non_snake_case)]
@@ -187,21 +186,17 @@ instructions! { step:
     Multiply { to, left, right } => step.arithmetic(Arithmetic::Multiply, to, left, right),
     MultiplyConstant { to, left, right } => step.arithmetic(Arithmetic::Multiply, to, left, right),
     Divide { to, left, right } => step.arithmetic(Arithmetic::Divide, to, left, right),
-    DivideConstant { to, left, right } if right.0.is_power_of_two() => step.shift(to, left, right),
     DivideConstant { to, left, right } => step.arithmetic(Arithmetic::Divide, to, left, right),
     Remainder { to, left, right } => step.arithmetic(Arithmetic::Remainder, to, left, right),
-    RemainderConstant { to, left, right } if right.0.is_power_of_two() => step.mask(to, left, right),
     RemainderConstant { to, left, right } => step.arithmetic(Arithmetic::Remainder, to, left, right),
     Power { to, left, right } => step.arithmetic(Arithmetic::Power, to, left, right),
 
     Jump { target } => step.go_to(target),
     Repeat { target } => step.travel_to(target),
     Begin { counter, limit, target } => step.begin(counter, limit, target),
-    FirstElement { limit, counter, to, table, target } => step.first_element([counter, limit], to, table, target),
     Search { limit, counter, to, table, wanted, length, target } =>
         step.search([counter, limit], to, [table, wanted], length, target),
     Next { counter, limit, target } => step.next(counter, limit, target),
-    NextElement { counter, limit, to, table, target } => step.next_element([counter, limit], to, table, target),
     JumpEqual { left, right, target } => step.compare(left, right, Ordering::is_eq, target),
     JumpNotEqual { left, right, target } => step.compare(left, right, Ordering::is_ne, target),
     JumpLess { left, right, target } => step.compare(left, right, Ordering::is_lt, target),

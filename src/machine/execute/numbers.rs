@@ -56,24 +56,6 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
         self.finish_slow(to, result)
     }
 
-    /// The quotient by a power of two, which needs no division.
-    #[inline(always)]
-    pub fn shift(&mut self, to: Register, left: Register, divisor: Value) -> Flow {
-        match self.get(left) {
-            number if number.is_small() => self.set(to, Value::small(number.0 >> divisor.0.trailing_zeros())),
-            _ => self.arithmetic(Arithmetic::Divide, to, left, divisor),
-        }
-    }
-
-    /// The remainder, likewise.
-    #[inline(always)]
-    pub fn mask(&mut self, to: Register, left: Register, modulus: Value) -> Flow {
-        match self.get(left) {
-            number if number.is_small() => self.set(to, Value(number.0 & (modulus.0 - 1))),
-            _ => self.arithmetic(Arithmetic::Remainder, to, left, modulus),
-        }
-    }
-
     #[inline(always)]
     pub fn compare(
         &mut self,

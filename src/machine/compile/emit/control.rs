@@ -7,9 +7,6 @@ use crate::machine::compile::tree::{Expr, Form, Function, Var};
 use crate::machine::heap::Value;
 use crate::machine::operation::Comparison;
 
-const SEARCHED_FOR_GLOBALS: usize = 100;
-const MOST_HOISTED: usize = 4;
-
 /// A recursive function whose tail calls to itself are jumps.
 #[derive(Clone)]
 pub struct Loop {
@@ -81,7 +78,6 @@ impl Emitter<'_> {
 
     /// A `rec` whose step always needs the previous value, from 0 upwards.
     pub(super) fn ascend(&mut self, [index, previous]: [Var; 2], [base, body, count]: [&Expr; 3], target: Target) {
-        self.hoist_globals(body);
         let is_read = |register| body.nodes().chain(count.nodes()).any(|node| self.home(node) == Some(register));
         let value = match target {
             Target::Into(register) if !is_read(register) => register,
@@ -89,10 +85,8 @@ impl Emitter<'_> {
         };
         self.registers.insert(previous, value);
         let (start, end) = (self.label(), self.label());
-        // The count is evaluated first. An atom needs no evaluation, and is best out of the way of `FirstElement`.
-        let early = (!base.is_atom()).then(|| self.operand(count));
+        let limit = self.operand(count);
         self.evaluate(base, Target::Into(value));
-        let limit = early.unwrap_or_else(|| self.operand(count));
         let counter = self.bind(index);
         self.push(Instruction::Begin { counter, limit, target: end });
         self.place(start);
@@ -104,19 +98,6 @@ impl Emitter<'_> {
         self.push(Instruction::Next { counter, limit, target: start });
         self.place(end);
         self.deliver(value, target);
-    }
-
-    /// Loads the first few globals that a loop names before it begins.
-    fn hoist_globals(&mut self, body: &Expr) {
-        for node in body.nodes().take(SEARCHED_FOR_GLOBALS) {
-            if let Form::Global(slot) = node.form
-                && self.hoisted.len() < MOST_HOISTED
-                && self.home(node).is_none()
-            {
-                let register = self.lazy_operand(node);
-                self.hoisted.push((slot, register));
-            }
-        }
     }
 
     /// Binds the first registers of a function's frame.
@@ -148,7 +129,6 @@ impl Emitter<'_> {
     /// Writes a call as a loop or as a jump in one, if it can be, and tells whether it was.
     pub(super) fn call_as_loop(&mut self, head: &Expr, arguments: &[Expr], target: Target) -> bool {
         if let Some((itself, function @ Function { parameters, .. })) = as_loop(head, arguments.len()) {
-            self.hoist_globals(head);
             if let Some(counting) = Counting::of(head, arguments) {
                 self.counted_loop(itself, parameters, counting, arguments, target);
             } else {

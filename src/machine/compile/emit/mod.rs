@@ -7,7 +7,7 @@ mod ownership;
 mod peephole;
 mod speculate;
 
-use super::tree::{Expr, Form, Slot, Var};
+use super::tree::{Expr, Form, Var};
 use crate::evaluation::Stop;
 use crate::machine::code::{Address, Code, FEW_CAPTURES, Instruction, Register, SlowPath};
 use crate::machine::heap::{Header, Kind, Value};
@@ -75,8 +75,6 @@ struct Emitter<'a> {
     /// How many speculated expressions enclose the one being written.
     speculations: usize,
     registers: FxHashMap<Var, Register>,
-    /// The globals that were loaded before the enclosing loops.
-    hoisted: Vec<(Slot, Register)>,
     /// The first free register.
     top: Register,
     /// The first register after the arguments and captured variables.
@@ -97,7 +95,6 @@ impl<'a> Emitter<'a> {
             otherwise: None,
             speculations: 0,
             registers,
-            hoisted: Vec::new(),
             top: 1,
             first_local: 1,
             loops,
@@ -149,7 +146,6 @@ impl<'a> Emitter<'a> {
         let top = self.top;
         deep(|| emit(self));
         self.top = top;
-        self.hoisted.retain(|&(_, register)| register < top);
     }
 
     /// Evaluates `expr` now, though what it leaves in a register may still be a thunk.
@@ -253,7 +249,6 @@ impl<'a> Emitter<'a> {
     fn home(&self, expr: &Expr) -> Option<Register> {
         match expr.form {
             Form::Var(var) => self.registers.get(&var).copied(),
-            Form::Global(slot) => self.hoisted.iter().find(|(own, _)| *own == slot).map(|&(_, register)| register),
             _ => None,
         }
     }

@@ -40,30 +40,18 @@ pub fn tidy(code: &mut Vec<Emitted>) {
         following = if is_kept[index] { index } else { following };
     }
     rebuild(code, &is_kept);
-    (0..code.len()).for_each(|index| fuse(code, index));
-}
-
-/// Lets an instruction do the work of the one that runs next too. That one stays, since other paths may reach it.
-fn fuse(code: &mut [Emitted], index: usize) {
-    use Instruction::*;
-    code[index].instruction = match code[index].instruction {
-        _ if let Some(first) = loop_over_elements(code, index) => first,
-        Next { counter, limit, target }
-            if let Lookup { to, table, key } = code[target as usize].instruction
-                && key == counter =>
-        {
-            NextElement { counter, limit, to, table, target }
+    for index in 0..code.len() {
+        if let Some(search) = search_at(code, index) {
+            code[index].instruction = search;
         }
-        other => other,
-    };
+    }
 }
 
-/// The start of a loop over a sequence. It is a search if it ends at the first element equal to some value,
-/// as `any (\y. y == x) s` does.
-fn loop_over_elements(code: &[Emitted], index: usize) -> Option<Instruction> {
+/// Recognises a loop over a sequence that ends at the first element equal to some value, as `any (\y. y == x) s` does.
+fn search_at(code: &[Emitted], index: usize) -> Option<Instruction> {
     use Instruction::*;
     let at = |offset: usize| code.get(index + offset).map(|emitted| emitted.instruction);
-    let (Size { to: size, table }, Begin { counter, limit, target }, Lookup { to, table: read, key }) =
+    let (Size { to: size, table }, Begin { counter, limit, .. }, Lookup { to, table: read, key }) =
         (at(0)?, at(1)?, at(2)?)
     else {
         return None;
@@ -71,7 +59,6 @@ fn loop_over_elements(code: &[Emitted], index: usize) -> Option<Instruction> {
     if [limit, read, key] != [size, table, counter] || size == table {
         return None;
     }
-    let first = FirstElement { limit, counter, to, table, target };
     let after_test = index as Address + 4;
     // Where the test goes on finding the element, and where otherwise.
     let (operands, found, missed) = match at(3)? {
@@ -81,18 +68,14 @@ fn loop_over_elements(code: &[Emitted], index: usize) -> Option<Instruction> {
         JumpNotEqual { left, right, target } | JumpAlike { left, right, is_equal: false, target } => {
             ([left, right], after_test, target)
         }
-        _ => return Some(first),
+        _ => return None,
     };
-    if let Next { counter: stepped, target: start, .. } = code[missed as usize].instruction
-        && (stepped, start as usize) == (counter, index + 2)
-        && let Some(length) = (missed as usize).checked_sub(index).and_then(|length| length.try_into().ok())
-        && let Some(&wanted) = operands.iter().find(|&&operand| operand != to)
-        && operands.contains(&to)
-        && ![limit, counter].contains(&wanted)
-    {
-        return Some(Search { limit, counter, to, table, wanted, length, target: found });
-    }
-    Some(first)
+    let Next { counter: stepped, target: start, .. } = code[missed as usize].instruction else { return None };
+    let length = (missed as usize).checked_sub(index)?.try_into().ok()?;
+    let wanted = operands.into_iter().find(|&operand| operand != to)?;
+    let repeats = stepped == counter && start as usize == index + 2;
+    let is_search = repeats && operands.contains(&to) && ![limit, counter].contains(&wanted);
+    is_search.then_some(Search { limit, counter, to, table, wanted, length, target: found })
 }
 
 /// A jump to a jump goes straight on, and a jump to a return is one.
