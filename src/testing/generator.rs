@@ -1,5 +1,6 @@
 //! Writes random well-typed scripts: a few definitions, then a term.
 
+use super::sums::Polymorphic;
 use std::fmt;
 use std::rc::Rc;
 
@@ -64,16 +65,22 @@ pub struct Generator {
     scope: Vec<(String, Sort)>,
     /// Half the scripts do not search, so that the optimised machine's counts stand.
     may_search: bool,
+    pub polymorphic: Vec<Polymorphic>,
 }
 
 impl Generator {
     pub fn new(seed: u64) -> Generator {
-        Generator { random: fastrand::Rng::with_seed(seed), scope: Vec::new(), may_search: seed.is_multiple_of(2) }
+        Generator {
+            random: fastrand::Rng::with_seed(seed),
+            scope: Vec::new(),
+            may_search: seed.is_multiple_of(2),
+            polymorphic: Vec::new(),
+        }
     }
 
     /// A script whose term has the type `sort`.
     pub fn script(&mut self, sort: &Sort, size: usize) -> String {
-        let mut script = String::new();
+        let mut script = self.polymorphic_definition("either", size / 8);
         for name in ["first", "second", "third"].into_iter().take(self.random.usize(..4)) {
             let sort = self.sort(2, true);
             script += &format!("def {name} : {sort} = {}\n", self.term(&sort, size / 2));
@@ -150,7 +157,7 @@ impl Generator {
     /// A term that needs no brackets around it. `size` is a rough bound on its nodes.
     pub fn term(&mut self, sort: &Sort, size: usize) -> String {
         let (half, third, other) = (size / 2, size / 3, self.sort(1, true));
-        let text = match if size == 0 { self.random.usize(..12) } else { self.random.usize(..30) } {
+        let text = match if size == 0 { self.random.usize(..12) } else { self.random.usize(..33) } {
             0..=6 => return self.use_of_variable(sort, half).unwrap_or_else(|| self.introduction(sort, size)),
             7 if size < 3 => format!("zero : {sort}"),
             12 | 13 => {
@@ -161,7 +168,7 @@ impl Generator {
                 format!("if {} then {} else {}", self.term(&Bool, third), self.term(sort, half), self.term(sort, third))
             }
             16 => {
-                let right = self.sort(0, false);
+                let right = self.sort(1, false);
                 let subject = self.term(&of_two(Sum, &other, &right), third);
                 let ((x, on_left), (y, on_right)) = (self.bound(&other, sort, third), self.bound(&right, sort, third));
                 format!("case {subject} of inl {x} => {on_left} | inr {y} => {on_right}")
@@ -184,6 +191,14 @@ impl Generator {
             23..=25 if size > 3 => return self.recursion(sort, size),
             26 => format!("force {COUNTED_WORK} {}", self.term(sort, size - 1)),
             27 if size > 3 => self.shared_application(sort, size),
+            28 if size > 3 => {
+                let number = self.case_in_loop(third);
+                return self.depending(&number, &Nat, sort, half);
+            }
+            29 | 30 if size > 3 => {
+                let number = self.use_at_known_value(third);
+                return self.depending(&number, &Nat, sort, half);
+            }
             _ => return self.introduction(sort, size),
         };
         format!("({text})")
@@ -334,7 +349,11 @@ impl Generator {
             Unit => format!("(if {text} == () then 1 else 0)"),
             Product(first, _) if self.random.bool() => self.observation(&format!("(fst {text})"), first, size),
             Product(_, second) => self.observation(&format!("(snd {text})"), second, size),
-            Sum(left, _) => format!("(case {text} of inl z => {} | inr _ => 3)", self.observation("z", left, size)),
+            Sum(left, right) => {
+                let on_left = self.observation("z", left, size);
+                let on_right = self.observation("z", right, size);
+                format!("(case {text} of inl z => {on_left} | inr z => {on_right} + 1)")
+            }
             Seq(_) | Partial(..) if self.random.bool() => format!("(size {text})"),
             Seq(element) => self.observation(&format!("(hat {text})"), &arrow(&Nat, element), size),
             Partial(key, value) => self.observation(&format!("(hat {text})"), &arrow(key, value), size),

@@ -14,6 +14,7 @@ mod random_proof;
 mod recursions;
 mod reduction;
 pub mod spellings;
+mod sums;
 mod threading;
 
 use crate::core::{Definition, Program};

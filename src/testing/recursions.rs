@@ -75,7 +75,7 @@ impl Generator {
     }
 
     /// A term of type `result` that needs the value of `text`.
-    fn depending(&mut self, text: &str, sort: &Sort, result: &Sort, size: usize) -> String {
+    pub fn depending(&mut self, text: &str, sort: &Sort, result: &Sort, size: usize) -> String {
         let observed = self.observation(text, sort, size);
         match (sort, result) {
             (Sort::Arrow(argument, value), _) if **value == *result && self.random.bool() => {
