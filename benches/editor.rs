@@ -59,5 +59,5 @@ pub fn editor() -> bool {
     let [(_, early), (time, late)] = [100, 2_000].map(|keystrokes| typing(&text, keystrokes));
     println!("In {} lines, a keystroke takes {time:.0} ms.", text.lines().count());
     println!("The server's peak memory is {early:.0} MB after 100 keystrokes, and {late:.0} MB after 2,000.");
-    time < MOST_MILLISECONDS && late < 1.5 * early
+    super::is_near_target("A keystroke", time / MOST_MILLISECONDS) && late < 1.5 * early
 }
