@@ -10,7 +10,7 @@ def reverse (s : Seq X) : Seq X = prefix (\i. hat s (size s - 1 - i)) (size s)
 --   --> ([7, 8], [7]) : Seq Nat * Seq Nat
 def take (n : Nat) (s : Seq X) : Seq X = prefix (hat s) (min n (size s))
 
--- All but the first `n` elements.
+-- All but the first `n` elements. They are copied, so it takes a step for each one that is kept.
 --   (drop 2 [7, 8, 9], drop 5 [7])
 --   --> ([9], []) : Seq Nat * Seq Nat
 def drop (n : Nat) (s : Seq X) : Seq X = prefix (\i. hat s (n + i)) (size s - n)
@@ -25,12 +25,12 @@ def last (s : Seq X) : X = hat s (size s - 1)
 --   --> (1, 3) : Nat * Nat
 def position (P : X -> Bool) (s : Seq X) : Nat = mu (size s) (\i. P (hat s i))
 
--- The elements before the first that fails `P`.
+-- The elements before the first that fails `P`. It tests no later one, but all of `s` is built first.
 --   takeWhile (\n. n < 3) [1, 2, 3, 1]
 --   --> [1, 2] : Seq Nat
 def takeWhile (P : X -> Bool) (s : Seq X) : Seq X = take (position (\x. not (P x)) s) s
 
--- The elements from the first that fails `P`.
+-- The elements from the first that fails `P`. They are copied, as by `drop`.
 --   dropWhile (\n. n < 3) [1, 2, 3, 1]
 --   --> [3, 1] : Seq Nat
 def dropWhile (P : X -> Bool) (s : Seq X) : Seq X = drop (position (\x. not (P x)) s) s
