@@ -1,7 +1,8 @@
 //! Writes values as definitions, which can be pasted one after another.
 
+use super::annotations::sites;
 use super::hidden::written_out;
-use super::{Printer, primed, types};
+use super::{Extras, Printer, primed, types, writer};
 use crate::core::{Term, TermKind, Type, TypePrinter, TypeVariable, Variable};
 use crate::evaluation::Stop;
 use crate::source::Name;
@@ -21,9 +22,14 @@ impl Printer<'_> {
         let mut synonyms = Synonyms { printer: self, variables, made: Vec::new() };
         let mut values = Vec::new();
         for (index, ((variable, ty), term)) in variables.iter().zip(terms).enumerate() {
-            let term = synonyms.put_in(&written_out(term, self.program, self.scope), index);
-            let term = self.mention(&term, &mut ())?;
-            values.push(Value { name: variable.name.clone(), ty: self.expanded(ty, &[]), term });
+            let ty = self.expanded(ty, &[]);
+            let term = written_out(term, self.program, self.scope);
+            let ours = sites(&term, self.program, &|_| false);
+            let mut extras = Extras::default();
+            self.annotated(&term, &mut extras, &mut (), |_, text| self.misread(&ours, &format!("({text} : {ty})")))?;
+            let renamed = synonyms.annotated(&term, index, &mut extras);
+            let term = writer::write(self, &renamed, &extras, &mut ())?.text;
+            values.push(Value { name: variable.name.clone(), ty, term });
         }
         synonyms.made.extend(values);
         Ok(synonyms.made)
@@ -41,13 +47,21 @@ struct Synonyms<'a> {
 }
 
 impl Synonyms<'_> {
-    /// The term with a synonym for each name that the variables up to `last` hide.
-    fn put_in(&mut self, term: &Term, last: usize) -> Term {
+    /// The term with a synonym for each name that the variables up to `last` hide. Its parts keep their annotations.
+    fn annotated(&mut self, term: &Term, last: usize, extras: &mut Extras) -> Term {
+        let copy = self.put_in(term, last, extras);
+        if let Some(ty) = extras.annotations.get(&term.address()) {
+            extras.annotations.insert(copy.address(), ty.clone());
+        }
+        copy
+    }
+
+    fn put_in(&mut self, term: &Term, last: usize, extras: &mut Extras) -> Term {
         let Printer { program, scope, .. } = *self.printer;
         let name = match term.kind() {
             TermKind::Primitive(primitive, _) => primitive.info().name,
             TermKind::Global(id, _) => &program[*id].name,
-            _ => return Term::new(term.map_parts(|part| self.put_in(part, last))),
+            _ => return Term::new(term.map_parts(|part| self.annotated(part, last, extras))),
         };
         if self.variables[..=last].iter().all(|(variable, _)| *variable.name != *name) {
             return term.clone();

@@ -33,7 +33,7 @@ impl Printer<'_> {
         let ranges = term.subterms().filter_map(|part| Some(Site::of_range(part, range(part, formula)?.1)));
         let is_abbreviation = |id| self.program[id].has_quantifier;
         let ours: Vec<Site> = ranges.chain(sites(&term, self.program, &is_abbreviation)).collect();
-        let extras = Extras { quantifiers: Some(&formula.quantifiers), ..Extras::default() };
+        let extras = &mut Extras { quantifiers: Some(&formula.quantifiers), ..Extras::default() };
         let printed = self.annotated(&term, extras, &mut (), |extras, text| {
             if ours.is_empty() || text.len() > CAREFUL_BYTES {
                 return ours.iter().collect();

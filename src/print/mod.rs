@@ -68,21 +68,23 @@ impl Printer<'_> {
     /// The binders of `term` must have distinct ids, and its definitions must have names in its scope.
     pub fn print(&self, term: &Term, marked: &[Term], supervisor: &mut dyn Supervisor) -> Result<Printed, Stop> {
         let ours = sites(term, self.program, &|_| false);
-        self.annotated(term, Extras { marked, ..Extras::default() }, supervisor, |_, text| self.misread(&ours, text))
+        self.annotated(term, &mut Extras { marked, ..Extras::default() }, supervisor, |_, text| {
+            self.misread(&ours, text)
+        })
     }
 
     /// Adds annotations until no site is left that would be `misread`.
     fn annotated<'s>(
         &self,
         term: &Term,
-        mut extras: Extras,
+        extras: &mut Extras,
         supervisor: &mut dyn Supervisor,
         misread: impl Fn(&Extras, &str) -> Vec<&'s Site>,
     ) -> Result<Printed, Stop> {
         loop {
-            let printed = writer::write(self, term, &extras, supervisor)?;
+            let printed = writer::write(self, term, extras, supervisor)?;
             let is_new = |site: &&Site| !extras.annotations.contains_key(&site.annotation.0);
-            let missing: Vec<&Site> = (misread(&extras, &printed.text).into_iter().filter(is_new))
+            let missing: Vec<&Site> = (misread(extras, &printed.text).into_iter().filter(is_new))
                 .filter(|site| site.annotation.1.size() <= TYPE_SIZE)
                 .collect();
             if missing.is_empty() {

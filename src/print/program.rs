@@ -27,7 +27,8 @@ impl Printer<'_> {
         let printer = Printer { scope, ..*self };
         let term = tidy(&written_out_up_to(term, self.program, scope, MOST_PARTS));
         let ours = sites(&term, self.program, &|_| false);
-        let bare = printer.annotated(&term, Extras::default(), supervisor, |_, text| printer.changed(&ours, text))?;
+        let bare =
+            printer.annotated(&term, &mut Extras::default(), supervisor, |_, text| printer.changed(&ours, text))?;
         let result = |ty: &Type| ty.result_after(parameters(ty).count()).clone();
         let has_our_result = |it: &Checked| {
             parameters(&it.scheme.ty).count() == parameters(&self.scheme.ty).count()
@@ -41,7 +42,7 @@ impl Printer<'_> {
         }
         let ty = self.ty(TypePrinter::expanded, &self.scheme.ty);
         let typed = |text: &str| printer.changed(&ours, &format!("({text} : {ty})"));
-        let body = printer.annotated(&term, Extras::default(), supervisor, |_, text| typed(text))?;
+        let body = printer.annotated(&term, &mut Extras::default(), supervisor, |_, text| typed(text))?;
         Ok(item(&format!("def {name} : {ty}"), &body, columns))
     }
 
