@@ -1,49 +1,42 @@
 //! Tests a claim on values of any type.
 //!
 //! A claim over a small finite type is tried on all its values, which `enumerate` lists. For any other, `generate` makes
-//! values at a range of scales, the smallest first, and `shrink` makes a counterexample small. A value is a term, so it
-//! runs and prints like any other. All budgets are in steps, so every machine makes the same tests.
+//! values at each of the scales of its `source`, the smallest first, and `shrink` makes a counterexample small. A type
+//! variable takes each of a few `instances`. A value is a term, so it runs and prints like any other. All budgets are in
+//! steps, so every machine makes the same tests.
 
 mod choices;
+mod constants;
 mod enumerate;
 mod generate;
 mod instances;
+mod patterns;
 mod random;
 mod shrink;
+mod source;
+mod tidy;
 
 use crate::core::{DefinitionId, Pattern, Program, Term, TermKind, Type};
 use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::logic::Claim;
 use crate::machine::{Machine, Mode, Prepared, Run};
 use choices::Choice;
-use generate::{Generator, Scale, Source};
+use constants::{Constants, constants};
+use generate::{Generator, choices_of};
 use random::Random;
 use rustc_hash::FxHashSet;
 use shrink::Counterexample;
+use source::{SCALES, Source};
 
-const fn scale(numbers: u64, inner_numbers: u64, length: u64, depth: i32, is_rich: bool) -> Scale {
-    Scale { numbers, inner_numbers, length, depth, is_rich }
-}
-
-/// Bar recursions are exponential in the numbers that their controls give, so most scales keep those small.
-const SCALES: [Scale; 10] = [
-    scale(2, 2, 1, 1, false),
-    scale(3, 3, 2, 2, false),
-    scale(4, 3, 3, 3, false),
-    scale(5, 4, 4, 3, false),
-    scale(6, 4, 4, 3, true),
-    scale(10, 6, 6, 2, true),
-    scale(20, 5, 9, 4, true),
-    scale(100, 12, 14, 2, true),
-    scale(5_000, 30, 30, 2, true),
-    scale(u64::MAX, 200, 4, 1, true),
-];
 /// The next scale joins in after each so many tests.
 const WARM_UP: u64 = 20;
 /// A scale that makes so many old values in a row has made all that it can.
 const REPEATS: u32 = 60;
 /// All tests together may take, for each test that was asked for, this fraction of the budget of one.
 const AVERAGE_SHARE: u64 = 100;
+/// What it costs to make and compile a part of a value, beyond the parts that any test may have.
+const STEPS_PER_PART: u64 = 60;
+const FREE_PARTS: u64 = 64;
 
 #[derive(Clone, Copy)]
 pub struct Effort {
@@ -95,7 +88,7 @@ pub fn test(claim: &Claim, suggested: &[Vec<Term>], effort: Effort, run: &mut Ru
         }
     }
     findings.is_exhaustive &= instances.are_all;
-    findings.counterexample = findings.counterexample.map(|values| values.iter().map(generate::tidied).collect());
+    findings.counterexample = findings.counterexample.map(|values| values.iter().map(tidy::tidied).collect());
     findings
 }
 
@@ -111,21 +104,26 @@ fn test_at(
     let variables = Pattern::tuple(claim.variables.iter().map(|(variable, _)| variable.into()));
     let function = machine.prepare(run, &Term::lambda(variables, claim.verdict.clone()))?;
     let types: Vec<Type> = claim.variables.iter().map(|(_, ty)| ty.clone()).collect();
-    let constants = constants(&claim.verdict, run.program);
     let last_test = findings.tests().saturating_add(effort.tests);
-    let mut tester = Tester { machine, function, run, types: &types, effort, findings, last_test, steps_taken: 0 };
+    let mut tester =
+        Tester { claim, machine, function, run, types: &types, effort, findings, last_test, steps_taken: 0 };
     for case in suggested {
         if tester.record(case.clone(), effort.budget)? {
-            return Ok(());
+            let parts = case.iter().zip(&types).map(|(term, ty)| choices_of(term, ty)).collect();
+            let mut choices = Choice::default().with_parts(parts);
+            let values = Generator::values(&types, &mut choices, None).values;
+            let constants = tester.constants()?;
+            return tester.shrink(Counterexample { choices, values }, &constants);
         }
     }
     match enumerate::count(&Type::tuple(types.clone())).filter(|&cases| cases <= effort.tests) {
         Some(cases) => tester.try_all(cases),
-        None => tester.try_random(&constants),
+        None => tester.try_random(),
     }
 }
 
 struct Tester<'a, 'run> {
+    claim: &'a Claim,
     machine: Machine,
     function: Prepared,
     run: &'a mut Run<'run>,
@@ -142,20 +140,32 @@ impl Tester<'_, '_> {
         self.effort.budget.saturating_mul((self.effort.tests / AVERAGE_SHARE).max(self.effort.tests.min(20)))
     }
 
+    fn constants(&mut self) -> Result<Constants, Stop> {
+        constants(self.claim, &mut self.machine, self.run, self.effort.budget)
+    }
+
+    fn pay_for_making(&mut self, parts: u64) {
+        self.steps_taken += parts.saturating_sub(FREE_PARTS) * STEPS_PER_PART;
+    }
+
     fn try_all(&mut self, cases: u64) -> Result<(), Stop> {
         let (budget, in_all) =
             (self.effort.budget.max(self.steps_in_all() / cases), self.steps_in_all().saturating_mul(4));
         for index in 0..cases {
-            if self.steps_taken > in_all || self.record(enumerate::case(self.types, index), budget)? {
+            let values = enumerate::case(self.types, index);
+            let parts = values.iter().flat_map(Term::subterms).count();
+            if self.steps_taken > in_all || self.record(values, budget)? {
                 return Ok(());
             }
+            self.pay_for_making(parts as u64);
         }
         self.findings.is_exhaustive = true;
         Ok(())
     }
 
     /// The scales take turns. One drops out when it has nothing new, or has had its share of the steps.
-    fn try_random(&mut self, constants: &[u64]) -> Result<(), Stop> {
+    fn try_random(&mut self) -> Result<(), Stop> {
+        let constants = self.constants()?;
         let (mut random, mut seen) = (Random(self.effort.seed), FxHashSet::default());
         let (mut steps, mut repeats) = ([0; SCALES.len()], [0; SCALES.len()]);
         let (share, mut turn) = (self.steps_in_all() / SCALES.len() as u64, 0);
@@ -166,27 +176,23 @@ impl Tester<'_, '_> {
             let Some(&level) = open.get(turn as usize % warm.max(1)) else { break };
             turn += 1;
             let mut choices = Choice::default();
-            let values = Generator::values(
-                self.types,
-                &mut choices,
-                Some(Source { random: &mut random, scale: SCALES[level], constants }),
-            );
-            if !seen.insert(fingerprint(&choices)) {
-                repeats[level] += 1;
-                continue;
-            }
+            let made =
+                Generator::values(self.types, &mut choices, Some(Source::new(&mut random, SCALES[level], &constants)));
             let before = self.steps_taken;
-            if self.record(values.clone(), self.effort.budget)? {
-                return self.shrink(Counterexample { choices, values });
+            self.pay_for_making(made.work);
+            let is_new = seen.insert(choices.fingerprint());
+            if is_new && self.record(made.values.clone(), self.effort.budget)? {
+                return self.shrink(Counterexample { choices, values: made.values }, &constants);
             }
-            (steps[level], repeats[level]) = (steps[level] + self.steps_taken - before, 0);
+            repeats[level] = if is_new { 0 } else { repeats[level] + 1 };
+            steps[level] += self.steps_taken - before;
         }
         Ok(())
     }
 
-    fn shrink(&mut self, mut counterexample: Counterexample) -> Result<(), Stop> {
+    fn shrink(&mut self, mut counterexample: Counterexample, constants: &Constants) -> Result<(), Stop> {
         let last_step = self.steps_taken.saturating_add(self.steps_in_all());
-        let shrunk = counterexample.shrink(self.types, |values| {
+        let shrunk = counterexample.shrink(self.types, &constants.numbers, &mut |values| {
             Ok(self.steps_taken < last_step && self.verdict(values, self.effort.budget)? == Some(Claim::FAILS))
         });
         self.findings.counterexample = Some(counterexample.values);
@@ -223,15 +229,6 @@ impl Supervisor for Counting<'_> {
     }
 }
 
-/// It must not depend on the width of a word, so that every machine skips the same values.
-fn fingerprint(choices: &Choice) -> u64 {
-    let own = Random(choices.value ^ (choices.parts.len() as u64) << 56).below(u64::MAX);
-    choices
-        .parts
-        .iter()
-        .fold(own, |hash, part| Random(hash ^ crate::stack::deep(|| fingerprint(part)).rotate_left(17)).below(u64::MAX))
-}
-
 /// The parts of a term and of the definitions that it uses.
 fn parts_used<'a>(term: &'a Term, program: &'a Program) -> impl Iterator<Item = &'a Term> {
     let mut waiting = vec![term];
@@ -246,11 +243,51 @@ fn parts_used<'a>(term: &'a Term, program: &'a Program) -> impl Iterator<Item = 
     })
 }
 
-/// The numbers past 2 in a term and the definitions that it uses. A fault often lies at or beside one.
-fn constants(term: &Term, program: &Program) -> Vec<u64> {
-    let number = |part: &Term| if let TermKind::Number(it) = part.kind() { u64::try_from(it).ok() } else { None };
-    let mut numbers: Vec<u64> = parts_used(term, program).filter_map(number).filter(|&number| number > 2).collect();
-    numbers.sort_unstable();
-    numbers.dedup();
-    numbers
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::logic::{Logic, Statements};
+    use crate::syntax::tree::ItemKind;
+    use crate::types::{Context, Purpose, Scope};
+
+    /// What the tests of a claim find after these suggestions, with the text of the counterexample.
+    fn findings(claim: &str, suggested: &[&[&str]]) -> (Findings, Vec<String>) {
+        let program = Program::default();
+        let scope = Scope::of_primitives();
+        let text = format!(":check {claim}");
+        let (item, _) = crate::syntax::parse(&text).next().unwrap();
+        let ItemKind::OnFormula(_, formula) = &item.kind else { unreachable!() };
+        let context = Context::new(&text, &program, &scope);
+        let claim = Logic { context, statements: &Statements::default(), item: item.span }.claim(formula).unwrap();
+        let read = |text: &&str| Context::new(text, &program, &scope).whole_text(Purpose::Run).unwrap().term;
+        let suggested: Vec<Vec<Term>> = suggested.iter().map(|case| case.iter().map(read).collect()).collect();
+        let run = &mut Run { program: &program, supervisor: &mut (), memory: 1 << 30 };
+        let findings = test(&claim, &suggested, Effort { tests: 500, seed: 0, budget: 100_000 }, run);
+        let scheme = &crate::core::Scheme { variables: Vec::new(), ty: Type::bool() };
+        let printer =
+            crate::print::Printer { program: &program, scope: &scope, unicode: false, memory: 1 << 30, scheme };
+        let texts = findings.counterexample.iter().flatten().map(|it| printer.mention(it, &mut ()).unwrap()).collect();
+        (findings, texts)
+    }
+
+    #[test]
+    fn a_suggested_case_is_tried_first_and_shrunk() {
+        let claim = "∀n (s : Seq Nat) f. n * n * n % 1000003 != 853105 ∨ size s == 0 ∨ f n != n + 1";
+        assert!(findings(claim, &[]).0.counterexample.is_none());
+        let (found, texts) = findings(claim, &[&["0", "[1]", "\\k. k"], &["54321", "[7, 8, 9]", "\\k. k + 1"]]);
+        assert_eq!((found.tests(), found.passed), (2, 1));
+        assert_eq!(texts, ["54321", "[0]", "\\k. k + 1"]);
+    }
+
+    #[test]
+    fn a_suggested_case_has_the_default_types() {
+        let (found, texts) = findings("∀(x y : X). x == y", &[&["5", "0"]]);
+        assert_eq!((found.tests(), texts), (1, vec!["1".to_owned(), "0".to_owned()]));
+    }
+
+    #[test]
+    fn suggestions_that_pass_leave_every_case_to_be_tried() {
+        let (found, _) = findings("∀b. b ∨ ¬b", &[&["true"]]);
+        assert!(found.is_decided() && found.passed == 3);
+    }
 }

@@ -16,7 +16,13 @@ impl Random {
         self.below(odds) == 0
     }
 
-    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len() as u64) as usize]
+    pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len() as u64) as usize].clone()
+    }
+
+    pub fn shuffle<T>(&mut self, elements: &mut [T]) {
+        for last in 1..elements.len() {
+            elements.swap(last, self.below(last as u64 + 1) as usize);
+        }
     }
 }
