@@ -16,4 +16,4 @@ import injection, spector, symmetric
 -- Both controls point at 1 first, and at 0 once either cell is filled. Φ fills 0 and is done; Ψ fills 1, and then 0.
 -- Ψ makes only the choices that are asked for, so it does no worse if the control ignores what has been chosen.
 :check ∀ε q n. size (Ψ ε q (λ_. n) ∅) <= size (Φ ε q (λ_. n) ⟨⟩)
---> no counterexample in 20000 tests: 19973 passed, 27 ran out of budget
+--> no counterexample in 20000 tests: 19967 passed, 33 ran out of budget

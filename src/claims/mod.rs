@@ -26,7 +26,7 @@ use generate::{Generator, choices_of};
 use random::Random;
 use rustc_hash::FxHashSet;
 use shrink::Counterexample;
-use source::{SCALES, Source};
+use source::{Source, scales};
 
 /// The next scale joins in after each so many tests.
 const WARM_UP: u64 = 20;
@@ -167,17 +167,19 @@ impl Tester<'_, '_> {
     fn try_random(&mut self) -> Result<(), Stop> {
         let constants = self.constants()?;
         let (mut random, mut seen) = (Random(self.effort.seed), FxHashSet::default());
-        let (mut steps, mut repeats) = ([0; SCALES.len()], [0; SCALES.len()]);
-        let (share, mut turn) = (self.steps_in_all() / SCALES.len() as u64, 0);
+        let scales = scales(self.types);
+        let mut steps = vec![0; scales.len()];
+        let mut repeats = vec![0; scales.len()];
+        let (share, mut turn) = (self.steps_in_all() / scales.len() as u64, 0);
         while self.findings.tests() < self.last_test {
             let open: Vec<usize> =
-                (0..SCALES.len()).filter(|&level| steps[level] < share.max(1) && repeats[level] < REPEATS).collect();
+                (0..scales.len()).filter(|&level| steps[level] < share.max(1) && repeats[level] < REPEATS).collect();
             let warm = open.len().min(1 + (turn / WARM_UP) as usize);
             let Some(&level) = open.get(turn as usize % warm.max(1)) else { break };
             turn += 1;
             let mut choices = Choice::default();
             let made =
-                Generator::values(self.types, &mut choices, Some(Source::new(&mut random, SCALES[level], &constants)));
+                Generator::values(self.types, &mut choices, Some(Source::new(&mut random, scales[level], &constants)));
             let before = self.steps_taken;
             self.pay_for_making(made.work);
             let is_new = seen.insert(choices.fingerprint());

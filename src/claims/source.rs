@@ -3,7 +3,8 @@
 use super::choices::Choice;
 use super::constants::Constants;
 use super::random::Random;
-use crate::core::Type;
+use crate::core::{Type, TypeKind};
+use crate::stack::deep;
 use dashu_int::UBig;
 use dashu_int::ops::SquareRoot;
 
@@ -44,7 +45,7 @@ const fn scale(numbers: u64, inner_numbers: u64, length: u64, depth: i32, flavou
 }
 
 /// Bar recursions are exponential in the numbers that their controls give, so most scales keep those small.
-pub const SCALES: [Scale; 15] = [
+const SCALES: [Scale; 15] = [
     scale(2, 2, 1, 1, Flavour::Plain),
     scale(3, 3, 2, 2, Flavour::Plain),
     scale(4, 3, 3, 3, Flavour::Plain),
@@ -61,6 +62,22 @@ pub const SCALES: [Scale; 15] = [
     scale(10, 6, 256, 2, Flavour::Long),
     scale(10, 6, 3, 2, Flavour::Huge),
 ];
+
+/// The scales for variables of these types. Those that shape lists would only thin out the rest where there is none.
+pub fn scales(types: &[Type]) -> Vec<Scale> {
+    let has_list = types.iter().any(holds_list);
+    let shapes_lists = |scale: &Scale| matches!(scale.flavour, Flavour::Patterned | Flavour::Long);
+    SCALES.into_iter().filter(|scale| has_list || !shapes_lists(scale)).collect()
+}
+
+/// Outside any function.
+fn holds_list(ty: &Type) -> bool {
+    match ty.kind() {
+        TypeKind::Seq(_) | TypeKind::Partial(..) => true,
+        TypeKind::Arrow(..) => false,
+        kind => deep(|| kind.parts().any(holds_list)),
+    }
+}
 
 /// The choices of one test.
 pub struct Source<'a> {
