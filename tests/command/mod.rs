@@ -15,6 +15,8 @@ mod piped;
 mod proving;
 mod rules;
 mod running;
+#[cfg(target_os = "linux")]
+mod saving;
 #[cfg(unix)]
 mod terminal;
 mod testing;

@@ -1,12 +1,15 @@
 //! Reads scripts and writes results.
 
+mod saving;
+
+pub use saving::{write, write_new};
+
 use crate::Script;
 use crate::limits::FILE_BYTES;
 use crate::source::Source;
 use std::fs::File;
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 pub const STANDARD_INPUT: &str = "<stdin>";
 
@@ -53,45 +56,6 @@ pub fn check_size(bytes: usize) -> Result<(), String> {
         return Err(format!("it is too large: the limit is {} MiB", FILE_BYTES >> 20));
     }
     Ok(())
-}
-
-/// The file appears whole or not at all, and one that is there stays whole if the writing fails.
-pub fn write(path: &Path, text: &str) -> Result<(), String> {
-    let path = locate(path);
-    match path.metadata() {
-        // A device or a pipe cannot be replaced.
-        Ok(found) if !found.is_file() => std::fs::write(&path, text).map_err(reason),
-        Ok(found) if found.permissions().readonly() => Err("it is read-only".to_owned()),
-        found => {
-            let replace = |draft: NamedTempFile| {
-                found.map_or(Ok(()), |found| draft.as_file().set_permissions(found.permissions()))?;
-                draft.persist(&path).map(drop).map_err(|failure| failure.error)
-            };
-            draft_beside(&path, text).and_then(replace).map_err(|error| match error.kind() {
-                ErrorKind::NotFound => "its folder does not exist".to_owned(),
-                _ => reason(error),
-            })
-        }
-    }
-}
-
-/// Writes a file unless something has its name, and tells whether it did.
-pub fn write_new(path: &Path, text: &str) -> io::Result<bool> {
-    if path.symlink_metadata().is_ok() {
-        return Ok(false);
-    }
-    match draft_beside(path, text)?.persist_noclobber(path) {
-        Err(taken) if taken.error.kind() == ErrorKind::AlreadyExists => Ok(false),
-        persisted => Ok(persisted.map(|_| true)?),
-    }
-}
-
-/// A temporary file with the permissions of an ordinary new one. It is removed unless it is persisted.
-fn draft_beside(path: &Path, text: &str) -> io::Result<NamedTempFile> {
-    let folder = path.parent().unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-    draft.as_file_mut().write_all(text.as_bytes())?;
-    Ok(draft)
 }
 
 pub fn locate(path: &Path) -> PathBuf {
