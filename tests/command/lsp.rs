@@ -142,6 +142,19 @@ fn an_import_sees_unsaved_text_and_shows_its_errors() {
 }
 
 #[test]
+fn a_uri_keeps_the_spelling_that_the_editor_gave_it() {
+    let mut client = Client::new(&[("my [1]/b.t", "def b = 1")]);
+    let uri = format!("file://{}", client.folder.path("my [1]/φ^|.t").display());
+    let item = json!({ "uri": uri, "languageId": "barrec", "version": 1, "text": "import \"b.t\"\nb + oops" });
+    client.tell("textDocument/didOpen", json!({ "textDocument": item }));
+    let published = client.receive()["params"].take();
+    assert_eq!(published["uri"], uri);
+    assert_eq!(published["diagnostics"][0]["range"], range([1, 4, 8]));
+    let place = json!({ "textDocument": { "uri": uri }, "position": { "line": 1, "character": 0 } });
+    assert_eq!(client.ask("textDocument/definition", place)["uri"], client.uri("my %5B1%5D/b.t"));
+}
+
+#[test]
 fn hover_knows_names_theorems_and_holes_in_items_with_errors() {
     let mut client = Client::new(&[]);
     let proof = "theorem t (P : Nat -> Bool) : P 0 -> exists n. P n = \\h. (0, ?goal)";

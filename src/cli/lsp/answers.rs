@@ -5,7 +5,7 @@ use super::documents::Documents;
 use super::places::{place, range};
 use crate::Kind;
 use crate::editing::{self, Entry, Sort};
-use ls_types::*;
+use gen_lsp_types::*;
 use serde_json::json;
 
 pub fn hover(documents: &mut Documents, at: TextDocumentPositionParams) -> Option<Hover> {
@@ -13,7 +13,7 @@ pub fn hover(documents: &mut Documents, at: TextDocumentPositionParams) -> Optio
     let editing::Hover { location, code, prose } = editing::hover(analysis, place(&script, at.position))?;
     let value = format!("{}\n\n{}", fenced(&code), crate::view::comment_as_markdown(&prose, fenced));
     let contents =
-        HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value: value.trim_end().to_owned() });
+        Contents::MarkupContent(MarkupContent { kind: MarkupKind::Markdown, value: value.trim_end().to_owned() });
     Some(Hover { contents, range: Some(range(&location)) })
 }
 
@@ -36,12 +36,12 @@ pub fn completion(documents: &mut Documents, at: TextDocumentPositionParams) -> 
     let range = range(&word);
     let item = |(rank, editing::Candidate { label, detail, sort })| {
         let kind = match sort {
-            Sort::Name(Kind::Type) => CompletionItemKind::CLASS,
-            Sort::Name(Kind::Local | Kind::Proof) => CompletionItemKind::VARIABLE,
-            Sort::Name(_) => CompletionItemKind::FUNCTION,
-            Sort::Word => CompletionItemKind::KEYWORD,
-            Sort::Module => CompletionItemKind::MODULE,
-            Sort::Symbol => CompletionItemKind::TEXT,
+            Sort::Name(Kind::Type) => CompletionItemKind::Class,
+            Sort::Name(Kind::Local | Kind::Proof) => CompletionItemKind::Variable,
+            Sort::Name(_) => CompletionItemKind::Function,
+            Sort::Word => CompletionItemKind::Keyword,
+            Sort::Module => CompletionItemKind::Module,
+            Sort::Symbol => CompletionItemKind::Text,
         };
         let edit = TextEdit::new(range, String::clone(if sort == Sort::Symbol { &detail } else { &label }));
         CompletionItem {
@@ -63,7 +63,7 @@ pub fn outline(documents: &mut Documents, params: DocumentSymbolParams) -> Optio
         #[expect(deprecated, reason = "the struct has no default, and one of its fields is deprecated")]
         Some(DocumentSymbol {
             name: name.text().to_owned(),
-            kind: if kind == Kind::Type { SymbolKind::CLASS } else { SymbolKind::FUNCTION },
+            kind: if kind == Kind::Type { SymbolKind::Class } else { SymbolKind::Function },
             detail: matches!(kind, Kind::Theorem | Kind::Formula).then(|| format!("{kind:?}").to_lowercase()),
             range: range(&location),
             selection_range: range(&name),
@@ -76,7 +76,7 @@ pub fn outline(documents: &mut Documents, params: DocumentSymbolParams) -> Optio
 }
 
 /// The fixes for the problems on these lines, and then the offer to run the item there.
-pub fn actions(documents: &mut Documents, params: CodeActionParams) -> Option<Vec<CodeActionOrCommand>> {
+pub fn actions(documents: &mut Documents, params: CodeActionParams) -> Option<Vec<CodeActionResponse>> {
     let (uri, asked) = (&params.text_document.uri, params.range);
     let is_here = |found: Range| found.start.line <= asked.end.line && asked.start.line <= found.end.line;
     let (script, analysis) = documents.analysis(uri)?;
@@ -84,12 +84,16 @@ pub fn actions(documents: &mut Documents, params: CodeActionParams) -> Option<Ve
         analysis.problems().iter().filter(|it| *it.location().script() == script && is_here(range(&it.location())));
     let fixes = problems.flat_map(editing::fixes).map(|fix| CodeAction {
         title: fix.title,
-        kind: Some(CodeActionKind::QUICKFIX),
-        edit: Some(WorkspaceEdit::new([(uri.clone(), vec![TextEdit::new(range(&fix.location), fix.text)])].into())),
+        kind: Some(CodeActionKind::QuickFix),
+        edit: Some(edit_of(uri, TextEdit::new(range(&fix.location), fix.text))),
         ..Default::default()
     });
     let run = runnable(&script).find(|&item| is_here(item)).filter(|_| params.context.only.is_none());
     Some(fixes.map(Into::into).chain(run.map(|item| run_command("Run this item", uri, item).into())).collect())
+}
+
+fn edit_of(uri: &Uri, edit: TextEdit) -> WorkspaceEdit {
+    WorkspaceEdit { changes: Some([(uri.clone(), vec![edit])].into()), ..Default::default() }
 }
 
 pub fn lenses(documents: &mut Documents, params: CodeLensParams) -> Option<Vec<CodeLens>> {
@@ -103,5 +107,5 @@ fn runnable(script: &crate::Script) -> impl Iterator<Item = Range> + use<> {
 }
 
 fn run_command(title: &str, uri: &Uri, item: Range) -> Command {
-    Command::new(title.to_owned(), RUN.to_owned(), Some(vec![json!(uri), json!(item.start)]))
+    Command::new(title.to_owned(), None, RUN.to_owned(), Some(vec![json!(uri), json!(item.start)]))
 }

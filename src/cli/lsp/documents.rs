@@ -1,14 +1,13 @@
 //! The texts that the editor has open, their analyses, and their diagnostics.
 
 use super::places::{file_of, offset, range};
-use super::transport::send;
+use super::transport::notify;
+use super::uris::path_of;
 use crate::cli::files;
 use crate::source::{Source, Span, normalise_line_ends};
 use crate::{Analysis, Event, Host, Interpreter, Location, Problem, Script};
-use ls_types::notification::{Notification as _, PublishDiagnostics};
-use ls_types::*;
-use lsp_server::Notification;
-use std::collections::BTreeMap;
+use gen_lsp_types::*;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -17,7 +16,7 @@ const ANALYSIS_LIMIT: Duration = Duration::from_secs(5);
 pub struct Documents {
     /// It only analyses, so it never holds a definition.
     interpreter: Interpreter,
-    open: BTreeMap<Uri, Document>,
+    open: HashMap<Uri, Document>,
 }
 
 struct Document {
@@ -50,7 +49,7 @@ impl Host for Files {
 }
 
 fn script_at(uri: &Uri, text: &str) -> Script {
-    let path = uri.to_file_path().filter(|_| uri.scheme().as_str() == "file").map(|path| files::locate(&path));
+    let path = path_of(uri).map(|path| files::locate(&path));
     // A byte-order mark would be dropped, and every column of its line would shift.
     let text = text.strip_prefix('\u{feff}').map_or(text.into(), |rest| std::borrow::Cow::from(format!(" {rest}")));
     let mut source = Source::new(&path.as_ref().map_or(uri.to_string(), |path| path.display().to_string()), &text);
@@ -63,24 +62,29 @@ impl Documents {
     pub fn new() -> Documents {
         let mut interpreter = Interpreter::new();
         interpreter.set_time_limit(Some(ANALYSIS_LIMIT));
-        Documents { interpreter, open: BTreeMap::new() }
+        Documents { interpreter, open: HashMap::new() }
     }
 
     pub fn open(&mut self, DidOpenTextDocumentParams { text_document: item }: DidOpenTextDocumentParams) {
         self.set(item.uri, item.version, &item.text);
     }
 
-    pub fn change(
-        &mut self,
-        DidChangeTextDocumentParams { text_document, content_changes }: DidChangeTextDocumentParams,
-    ) {
-        let Some(mut text) = self.script(&text_document.uri).map(|script| script.text().to_owned()) else { return };
-        for change in content_changes {
-            let [start, end] =
-                change.range.map_or([0, text.len()], |it| [it.start, it.end].map(|end| offset(&text, end)));
-            text.replace_range(start.min(end)..end.max(start), &normalise_line_ends(&change.text));
+    pub fn change(&mut self, params: DidChangeTextDocumentParams) {
+        let uri = params.text_document.text_document_identifier.uri;
+        let Some(mut text) = self.script(&uri).map(|script| script.text().to_owned()) else { return };
+        for change in params.content_changes {
+            match change {
+                TextDocumentContentChangeEvent::TextDocumentContentChangePartial(part) => {
+                    let start = offset(&text, part.range.start);
+                    let end = offset(&text, part.range.end);
+                    text.replace_range(start.min(end)..end.max(start), &normalise_line_ends(&part.text));
+                }
+                TextDocumentContentChangeEvent::TextDocumentContentChangeWholeDocument(whole) => {
+                    text = normalise_line_ends(&whole.text);
+                }
+            }
         }
-        self.set(text_document.uri, text_document.version, &text);
+        self.set(uri, params.text_document.version, &text);
     }
 
     pub fn close(&mut self, DidCloseTextDocumentParams { text_document }: DidCloseTextDocumentParams) {
@@ -117,10 +121,10 @@ impl Documents {
     }
 
     /// An open document keeps the name that the editor gave it.
-    pub fn locate(&self, location: &Location) -> Option<ls_types::Location> {
+    pub fn locate(&self, location: &Location) -> Option<gen_lsp_types::Location> {
         let open = self.open.iter().find(|(_, document)| document.script == *location.script());
         let uri = open.map(|(uri, _)| uri.clone()).or_else(|| file_of(location.script()))?;
-        Some(ls_types::Location::new(uri, range(location)))
+        Some(gen_lsp_types::Location::new(uri, range(location)))
     }
 
     /// Sends the diagnostics of each document that has changed.
@@ -150,9 +154,9 @@ impl Documents {
             if is_own { fault } else { script.at(analysis.import_of(fault.script()).unwrap_or(Span::new(0, 0))) };
         Diagnostic {
             range: range(&place),
-            severity: Some(DiagnosticSeverity::ERROR),
+            severity: Some(DiagnosticSeverity::Error),
             source: Some("barrec".to_owned()),
-            message: heading + &crate::editing::summary(problem),
+            message: (heading + &crate::editing::summary(problem)).into(),
             related_information: Some(related.collect()),
             ..Default::default()
         }
@@ -160,8 +164,5 @@ impl Documents {
 }
 
 fn publish(uri: Uri, diagnostics: Vec<Diagnostic>, version: Option<i32>) {
-    send(Notification::new(
-        PublishDiagnostics::METHOD.to_owned(),
-        PublishDiagnosticsParams { uri, diagnostics, version },
-    ));
+    notify::<PublishDiagnosticsNotification>(PublishDiagnosticsParams { uri, diagnostics, version });
 }

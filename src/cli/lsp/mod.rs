@@ -8,12 +8,12 @@ mod documents;
 mod places;
 mod running;
 mod transport;
+mod uris;
 
 use super::arguments::Options;
 use crate::Status;
 use documents::Documents;
-use ls_types::notification::{self, Notification as _};
-use ls_types::request::{self, Request as _};
+use gen_lsp_types::{LspNotificationMethod as Told, LspRequestMethod as Asked};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use running::Runs;
 use serde_json::{Value, from_value, json};
@@ -56,7 +56,7 @@ pub fn serve(options: &Options) -> Status {
             break;
         };
         match message {
-            Message::Notification(it) if it.method == notification::Exit::METHOD => break,
+            Message::Notification(it) if it.method == Told::Exit.as_str() => break,
             Message::Notification(it) if server.phase == Phase::Serving => drop(survive(|| server.notice(it))),
             Message::Request(request) => {
                 let id = request.id.clone();
@@ -82,8 +82,8 @@ impl Server {
     /// Gives nothing if another thread will answer.
     fn answer(&mut self, Request { id, method, params }: Request) -> Result<Option<Value>, Refusal> {
         let documents = &mut self.documents;
-        Ok(Some(match (&self.phase, &*method) {
-            (Phase::Starting, request::Initialize::METHOD) => {
+        Ok(Some(match (&self.phase, Asked::from(&*method)) {
+            (Phase::Starting, Asked::Initialize) => {
                 self.phase = Phase::Serving;
                 json!({ "capabilities": capabilities(), "serverInfo": { "name": "barrec", "version": env!("CARGO_PKG_VERSION") } })
             }
@@ -93,18 +93,18 @@ impl Server {
             (Phase::ShutDown, _) => {
                 return Err(Refusal(ErrorCode::InvalidRequest, "the server is shut down".to_owned()));
             }
-            (_, request::Shutdown::METHOD) => {
+            (_, Asked::Shutdown) => {
                 documents.publish();
                 self.phase = Phase::ShutDown;
                 Value::Null
             }
-            (_, request::HoverRequest::METHOD) => json!(answers::hover(documents, from_value(params)?)),
-            (_, request::GotoDefinition::METHOD) => json!(answers::definition(documents, from_value(params)?)),
-            (_, request::Completion::METHOD) => json!(answers::completion(documents, from_value(params)?)),
-            (_, request::DocumentSymbolRequest::METHOD) => json!(answers::outline(documents, from_value(params)?)),
-            (_, request::CodeActionRequest::METHOD) => json!(answers::actions(documents, from_value(params)?)),
-            (_, request::CodeLensRequest::METHOD) => json!(answers::lenses(documents, from_value(params)?)),
-            (_, request::ExecuteCommand::METHOD) => {
+            (_, Asked::TextDocumentHover) => json!(answers::hover(documents, from_value(params)?)),
+            (_, Asked::TextDocumentDefinition) => json!(answers::definition(documents, from_value(params)?)),
+            (_, Asked::TextDocumentCompletion) => json!(answers::completion(documents, from_value(params)?)),
+            (_, Asked::TextDocumentDocumentSymbol) => json!(answers::outline(documents, from_value(params)?)),
+            (_, Asked::TextDocumentCodeAction) => json!(answers::actions(documents, from_value(params)?)),
+            (_, Asked::TextDocumentCodeLens) => json!(answers::lenses(documents, from_value(params)?)),
+            (_, Asked::WorkspaceExecuteCommand) => {
                 return self.runs.start(id, documents, from_value(params)?).map(|()| None);
             }
             _ => return Err(Refusal(ErrorCode::MethodNotFound, format!("barrec does not answer `{method}`"))),
@@ -112,35 +112,35 @@ impl Server {
     }
 
     fn notice(&mut self, Notification { method, params }: Notification) -> serde_json::Result<()> {
-        match &*method {
-            notification::DidOpenTextDocument::METHOD => self.documents.open(from_value(params)?),
-            notification::DidChangeTextDocument::METHOD => self.documents.change(from_value(params)?),
-            notification::DidCloseTextDocument::METHOD => self.documents.close(from_value(params)?),
-            notification::DidSaveTextDocument::METHOD | notification::DidChangeWatchedFiles::METHOD => {
+        match Told::from(&*method) {
+            Told::TextDocumentDidOpen => self.documents.open(from_value(params)?),
+            Told::TextDocumentDidChange => self.documents.change(from_value(params)?),
+            Told::TextDocumentDidClose => self.documents.close(from_value(params)?),
+            Told::TextDocumentDidSave | Told::WorkspaceDidChangeWatchedFiles => {
                 self.documents.forget_importers();
             }
-            notification::Cancel::METHOD => self.runs.cancel(&from_value(params["id"].clone())?),
+            Told::CancelRequest => self.runs.cancel(&from_value(params["id"].clone())?),
             _ => {}
         }
         Ok(())
     }
 }
 
-fn capabilities() -> ls_types::ServerCapabilities {
-    use ls_types::*;
+fn capabilities() -> gen_lsp_types::ServerCapabilities {
+    use gen_lsp_types::*;
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
-        change: Some(TextDocumentSyncKind::INCREMENTAL),
+        change: Some(TextDocumentSyncKind::Incremental),
         save: Some(true.into()),
         ..Default::default()
     };
     ServerCapabilities {
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
-        definition_provider: Some(OneOf::Left(true)),
-        document_symbol_provider: Some(OneOf::Left(true)),
+        definition_provider: Some(true.into()),
+        document_symbol_provider: Some(true.into()),
         code_action_provider: Some(true.into()),
-        code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
+        code_lens_provider: Some(CodeLensOptions::default()),
         completion_provider: Some(CompletionOptions {
             trigger_characters: Some(vec!["\\".to_owned(), ":".to_owned()]),
             ..Default::default()

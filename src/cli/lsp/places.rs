@@ -1,10 +1,11 @@
 //! Places as the protocol counts them, from 0 and in UTF-16 units, and files as it names them.
 
+use super::uris::uri_of;
 use crate::cli::files;
 use crate::interpreter::module_text;
 use crate::{Location, Script};
 use etcetera::BaseStrategy;
-use ls_types::{Position, Range, Uri};
+use gen_lsp_types::{Position, Range, Uri};
 
 /// A place past the end of its line, or of the text, means that end.
 pub fn offset(text: &str, Position { line, character }: Position) -> usize {
@@ -33,7 +34,7 @@ pub fn range(location: &Location) -> Range {
 /// The library lives in the binary, so a module is written to the cache for the editor to open.
 pub fn file_of(script: &Script) -> Option<Uri> {
     if let Some(path) = script.path() {
-        return Uri::from_file_path(path);
+        return uri_of(path);
     }
     let text = module_text(script.name())?;
     let folder = etcetera::base_strategy::choose_native_strategy().ok()?.cache_dir().join("barrec").join("library");
@@ -41,5 +42,5 @@ pub fn file_of(script: &Script) -> Option<Uri> {
     if std::fs::read_to_string(&path).ok().as_deref() != Some(text) {
         std::fs::create_dir_all(&folder).ok().and_then(|()| files::write(&path, text).ok())?;
     }
-    Uri::from_file_path(path)
+    uri_of(&path)
 }

@@ -2,16 +2,15 @@
 
 use super::documents::Documents;
 use super::places::place;
-use super::transport::send;
+use super::transport::{notify, send};
 use super::{RUN, Refusal, survive};
 use crate::cli::arguments::Options;
 use crate::editing;
 use crate::interpreter::Diverted;
 use crate::source::crop;
 use crate::{Canceller, Event, Host, Interpreter, Script, Status};
-use ls_types::notification::{Notification as _, ShowMessage};
-use ls_types::{ExecuteCommandParams, MessageType, Position, ShowMessageParams, Uri};
-use lsp_server::{ErrorCode, Notification, RequestId, Response};
+use gen_lsp_types::{ExecuteCommandParams, MessageType, Position, ShowMessageNotification, ShowMessageParams, Uri};
+use lsp_server::{ErrorCode, RequestId, Response};
 use serde_json::json;
 use std::time::Duration;
 
@@ -37,7 +36,7 @@ impl Runs {
         if params.command != RUN {
             return Err(refusal("there is no such command"));
         }
-        let (uri, position): (Uri, Position) = serde_json::from_value(params.arguments.into())?;
+        let (uri, position): (Uri, Position) = serde_json::from_value(json!(params.arguments))?;
         let script = documents.script(&uri).ok_or_else(|| refusal("that document is not open"))?;
         let (place, items) = (place(&script, position), editing::outline(&script));
         let index =
@@ -51,11 +50,8 @@ impl Runs {
             interpreter.set_canceller(canceller);
             let ran = survive(|| run(interpreter, &script, index, &mut files));
             let (is_fine, message) = ran.unwrap_or((false, "This met a fault in barrec.".to_owned()));
-            let typ = if is_fine { MessageType::INFO } else { MessageType::WARNING };
-            send(Notification::new(
-                ShowMessage::METHOD.to_owned(),
-                ShowMessageParams { typ, message: message.clone() },
-            ));
+            let kind = if is_fine { MessageType::Info } else { MessageType::Warning };
+            notify::<ShowMessageNotification>(ShowMessageParams { kind, message: message.clone() });
             send(Response::new_ok(id, json!({ "succeeded": is_fine, "output": message })));
         });
         Ok(())

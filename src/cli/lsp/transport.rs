@@ -1,6 +1,6 @@
 //! Messages on the standard streams. `lsp-server`'s own reader stops at the first bad one, so the frames are read here.
 
-use lsp_server::{ErrorCode, Message};
+use lsp_server::{ErrorCode, Message, Notification};
 use serde_json::{Value, json};
 use std::io::{self, BufRead, Read, Write};
 use std::sync::mpsc::{Receiver, channel};
@@ -12,6 +12,10 @@ const LONGEST_HEADER: u64 = 4_096;
 /// If the client has gone, its end of the input closes too, and that ends the server.
 pub fn send(message: impl Into<Message>) {
     _ = message.into().write(&mut io::stdout().lock());
+}
+
+pub fn notify<N: gen_lsp_types::Notification>(params: N::Params) {
+    send(Notification::new(N::METHOD.into(), params));
 }
 
 pub fn listen() -> Receiver<Message> {
