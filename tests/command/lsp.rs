@@ -14,13 +14,25 @@ struct Client {
 }
 
 impl Client {
+    /// It takes every richer form of answer.
     fn new(files: &[(&str, &str)]) -> Client {
+        let document = json!({
+            "hover": { "contentFormat": ["markdown", "plaintext"] },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix"] } } },
+        });
+        Client::offering(json!({ "textDocument": document }), files)
+    }
+
+    fn offering(capabilities: Value, files: &[(&str, &str)]) -> Client {
         let (folder, mut command) = (Folder::with(files), command(&["lsp", "--timeout", "60"]));
         command.env("HOME", folder.path("")).env_remove("XDG_CACHE_HOME");
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
         let mut client = Client { folder, server, replies, requests: 0, notifications: Vec::new() };
-        assert_eq!(client.ask("initialize", json!({ "capabilities": {} }))["capabilities"]["hoverProvider"], true);
+        let started = client.ask("initialize", json!({ "capabilities": capabilities }));
+        assert_eq!(started["capabilities"]["hoverProvider"], true);
+        client.tell("initialized", json!({}));
         client
     }
 
@@ -56,7 +68,7 @@ impl Client {
     fn reply(&mut self, id: u64) -> Value {
         loop {
             let message = self.receive();
-            if message["id"] == id {
+            if message["id"] == id && message["method"].is_null() {
                 return message.get("error").unwrap_or(&message["result"]).clone();
             }
             self.notifications.push(message);
@@ -92,6 +104,12 @@ impl Client {
                 return message["params"]["diagnostics"].as_array().unwrap().clone();
             }
         }
+    }
+
+    /// What the server has asked or told by this method, up to now.
+    fn sent(&mut self, method: &str) -> Vec<Value> {
+        self.ask("nonsense", Value::Null);
+        self.notifications.iter().filter(|it| it["method"] == method).map(|it| it["params"].clone()).collect()
     }
 
     fn run(&mut self, name: &str, line: u32) -> u64 {
@@ -193,6 +211,7 @@ fn it_outlines_completes_and_mends() {
     client.open("a.t", "-- Twice.\ndef double n = 2 * n\ndoubel 1\nreverse [1]\nimport sp\n:st\ndef broken = \\ph");
     let outline = client.ask_at("documentSymbol", "a.t", [0, 0]);
     assert_eq!([&outline[0]["name"], &outline[1]["name"]], ["double", "broken"]);
+    assert_eq!(outline[0]["selectionRange"], range([1, 4, 10]));
     for (place, label, edit) in [
         ([2, 3], "double", "double"),
         ([4, 9], "spector", "spector"),
@@ -208,6 +227,59 @@ fn it_outlines_completes_and_mends() {
     for (line, place, text) in [(2, [2, 0, 6], "double"), (3, [0, 0, 0], "import sequences\n\n")] {
         let edits = &client.ask_at("codeAction", "a.t", [line, 1])[0]["edit"]["changes"][client.uri("a.t")];
         assert_eq!(*edits, json!([{ "range": range(place), "newText": text }]));
+    }
+}
+
+#[test]
+fn hover_is_markdown_only_for_a_client_that_prefers_it() {
+    let plain = json!({ "kind": "plaintext", "value": "twice : Nat\n\n[2] * n.\n  twice" });
+    let marked = "```barrec\ntwice : Nat\n```\n\n\\[2] \\* n.\n\n```barrec\ntwice\n```";
+    for (formats, contents) in [
+        (Value::Null, &plain),
+        (json!(["plaintext"]), &plain),
+        (json!(["plaintext", "markdown"]), &plain),
+        (json!(["html", "markdown"]), &json!({ "kind": "markdown", "value": marked })),
+    ] {
+        let mut client = Client::offering(json!({ "textDocument": { "hover": { "contentFormat": formats } } }), &[]);
+        client.open("a.t", "-- [2] * n.\n--   twice\ndef twice = 2 + 2");
+        assert_eq!(client.ask_at("hover", "a.t", [2, 5])["contents"], *contents);
+    }
+}
+
+#[test]
+fn a_client_that_offers_nothing_gets_flat_symbols_and_only_commands() {
+    for capabilities in [json!({}), Value::Null, json!({ "textDocument": [], "workspace": { "applyEdit": false } })] {
+        let mut client = Client::offering(capabilities, &[]);
+        client.open("a.t", "def double n = 2 * n\ndoubel 1");
+        let location = json!({ "uri": client.uri("a.t"), "range": range([0, 0, 20]) });
+        let symbols = client.ask_at("documentSymbol", "a.t", [0, 0]);
+        assert_eq!(symbols, json!([{ "name": "double", "kind": 12, "location": location }]));
+        let actions = client.ask_at("codeAction", "a.t", [1, 0]);
+        assert_eq!(actions[0]["command"], "barrec.run");
+        assert_eq!(actions[1], Value::Null);
+    }
+}
+
+#[test]
+fn without_action_literals_a_fix_is_a_command_that_asks_for_its_edit() {
+    let mut client = Client::offering(json!({ "workspace": { "applyEdit": true } }), &[]);
+    client.open("a.t", "def double n = 2 * n\ndoubel 1");
+    let fix = client.ask_at("codeAction", "a.t", [1, 0])[0].take();
+    assert_eq!(fix["title"], "Change to `double`");
+    assert_eq!(client.ask("workspace/executeCommand", fix), Value::Null);
+    let changes = json!({ client.uri("a.t"): [{ "range": range([1, 0, 6]), "newText": "double" }] });
+    assert_eq!(client.sent("workspace/applyEdit"), [json!({ "edit": { "changes": changes } })]);
+}
+
+#[test]
+fn only_the_kinds_of_action_that_are_asked_for_are_given() {
+    let mut client = Client::new(&[]);
+    client.open("a.t", "def double n = 2 * n\ndoubel 1");
+    for (only, count) in [(Value::Null, 2), (json!(["quickfix"]), 1), (json!(["source.organizeImports"]), 0)] {
+        let context = json!({ "diagnostics": [], "only": only });
+        let params =
+            json!({ "textDocument": { "uri": client.uri("a.t") }, "range": range([1, 0, 0]), "context": context });
+        assert_eq!(client.ask("textDocument/codeAction", params).as_array().unwrap().len(), count);
     }
 }
 

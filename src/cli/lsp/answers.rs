@@ -1,20 +1,23 @@
 //! The requests that only read a document. Each gives nothing for one that is not open.
 
-use super::RUN;
+use super::capabilities::Client;
 use super::documents::Documents;
 use super::places::{place, range};
 use crate::Kind;
 use crate::editing::{self, Entry, Sort};
 use gen_lsp_types::*;
-use serde_json::json;
 
-pub fn hover(documents: &mut Documents, at: TextDocumentPositionParams) -> Option<Hover> {
+pub fn hover(documents: &mut Documents, client: Client, at: TextDocumentPositionParams) -> Option<Hover> {
     let (script, analysis) = documents.analysis(&at.text_document.uri)?;
     let editing::Hover { location, code, prose } = editing::hover(analysis, place(&script, at.position))?;
-    let value = format!("{}\n\n{}", fenced(&code), crate::view::comment_as_markdown(&prose, fenced));
-    let contents =
-        Contents::MarkupContent(MarkupContent { kind: MarkupKind::Markdown, value: value.trim_end().to_owned() });
-    Some(Hover { contents, range: Some(range(&location)) })
+    // Some editors show only the first line, so the type or the goal comes first.
+    let (kind, text) = if client.reads_markdown {
+        (MarkupKind::Markdown, format!("{}\n\n{}", fenced(&code), crate::view::comment_as_markdown(&prose, fenced)))
+    } else {
+        (MarkupKind::PlainText, format!("{code}\n\n{prose}"))
+    };
+    let contents = MarkupContent { kind, value: text.trim_end().to_owned() };
+    Some(Hover { contents: contents.into(), range: Some(range(&location)) })
 }
 
 /// The fence is longer than any row of backticks inside it.
@@ -57,55 +60,34 @@ pub fn completion(documents: &mut Documents, at: TextDocumentPositionParams) -> 
     Some((0_usize..).zip(candidates).map(item).collect())
 }
 
-pub fn outline(documents: &mut Documents, params: DocumentSymbolParams) -> Option<Vec<DocumentSymbol>> {
-    let symbol = |Entry { location, name, .. }| {
-        let (name, kind) = name?;
-        #[expect(deprecated, reason = "the struct has no default, and one of its fields is deprecated")]
-        Some(DocumentSymbol {
-            name: name.text().to_owned(),
-            kind: if kind == Kind::Type { SymbolKind::Class } else { SymbolKind::Function },
-            detail: matches!(kind, Kind::Theorem | Kind::Formula).then(|| format!("{kind:?}").to_lowercase()),
-            range: range(&location),
-            selection_range: range(&name),
-            tags: None,
-            deprecated: None,
-            children: None,
-        })
+pub fn outline(
+    documents: &mut Documents,
+    client: Client,
+    params: DocumentSymbolParams,
+) -> Option<DocumentSymbolResponse> {
+    let uri = params.text_document.uri;
+    let symbols = editing::outline(&documents.script(&uri)?).into_iter().filter_map(symbol);
+    if client.nests_symbols {
+        return Some(Vec::from_iter(symbols).into());
+    }
+    let flat = |symbol: DocumentSymbol| {
+        let about = BaseSymbolInformation::new(symbol.name, symbol.kind, None, None);
+        SymbolInformation::new(None, Location::new(uri.clone(), symbol.range), about)
     };
-    Some(editing::outline(&documents.script(&params.text_document.uri)?).into_iter().filter_map(symbol).collect())
+    Some(Vec::from_iter(symbols.map(flat)).into())
 }
 
-/// The fixes for the problems on these lines, and then the offer to run the item there.
-pub fn actions(documents: &mut Documents, params: CodeActionParams) -> Option<Vec<CodeActionResponse>> {
-    let (uri, asked) = (&params.text_document.uri, params.range);
-    let is_here = |found: Range| found.start.line <= asked.end.line && asked.start.line <= found.end.line;
-    let (script, analysis) = documents.analysis(uri)?;
-    let problems =
-        analysis.problems().iter().filter(|it| *it.location().script() == script && is_here(range(&it.location())));
-    let fixes = problems.flat_map(editing::fixes).map(|fix| CodeAction {
-        title: fix.title,
-        kind: Some(CodeActionKind::QuickFix),
-        edit: Some(edit_of(uri, TextEdit::new(range(&fix.location), fix.text))),
-        ..Default::default()
-    });
-    let run = runnable(&script).find(|&item| is_here(item)).filter(|_| params.context.only.is_none());
-    Some(fixes.map(Into::into).chain(run.map(|item| run_command("Run this item", uri, item).into())).collect())
-}
-
-fn edit_of(uri: &Uri, edit: TextEdit) -> WorkspaceEdit {
-    WorkspaceEdit { changes: Some([(uri.clone(), vec![edit])].into()), ..Default::default() }
-}
-
-pub fn lenses(documents: &mut Documents, params: CodeLensParams) -> Option<Vec<CodeLens>> {
-    let uri = &params.text_document.uri;
-    let lens = |range| CodeLens { range, command: Some(run_command("Run", uri, range)), data: None };
-    Some(runnable(&documents.script(uri)?).map(lens).collect())
-}
-
-fn runnable(script: &crate::Script) -> impl Iterator<Item = Range> + use<> {
-    editing::outline(script).into_iter().filter(|entry| entry.is_runnable).map(|entry| range(&entry.location))
-}
-
-fn run_command(title: &str, uri: &Uri, item: Range) -> Command {
-    Command::new(title.to_owned(), None, RUN.to_owned(), Some(vec![json!(uri), json!(item.start)]))
+fn symbol(Entry { location, name, .. }: Entry) -> Option<DocumentSymbol> {
+    let (name, kind) = name?;
+    #[expect(deprecated, reason = "the struct has no default, and one of its fields is deprecated")]
+    Some(DocumentSymbol {
+        name: name.text().to_owned(),
+        kind: if kind == Kind::Type { SymbolKind::Class } else { SymbolKind::Function },
+        detail: matches!(kind, Kind::Theorem | Kind::Formula).then(|| format!("{kind:?}").to_lowercase()),
+        range: range(&location),
+        selection_range: range(&name),
+        tags: None,
+        deprecated: None,
+        children: None,
+    })
 }

@@ -3,7 +3,9 @@
 //! One thread reads messages, and this one answers them in order. A burst of edits is analysed once, when it pauses.
 //! An item that is asked to run gets a thread of its own.
 
+mod actions;
 mod answers;
+mod capabilities;
 mod documents;
 mod places;
 mod running;
@@ -12,9 +14,10 @@ mod uris;
 
 use super::arguments::Options;
 use crate::Status;
+use capabilities::{Client, Fixes};
 use documents::Documents;
-use gen_lsp_types::{LspNotificationMethod as Told, LspRequestMethod as Asked};
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use gen_lsp_types::{ExecuteCommandParams, LspNotificationMethod as Told, LspRequestMethod as Asked};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use running::Runs;
 use serde_json::{Value, from_value, json};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -22,8 +25,11 @@ use transport::send;
 
 /// The command that runs an item. Its arguments are the document and a place in it.
 const RUN: &str = "barrec.run";
+/// The command that applies a quick fix. Its argument is the edit.
+const FIX: &str = "barrec.fix";
 
 struct Server {
+    client: Client,
     documents: Documents,
     runs: Runs,
     phase: Phase,
@@ -46,7 +52,12 @@ impl From<serde_json::Error> for Refusal {
 }
 
 pub fn serve(options: &Options) -> Status {
-    let mut server = Server { documents: Documents::new(), runs: Runs::new(options), phase: Phase::Starting };
+    let mut server = Server {
+        client: Client::default(),
+        documents: Documents::new(),
+        runs: Runs::new(options),
+        phase: Phase::Starting,
+    };
     let inbox = transport::listen();
     loop {
         let Some(message) = inbox.try_recv().ok().or_else(|| {
@@ -81,11 +92,14 @@ fn survive<T>(work: impl FnOnce() -> T) -> Option<T> {
 impl Server {
     /// Gives nothing if another thread will answer.
     fn answer(&mut self, Request { id, method, params }: Request) -> Result<Option<Value>, Refusal> {
+        let client = self.client;
         let documents = &mut self.documents;
         Ok(Some(match (&self.phase, Asked::from(&*method)) {
             (Phase::Starting, Asked::Initialize) => {
                 self.phase = Phase::Serving;
-                json!({ "capabilities": capabilities(), "serverInfo": { "name": "barrec", "version": env!("CARGO_PKG_VERSION") } })
+                self.client = Client::new(&params["capabilities"]);
+                let about = json!({ "name": "barrec", "version": env!("CARGO_PKG_VERSION") });
+                json!({ "capabilities": capabilities::offered_to(self.client), "serverInfo": about })
             }
             (Phase::Starting, _) => {
                 return Err(Refusal(ErrorCode::ServerNotInitialized, "initialize first".to_owned()));
@@ -98,17 +112,32 @@ impl Server {
                 self.phase = Phase::ShutDown;
                 Value::Null
             }
-            (_, Asked::TextDocumentHover) => json!(answers::hover(documents, from_value(params)?)),
+            (_, Asked::TextDocumentHover) => json!(answers::hover(documents, client, from_value(params)?)),
             (_, Asked::TextDocumentDefinition) => json!(answers::definition(documents, from_value(params)?)),
             (_, Asked::TextDocumentCompletion) => json!(answers::completion(documents, from_value(params)?)),
-            (_, Asked::TextDocumentDocumentSymbol) => json!(answers::outline(documents, from_value(params)?)),
-            (_, Asked::TextDocumentCodeAction) => json!(answers::actions(documents, from_value(params)?)),
-            (_, Asked::TextDocumentCodeLens) => json!(answers::lenses(documents, from_value(params)?)),
+            (_, Asked::TextDocumentDocumentSymbol) => json!(answers::outline(documents, client, from_value(params)?)),
+            (_, Asked::TextDocumentCodeAction) => json!(actions::actions(documents, client, from_value(params)?)),
+            (_, Asked::TextDocumentCodeLens) => json!(actions::lenses(documents, from_value(params)?)),
             (_, Asked::WorkspaceExecuteCommand) => {
-                return self.runs.start(id, documents, from_value(params)?).map(|()| None);
+                return self.execute(id, from_value(params)?);
             }
             _ => return Err(Refusal(ErrorCode::MethodNotFound, format!("barrec does not answer `{method}`"))),
         }))
+    }
+
+    fn execute(&mut self, id: RequestId, params: ExecuteCommandParams) -> Result<Option<Value>, Refusal> {
+        let arguments = json!(params.arguments);
+        match &*params.command {
+            RUN => {
+                let (uri, position) = from_value(arguments)?;
+                self.runs.start(id, &self.documents, &uri, position).map(|()| None)
+            }
+            FIX if self.client.fixes == Fixes::Command => {
+                actions::apply(from_value(arguments[0].clone())?);
+                Ok(Some(Value::Null))
+            }
+            _ => Err(Refusal(ErrorCode::InvalidParams, "there is no such command".to_owned())),
+        }
     }
 
     fn notice(&mut self, Notification { method, params }: Notification) -> serde_json::Result<()> {
@@ -123,29 +152,5 @@ impl Server {
             _ => {}
         }
         Ok(())
-    }
-}
-
-fn capabilities() -> gen_lsp_types::ServerCapabilities {
-    use gen_lsp_types::*;
-    let sync = TextDocumentSyncOptions {
-        open_close: Some(true),
-        change: Some(TextDocumentSyncKind::Incremental),
-        save: Some(true.into()),
-        ..Default::default()
-    };
-    ServerCapabilities {
-        text_document_sync: Some(sync.into()),
-        hover_provider: Some(true.into()),
-        definition_provider: Some(true.into()),
-        document_symbol_provider: Some(true.into()),
-        code_action_provider: Some(true.into()),
-        code_lens_provider: Some(CodeLensOptions::default()),
-        completion_provider: Some(CompletionOptions {
-            trigger_characters: Some(vec!["\\".to_owned(), ":".to_owned()]),
-            ..Default::default()
-        }),
-        execute_command_provider: Some(ExecuteCommandOptions { commands: vec![RUN.to_owned()], ..Default::default() }),
-        ..Default::default()
     }
 }

@@ -3,13 +3,13 @@
 use super::documents::Documents;
 use super::places::place;
 use super::transport::{notify, send};
-use super::{RUN, Refusal, survive};
+use super::{Refusal, survive};
 use crate::cli::arguments::Options;
 use crate::editing;
 use crate::interpreter::Diverted;
 use crate::source::crop;
 use crate::{Canceller, Event, Host, Interpreter, Script, Status};
-use gen_lsp_types::{ExecuteCommandParams, MessageType, Position, ShowMessageNotification, ShowMessageParams, Uri};
+use gen_lsp_types::{MessageType, Position, ShowMessageNotification, ShowMessageParams, Uri};
 use lsp_server::{ErrorCode, RequestId, Response};
 use serde_json::json;
 use std::time::Duration;
@@ -31,13 +31,15 @@ impl Runs {
         self.latest.iter().filter(|(running, _)| running == id).for_each(|(_, canceller)| canceller.cancel());
     }
 
-    pub fn start(&mut self, id: RequestId, documents: &Documents, params: ExecuteCommandParams) -> Result<(), Refusal> {
+    pub fn start(
+        &mut self,
+        id: RequestId,
+        documents: &Documents,
+        uri: &Uri,
+        position: Position,
+    ) -> Result<(), Refusal> {
         let refusal = |reason: &str| Refusal(ErrorCode::InvalidParams, reason.to_owned());
-        if params.command != RUN {
-            return Err(refusal("there is no such command"));
-        }
-        let (uri, position): (Uri, Position) = serde_json::from_value(json!(params.arguments))?;
-        let script = documents.script(&uri).ok_or_else(|| refusal("that document is not open"))?;
+        let script = documents.script(uri).ok_or_else(|| refusal("that document is not open"))?;
         let (place, items) = (place(&script, position), editing::outline(&script));
         let index =
             items.iter().rposition(|item| item.location.start() <= place && place.line <= item.location.end().line);

@@ -1,8 +1,9 @@
 //! Messages on the standard streams. `lsp-server`'s own reader stops at the first bad one, so the frames are read here.
 
-use lsp_server::{ErrorCode, Message, Notification};
+use lsp_server::{ErrorCode, Message, Notification, Request};
 use serde_json::{Value, json};
 use std::io::{self, BufRead, Read, Write};
+use std::sync::atomic::{AtomicI32, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 
 /// Room for the largest script, with every character escaped. A longer message is skipped.
@@ -16,6 +17,12 @@ pub fn send(message: impl Into<Message>) {
 
 pub fn notify<N: gen_lsp_types::Notification>(params: N::Params) {
     send(Notification::new(N::METHOD.into(), params));
+}
+
+/// Nothing depends on the client's answer, so it is not awaited.
+pub fn request<R: gen_lsp_types::Request>(params: R::Params) {
+    static NEXT_ID: AtomicI32 = AtomicI32::new(1);
+    send(Request::new(NEXT_ID.fetch_add(1, Ordering::Relaxed).into(), R::METHOD.into(), params));
 }
 
 pub fn listen() -> Receiver<Message> {
