@@ -160,6 +160,40 @@ fn an_import_sees_unsaved_text_and_shows_its_errors() {
 }
 
 #[test]
+fn a_client_that_can_watch_files_is_asked_to_and_is_believed() {
+    let watching = json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } });
+    let mut client = Client::offering(watching, &[("b.t", "def c = 1")]);
+    let [asked] = client.sent("client/registerCapability").try_into().unwrap();
+    assert_eq!(asked["registrations"][0]["method"], "workspace/didChangeWatchedFiles");
+    assert_eq!(asked["registrations"][0]["registerOptions"], json!({ "watchers": [{ "globPattern": "**/*.t" }] }));
+    client.send_text(r#"{ "jsonrpc": "2.0", "id": 1, "result": null }"#);
+    client.open("a.t", "import \"b.t\"\nb");
+    assert_eq!(client.diagnostics("a.t").len(), 1);
+
+    // This change keeps the file's length and time, so only the client can tell of it.
+    client.folder.write("new.t", "def b = 1");
+    client.folder.shell("touch -r b.t new.t; mv new.t b.t", "").succeeds();
+    client.tell("workspace/didChangeWatchedFiles", json!({ "changes": [{ "uri": client.uri("b.t"), "type": 2 }] }));
+    assert!(client.hover("a.t", [1, 0]).contains("b : Nat"));
+    assert!(client.diagnostics("a.t").is_empty());
+}
+
+#[test]
+fn errors_follow_the_disk_for_a_client_that_cannot_watch_it() {
+    let mut client = Client::new(&[("b.t", "import \"c.t\"\ndef b = c"), ("new.t", "def c = 1")]);
+    assert!(client.sent("client/registerCapability").is_empty());
+    client.open("a.t", "import \"b.t\"\nb");
+    let first_error = |client: &mut Client| client.diagnostics("a.t")[0]["message"].to_string();
+    assert!(first_error(&mut client).contains("no such file"));
+    client.folder.shell("mv new.t c.t", "").succeeds();
+    assert!(client.diagnostics("a.t").is_empty());
+    client.folder.shell("echo 'def c = oops' > new.t; mv new.t c.t", "").succeeds();
+    assert!(first_error(&mut client).contains("oops"));
+    client.folder.shell("rm c.t", "").succeeds();
+    assert!(first_error(&mut client).contains("no such file"));
+}
+
+#[test]
 fn a_uri_keeps_the_spelling_that_the_editor_gave_it() {
     let mut client = Client::new(&[("my [1]/b.t", "def b = 1")]);
     let uri = format!("file://{}", client.folder.path("my [1]/φ^|.t").display());

@@ -9,6 +9,7 @@ use serde_json::Value;
 pub struct Client {
     pub reads_markdown: bool,
     pub nests_symbols: bool,
+    pub watches_files: bool,
     pub fixes: Fixes,
 }
 
@@ -40,6 +41,7 @@ impl Client {
         Client {
             reads_markdown: preferred.is_some_and(|format| format == "markdown"),
             nests_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
+            watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
             fixes,
         }
     }

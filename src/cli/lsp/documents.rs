@@ -1,14 +1,15 @@
 //! The texts that the editor has open, their analyses, and their diagnostics.
 
+use super::imports::{Files, Import};
 use super::places::{file_of, offset, range};
 use super::transport::notify;
 use super::uris::path_of;
 use crate::cli::files;
 use crate::source::{Source, Span, normalise_line_ends};
-use crate::{Analysis, Event, Host, Interpreter, Location, Problem, Script};
+use crate::{Analysis, Interpreter, Location, Problem, Script};
 use gen_lsp_types::*;
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
 const ANALYSIS_LIMIT: Duration = Duration::from_secs(5);
@@ -22,29 +23,17 @@ pub struct Documents {
 struct Document {
     version: i32,
     script: Script,
-    /// With whether it read other files.
-    analysis: Option<(Analysis, bool)>,
+    analysis: Option<Analysis>,
+    /// The files that the analysis read.
+    imports: Vec<Import>,
     is_published: bool,
 }
 
-/// The files as the editor has them, saved or not.
-pub struct Files {
-    unsaved: Vec<Script>,
-    has_read: bool,
-}
-
-impl Host for Files {
-    fn report(&mut self, _: Event) {}
-
-    fn read(&mut self, path: &Path) -> Result<Script, String> {
-        self.has_read = true;
-        let identity = self.locate(path);
-        let open = self.unsaved.iter().find(|script| script.path() == Some(&identity)).cloned();
-        open.map_or_else(|| files::read_ordinary(&files::expand_home(path)), Ok)
-    }
-
-    fn locate(&self, path: &Path) -> PathBuf {
-        files::locate(&files::expand_home(path))
+impl Document {
+    fn forget_analysis(&mut self) {
+        self.analysis = None;
+        self.imports.clear();
+        self.is_published = false;
     }
 }
 
@@ -96,13 +85,19 @@ impl Documents {
     fn set(&mut self, uri: Uri, version: i32, text: &str) {
         self.forget_importers();
         let script = script_at(&uri, text);
-        self.open.insert(uri, Document { version, script, analysis: None, is_published: false });
+        self.open.insert(uri, Document { version, script, analysis: None, imports: Vec::new(), is_published: false });
     }
 
     /// Some file has changed, so what imports files must be analysed again.
     pub fn forget_importers(&mut self) {
-        for document in self.open.values_mut().filter(|document| matches!(document.analysis, Some((_, true)))) {
-            (document.analysis, document.is_published) = (None, false);
+        for document in self.open.values_mut().filter(|document| !document.imports.is_empty()) {
+            document.forget_analysis();
+        }
+    }
+
+    pub fn look_for_changed_imports(&mut self) {
+        for document in self.open.values_mut().filter(|document| document.imports.iter().any(Import::has_changed)) {
+            document.forget_analysis();
         }
     }
 
@@ -111,13 +106,17 @@ impl Documents {
     }
 
     pub fn files(&self) -> Files {
-        Files { unsaved: self.open.values().map(|document| document.script.clone()).collect(), has_read: false }
+        Files::new(self.open.values().map(|document| document.script.clone()).collect())
     }
 
     pub fn analysis(&mut self, uri: &Uri) -> Option<(Script, &Analysis)> {
-        let (mut files, document) = (self.files(), self.open.get_mut(uri)?);
-        let analyse = || (self.interpreter.analyse(&document.script, &mut files), files.has_read);
-        Some((document.script.clone(), &document.analysis.get_or_insert_with(analyse).0))
+        let mut files = self.files();
+        let document = self.open.get_mut(uri)?;
+        if document.analysis.is_none() {
+            document.analysis = Some(self.interpreter.analyse(&document.script, &mut files));
+            document.imports = files.read;
+        }
+        Some((document.script.clone(), document.analysis.as_ref()?))
     }
 
     /// An open document keeps the name that the editor gave it.
@@ -134,7 +133,7 @@ impl Documents {
             self.open.iter_mut().filter_map(|mut entry| is_due(&mut entry).then(|| entry.0.clone())).collect();
         for uri in due {
             self.analysis(&uri);
-            let Document { version, script, analysis: Some((analysis, _)), .. } = &self.open[&uri] else { continue };
+            let Document { version, script, analysis: Some(analysis), .. } = &self.open[&uri] else { continue };
             let diagnostics =
                 analysis.problems().iter().map(|problem| self.diagnostic(problem, script, analysis)).collect();
             publish(uri, diagnostics, Some(*version));

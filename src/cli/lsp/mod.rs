@@ -7,6 +7,7 @@ mod actions;
 mod answers;
 mod capabilities;
 mod documents;
+mod imports;
 mod places;
 mod running;
 mod transport;
@@ -21,12 +22,16 @@ use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response}
 use running::Runs;
 use serde_json::{Value, from_value, json};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::time::Duration;
 use transport::send;
 
 /// The command that runs an item. Its arguments are the document and a place in it.
 const RUN: &str = "barrec.run";
 /// The command that applies a quick fix. Its argument is the edit.
 const FIX: &str = "barrec.fix";
+/// How often an idle server looks at the imported files.
+const POLLING_PERIOD: Duration = Duration::from_secs(1);
 
 struct Server {
     client: Client,
@@ -59,13 +64,7 @@ pub fn serve(options: &Options) -> Status {
         phase: Phase::Starting,
     };
     let inbox = transport::listen();
-    loop {
-        let Some(message) = inbox.try_recv().ok().or_else(|| {
-            survive(|| server.documents.publish());
-            inbox.recv().ok()
-        }) else {
-            break;
-        };
+    while let Some(message) = server.next_message(&inbox) {
         match message {
             Message::Notification(it) if it.method == Told::Exit.as_str() => break,
             Message::Notification(it) if server.phase == Phase::Serving => drop(survive(|| server.notice(it))),
@@ -90,10 +89,28 @@ fn survive<T>(work: impl FnOnce() -> T) -> Option<T> {
 }
 
 impl Server {
+    /// Keeps the diagnostics up to date while it waits. Gives nothing once the client has gone.
+    fn next_message(&mut self, inbox: &Receiver<Message>) -> Option<Message> {
+        if let Ok(message) = inbox.try_recv() {
+            return Some(message);
+        }
+        loop {
+            if self.phase == Phase::Serving {
+                self.documents.look_for_changed_imports();
+                survive(|| self.documents.publish());
+            }
+            match inbox.recv_timeout(POLLING_PERIOD) {
+                Err(RecvTimeoutError::Timeout) => {}
+                received => return received.ok(),
+            }
+        }
+    }
+
     /// Gives nothing if another thread will answer.
     fn answer(&mut self, Request { id, method, params }: Request) -> Result<Option<Value>, Refusal> {
         let client = self.client;
         let documents = &mut self.documents;
+        documents.look_for_changed_imports();
         Ok(Some(match (&self.phase, Asked::from(&*method)) {
             (Phase::Starting, Asked::Initialize) => {
                 self.phase = Phase::Serving;
@@ -142,6 +159,7 @@ impl Server {
 
     fn notice(&mut self, Notification { method, params }: Notification) -> serde_json::Result<()> {
         match Told::from(&*method) {
+            Told::Initialized if self.client.watches_files => imports::ask_to_watch(),
             Told::TextDocumentDidOpen => self.documents.open(from_value(params)?),
             Told::TextDocumentDidChange => self.documents.change(from_value(params)?),
             Told::TextDocumentDidClose => self.documents.close(from_value(params)?),
