@@ -207,6 +207,28 @@ fn a_uri_keeps_the_spelling_that_the_editor_gave_it() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_definition_is_opened_by_the_links_that_led_to_it() {
+    let names = ["real/work/b.t", "real/work/in/c.t", "real/d.t", "d.t", "far/e.t"];
+    let mut client = Client::new(&names.map(|name| (name, "def x = 1")));
+    let links = "ln -s real/work link; ln -s ../../far link/lib; touch link/in/own.t; ln -s in/own.t link/alias.t";
+    client.folder.shell(links, "").succeeds();
+    for (document, import, target) in [
+        ("link/a.t", "b.t", "link/b.t"),
+        ("link/a.t", "./in/c.t", "link/in/c.t"),
+        ("link/a.t", "lib/e.t", "link/lib/e.t"),
+        ("link/a.t", "../d.t", "real/d.t"),
+        ("link/in/a.t", "../b.t", "link/b.t"),
+        ("link/alias.t", "c.t", "link/in/c.t"),
+    ] {
+        client.open(document, &format!("import \"{import}\"\nx"));
+        assert_eq!(client.ask_at("definition", document, [1, 0])["uri"], client.uri(target), "{import}");
+    }
+    client.open("real/work/b.t", "def x = true");
+    assert!(client.hover("link/in/a.t", [1, 0]).contains("x : Bool"));
+}
+
+#[test]
 fn hover_knows_names_theorems_and_holes_in_items_with_errors() {
     let mut client = Client::new(&[]);
     let proof = "theorem t (P : Nat -> Bool) : P 0 -> exists n. P n = \\h. (0, ?goal)";

@@ -26,11 +26,16 @@ pub fn read(path: &Path) -> Result<Script, String> {
     if has_extension(path, "md") {
         source = super::markdown::script_of(&source);
     }
+    place_at(&mut source, path);
+    Ok(Script::of(source))
+}
+
+/// Makes a text the contents of a file, which decides what its imports mean.
+pub fn place_at(source: &mut Source, path: &Path) {
     let identity = locate(path);
     // The imports of a linked file lie beside the file itself.
     source.folder = if path.is_symlink() { identity.parent() } else { path.parent() }.unwrap_or(path).to_owned();
     source.identity = Some(identity);
-    Ok(Script::of(source))
 }
 
 /// A pipe or a device could keep the checker waiting for ever.

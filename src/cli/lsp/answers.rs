@@ -30,7 +30,7 @@ pub fn definition(documents: &mut Documents, at: TextDocumentPositionParams) -> 
     let (script, analysis) = documents.analysis(&at.text_document.uri)?;
     let place = place(&script, at.position);
     let target = analysis.imported_at(place).or_else(|| analysis.describe(place)?.1.definition)?;
-    documents.locate(&target)
+    documents.locate(&target, &script)
 }
 
 pub fn completion(documents: &mut Documents, at: TextDocumentPositionParams) -> Option<Vec<CompletionItem>> {

@@ -9,7 +9,6 @@ use crate::source::{Source, Span, normalise_line_ends};
 use crate::{Analysis, Interpreter, Location, Problem, Script};
 use gen_lsp_types::*;
 use std::collections::HashMap;
-use std::path::Path;
 use std::time::Duration;
 
 const ANALYSIS_LIMIT: Duration = Duration::from_secs(5);
@@ -38,12 +37,13 @@ impl Document {
 }
 
 fn script_at(uri: &Uri, text: &str) -> Script {
-    let path = path_of(uri).map(|path| files::locate(&path));
+    let path = path_of(uri);
     // A byte-order mark would be dropped, and every column of its line would shift.
     let text = text.strip_prefix('\u{feff}').map_or(text.into(), |rest| std::borrow::Cow::from(format!(" {rest}")));
     let mut source = Source::new(&path.as_ref().map_or(uri.to_string(), |path| path.display().to_string()), &text);
-    source.folder = path.as_deref().and_then(Path::parent).map(Path::to_owned).unwrap_or_default();
-    source.identity = path;
+    if let Some(path) = path {
+        files::place_at(&mut source, &path);
+    }
     Script::of(source)
 }
 
@@ -120,9 +120,9 @@ impl Documents {
     }
 
     /// An open document keeps the name that the editor gave it.
-    pub fn locate(&self, location: &Location) -> Option<gen_lsp_types::Location> {
+    pub fn locate(&self, location: &Location, asker: &Script) -> Option<gen_lsp_types::Location> {
         let open = self.open.iter().find(|(_, document)| document.script == *location.script());
-        let uri = open.map(|(uri, _)| uri.clone()).or_else(|| file_of(location.script()))?;
+        let uri = open.map(|(uri, _)| uri.clone()).or_else(|| file_of(location.script(), asker))?;
         Some(gen_lsp_types::Location::new(uri, range(location)))
     }
 
@@ -147,7 +147,7 @@ impl Documents {
         let heading =
             if is_own { String::new() } else { format!("in {}, line {}: ", fault.script().name(), fault.start().line) };
         let related = labels.iter().skip(usize::from(is_own)).filter_map(|(location, text)| {
-            Some(DiagnosticRelatedInformation { location: self.locate(location)?, message: (*text).to_owned() })
+            Some(DiagnosticRelatedInformation { location: self.locate(location, script)?, message: (*text).to_owned() })
         });
         let place =
             if is_own { fault } else { script.at(analysis.import_of(fault.script()).unwrap_or(Span::new(0, 0))) };

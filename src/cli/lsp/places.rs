@@ -6,6 +6,7 @@ use crate::interpreter::module_text;
 use crate::{Location, Script};
 use etcetera::BaseStrategy;
 use gen_lsp_types::{Position, Range, Uri};
+use std::path::{Component, Path, PathBuf};
 
 /// A place past the end of its line, or of the text, means that end.
 pub fn offset(text: &str, Position { line, character }: Position) -> usize {
@@ -31,16 +32,37 @@ pub fn range(location: &Location) -> Range {
     Range::new(position(location.span.start), position(location.span.end))
 }
 
-/// The library lives in the binary, so a module is written to the cache for the editor to open.
-pub fn file_of(script: &Script) -> Option<Uri> {
-    if let Some(path) = script.path() {
-        return uri_of(path);
+/// The file to open for a script that `asker` has led to.
+pub fn file_of(script: &Script, asker: &Script) -> Option<Uri> {
+    let Some(identity) = script.path() else { return uri_of(&cached_module(script)?) };
+    // An editor takes another path to a file for another file, so links stay as the import and the editor wrote them.
+    let written = tidied(Path::new(script.name()));
+    let is_right = written.is_absolute() && files::locate(&written) == identity;
+    let path = if is_right { &written } else { identity };
+    let through = |folder: &Path| Some(folder.join(path.strip_prefix(folder.canonicalize().ok()?).ok()?));
+    let near_asker = Path::new(asker.name()).ancestors().skip(1).find_map(through);
+    uri_of(near_asker.as_deref().unwrap_or(path))
+}
+
+/// Without `..`, which editors do not resolve. After a link, this is the path of some other file.
+fn tidied(path: &Path) -> PathBuf {
+    let mut tidy = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::ParentDir => _ = tidy.pop(),
+            other => tidy.push(other),
+        }
     }
+    tidy
+}
+
+/// The library lives in the binary, so a module is written to the cache for the editor to open.
+fn cached_module(script: &Script) -> Option<PathBuf> {
     let text = module_text(script.name())?;
     let folder = etcetera::base_strategy::choose_native_strategy().ok()?.cache_dir().join("barrec").join("library");
     let path = folder.join(script.name()).with_extension("t");
     if std::fs::read_to_string(&path).ok().as_deref() != Some(text) {
         std::fs::create_dir_all(&folder).ok().and_then(|()| files::write(&path, text).ok())?;
     }
-    uri_of(&path)
+    Some(path)
 }
