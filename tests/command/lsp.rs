@@ -353,6 +353,21 @@ fn one_item_runs_on_request_without_blocking_the_rest() {
 }
 
 #[test]
+fn where_there_is_nothing_to_run_the_result_says_so() {
+    let mut client = Client::new(&[]);
+    client.open("a.t", "1\n\n-- A comment.\n{- Two. -} 2");
+    for line in [1, 2] {
+        let id = client.run("a.t", line);
+        assert_eq!(client.reply(id), json!({ "succeeded": false, "output": "There is no item here to run." }));
+    }
+    assert_eq!(client.sent("window/showMessage")[0]["message"], "There is no item here to run.");
+    let id = client.run("a.t", 3);
+    assert_eq!(client.reply(id)["output"], "2 : Nat");
+    let id = client.run("closed.t", 0);
+    assert_eq!(client.reply(id)["output"], "That document is not open.");
+}
+
+#[test]
 fn no_message_or_text_ends_the_server_but_exit() {
     let mut client = Client::new(&[]);
     for garbage in ["{", "[]", "", &"[".repeat(100_000), r#"{"method":"textDocument/didOpen","params":7}"#] {

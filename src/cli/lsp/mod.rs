@@ -147,7 +147,8 @@ impl Server {
         match &*params.command {
             RUN => {
                 let (uri, position) = from_value(arguments)?;
-                self.runs.start(id, &self.documents, &uri, position).map(|()| None)
+                self.runs.start(id, &self.documents, &uri, position);
+                Ok(None)
             }
             FIX if self.client.fixes == Fixes::Command => {
                 actions::apply(from_value(arguments[0].clone())?);

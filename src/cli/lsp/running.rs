@@ -2,15 +2,15 @@
 
 use super::documents::Documents;
 use super::places::place;
+use super::survive;
 use super::transport::{notify, send};
-use super::{Refusal, survive};
 use crate::cli::arguments::Options;
-use crate::editing;
+use crate::editing::{self, Entry};
 use crate::interpreter::Diverted;
 use crate::source::crop;
 use crate::{Canceller, Event, Host, Interpreter, Script, Status};
 use gen_lsp_types::{MessageType, Position, ShowMessageNotification, ShowMessageParams, Uri};
-use lsp_server::{ErrorCode, RequestId, Response};
+use lsp_server::{RequestId, Response};
 use serde_json::json;
 use std::time::Duration;
 
@@ -28,36 +28,46 @@ impl Runs {
     }
 
     pub fn cancel(&self, id: &RequestId) {
-        self.latest.iter().filter(|(running, _)| running == id).for_each(|(_, canceller)| canceller.cancel());
+        if let Some((running, canceller)) = &self.latest
+            && running == id
+        {
+            canceller.cancel();
+        }
     }
 
-    pub fn start(
-        &mut self,
-        id: RequestId,
-        documents: &Documents,
-        uri: &Uri,
-        position: Position,
-    ) -> Result<(), Refusal> {
-        let refusal = |reason: &str| Refusal(ErrorCode::InvalidParams, reason.to_owned());
-        let script = documents.script(uri).ok_or_else(|| refusal("that document is not open"))?;
-        let (place, items) = (place(&script, position), editing::outline(&script));
-        let index =
-            items.iter().rposition(|item| item.location.start() <= place && place.line <= item.location.end().line);
-        let index = index.ok_or_else(|| refusal("there is no item here to run"))?;
+    pub fn start(&mut self, id: RequestId, documents: &Documents, uri: &Uri, position: Position) {
+        let Some(script) = documents.script(uri) else { return answer(id, false, "That document is not open.") };
+        let place = place(&script, position);
+        let is_here = |item: &Entry| item.location.start() <= place && place.line <= item.location.end().line;
+        let items = editing::outline(&script);
+        // The cursor may also stand before the first item of its line.
+        let on_line = || items.iter().position(|item| item.location.start().line == place.line);
+        let Some(index) = items.iter().rposition(is_here).or_else(on_line) else {
+            return answer(id, false, "There is no item here to run.");
+        };
 
-        let (canceller, options, mut files) = (Canceller::default(), self.options.clone(), documents.files());
-        self.latest.replace((id.clone(), canceller.clone())).into_iter().for_each(|(_, earlier)| earlier.cancel());
+        let canceller = Canceller::default();
+        if let Some((_, earlier)) = self.latest.replace((id.clone(), canceller.clone())) {
+            earlier.cancel();
+        }
+        let options = self.options.clone();
+        let mut files = documents.files();
         std::thread::spawn(move || {
             let mut interpreter = options.interpreter();
             interpreter.set_canceller(canceller);
-            let ran = survive(|| run(interpreter, &script, index, &mut files));
-            let (is_fine, message) = ran.unwrap_or((false, "This met a fault in barrec.".to_owned()));
-            let kind = if is_fine { MessageType::Info } else { MessageType::Warning };
-            notify::<ShowMessageNotification>(ShowMessageParams { kind, message: message.clone() });
-            send(Response::new_ok(id, json!({ "succeeded": is_fine, "output": message })));
+            match survive(|| run(interpreter, &script, index, &mut files)) {
+                Some((is_fine, output)) => answer(id, is_fine, &output),
+                None => answer(id, false, "This met a fault in barrec."),
+            }
         });
-        Ok(())
     }
+}
+
+/// A failure is a result too, since editors show an error reply without its text.
+fn answer(id: RequestId, is_fine: bool, output: &str) {
+    let kind = if is_fine { MessageType::Info } else { MessageType::Warning };
+    notify::<ShowMessageNotification>(ShowMessageParams { kind, message: output.to_owned() });
+    send(Response::new_ok(id, json!({ "succeeded": is_fine, "output": output })));
 }
 
 fn run(mut interpreter: Interpreter, script: &Script, index: usize, files: &mut dyn Host) -> (bool, String) {
