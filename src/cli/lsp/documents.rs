@@ -9,6 +9,7 @@ use crate::source::{Source, Span, normalise_line_ends};
 use crate::{Analysis, Interpreter, Location, Problem, Script};
 use gen_lsp_types::*;
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::time::Duration;
 
 const ANALYSIS_LIMIT: Duration = Duration::from_secs(5);
@@ -17,6 +18,8 @@ pub struct Documents {
     /// It only analyses, so it never holds a definition.
     interpreter: Interpreter,
     open: HashMap<Uri, Document>,
+    /// The folder that the editor has open.
+    pub workspace: Option<PathBuf>,
 }
 
 struct Document {
@@ -51,7 +54,7 @@ impl Documents {
     pub fn new() -> Documents {
         let mut interpreter = Interpreter::new();
         interpreter.set_time_limit(Some(ANALYSIS_LIMIT));
-        Documents { interpreter, open: HashMap::new() }
+        Documents { interpreter, open: HashMap::new(), workspace: None }
     }
 
     pub fn open(&mut self, DidOpenTextDocumentParams { text_document: item }: DidOpenTextDocumentParams) {
@@ -122,7 +125,9 @@ impl Documents {
     /// An open document keeps the name that the editor gave it.
     pub fn locate(&self, location: &Location, asker: &Script) -> Option<gen_lsp_types::Location> {
         let open = self.open.iter().find(|(_, document)| document.script == *location.script());
-        let uri = open.map(|(uri, _)| uri.clone()).or_else(|| file_of(location.script(), asker))?;
+        let uri = open
+            .map(|(uri, _)| uri.clone())
+            .or_else(|| file_of(location.script(), asker, self.workspace.as_deref()))?;
         Some(gen_lsp_types::Location::new(uri, range(location)))
     }
 

@@ -22,6 +22,7 @@ use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response}
 use running::Runs;
 use serde_json::{Value, from_value, json};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 use transport::send;
@@ -115,6 +116,7 @@ impl Server {
             (Phase::Starting, Asked::Initialize) => {
                 self.phase = Phase::Serving;
                 self.client = Client::new(&params["capabilities"]);
+                documents.workspace = params["rootPath"].as_str().map(PathBuf::from).filter(|it| it.is_absolute());
                 let about = json!({ "name": "barrec", "version": env!("CARGO_PKG_VERSION") });
                 json!({ "capabilities": capabilities::offered_to(self.client), "serverInfo": about })
             }

@@ -33,15 +33,22 @@ pub fn range(location: &Location) -> Range {
 }
 
 /// The file to open for a script that `asker` has led to.
-pub fn file_of(script: &Script, asker: &Script) -> Option<Uri> {
+pub fn file_of(script: &Script, asker: &Script, workspace: Option<&Path>) -> Option<Uri> {
     let Some(identity) = script.path() else { return uri_of(&cached_module(script)?) };
     // An editor takes another path to a file for another file, so links stay as the import and the editor wrote them.
     let written = tidied(Path::new(script.name()));
     let is_right = written.is_absolute() && files::locate(&written) == identity;
     let path = if is_right { &written } else { identity };
-    let through = |folder: &Path| Some(folder.join(path.strip_prefix(folder.canonicalize().ok()?).ok()?));
-    let near_asker = Path::new(asker.name()).ancestors().skip(1).find_map(through);
-    uri_of(near_asker.as_deref().unwrap_or(path))
+    let near_asker = Path::new(asker.name()).ancestors().skip(1).find_map(|folder| through(folder, path));
+    let path = near_asker.as_deref().unwrap_or(path);
+    // Eglot resolves the links in a document's path, and keeps them only in the workspace's.
+    let in_workspace = workspace.and_then(|folder| through(folder, path));
+    uri_of(in_workspace.as_deref().unwrap_or(path))
+}
+
+/// The path by way of `folder`, if that leads to a folder above it.
+fn through(folder: &Path, path: &Path) -> Option<PathBuf> {
+    Some(folder.join(path.strip_prefix(folder.canonicalize().ok()?).ok()?))
 }
 
 /// Without `..`, which editors do not resolve. After a link, this is the path of some other file.
