@@ -25,12 +25,16 @@ impl Client {
     }
 
     fn offering(capabilities: Value, files: &[(&str, &str)]) -> Client {
-        let (folder, mut command) = (Folder::with(files), command(&["lsp", "--timeout", "60"]));
+        Client::start(Folder::with(files), json!({ "capabilities": capabilities }))
+    }
+
+    fn start(folder: Folder, opening: Value) -> Client {
+        let mut command = command(&["lsp", "--timeout", "60"]);
         command.env("HOME", folder.path("")).env_remove("XDG_CACHE_HOME");
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
         let mut client = Client { folder, server, replies, requests: 0, notifications: Vec::new() };
-        let started = client.ask("initialize", json!({ "capabilities": capabilities }));
+        let started = client.ask("initialize", opening);
         assert_eq!(started["capabilities"]["hoverProvider"], true);
         client.tell("initialized", json!({}));
         client
@@ -229,6 +233,17 @@ fn a_definition_is_opened_by_the_links_that_led_to_it() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_definition_is_opened_by_the_link_to_the_workspace() {
+    let folder = Folder::with(&[("real/b.t", "def x = 1")]);
+    folder.shell("ln -s real link", "").succeeds();
+    let opening = json!({ "capabilities": {}, "rootPath": folder.path("link") });
+    let mut client = Client::start(folder, opening);
+    client.open("real/a.t", "import \"b.t\"\nx");
+    assert_eq!(client.ask_at("definition", "real/a.t", [1, 0])["uri"], client.uri("link/b.t"));
+}
+
+#[test]
 fn hover_knows_names_theorems_and_holes_in_items_with_errors() {
     let mut client = Client::new(&[]);
     let proof = "theorem t (P : Nat -> Bool) : P 0 -> exists n. P n = \\h. (0, ?goal)";
@@ -275,10 +290,9 @@ fn it_outlines_completes_and_mends() {
         ([6, 16], "\\phi", "φ"),
     ] {
         let items = client.ask_at("completion", "a.t", place);
-        assert_eq!(
-            items.as_array().unwrap().iter().find(|item| item["label"] == label).unwrap()["textEdit"]["newText"],
-            edit
-        );
+        let item = items.as_array().unwrap().iter().find(|item| item["label"] == label).unwrap();
+        assert_eq!(item["textEdit"]["newText"], edit);
+        assert_eq!(item["filterText"], label);
     }
     for (line, place, text) in [(2, [2, 0, 6], "double"), (3, [0, 0, 0], "import sequences\n\n")] {
         let edits = &client.ask_at("codeAction", "a.t", [line, 1])[0]["edit"]["changes"][client.uri("a.t")];

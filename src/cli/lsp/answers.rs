@@ -48,7 +48,8 @@ pub fn completion(documents: &mut Documents, at: TextDocumentPositionParams) -> 
         };
         let edit = TextEdit::new(range, String::clone(if sort == Sort::Symbol { &detail } else { &label }));
         CompletionItem {
-            filter_text: (sort == Sort::Symbol).then(|| label.clone()),
+            // Without it, Neovim takes the list to be filtered already.
+            filter_text: Some(label.clone()),
             label,
             kind: Some(kind),
             detail: Some(detail),
