@@ -1,9 +1,10 @@
-// Joins the interpreter, the page's script and style, the manual and the examples into one HTML file.
+// Joins the interpreter, the page's script and style, the manual, the examples and the licences into one HTML file.
 // Usage: node bundle.js WASM HTML
 
 import { build } from "esbuild";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { crates, notices, npmPackages } from "../licences/notices.mjs";
 import { pages } from "./manual.js";
 
 const [wasm, output] = process.argv.slice(2);
@@ -22,31 +23,27 @@ async function bundled(entry) {
   return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
-/**
- * The licence of each package that the script holds, as those licences ask.
- * @param {string[]} inputs
- */
-function licences(inputs) {
-  const folders = new Set(inputs.flatMap((path) => path.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
-  const texts = [...folders].map((folder) => `${folder.slice(13)}\n${readFileSync(`${folder}/LICENSE`, "utf8")}`);
-  return [`barrec\n${readFileSync("../LICENSE", "utf8")}`, ...texts].join("\n");
-}
-
 const examples = readdirSync("../examples").map((name) => ({
   name,
   // The page shows each result itself.
   text: readFileSync(`../examples/${name}`, "utf8").replace(/^-->.*\n/gm, ""),
 }));
-const contents = { pages, examples, worker: (await bundled("page/worker.js")).text };
+const worker = await bundled("page/worker.js");
 const script = await bundled("page/main.js");
+const style = await bundled("page/style.css");
+const contents = { pages, examples, worker: worker.text };
+const packages = [
+  ...crates("Cargo.toml", "wasm32-unknown-unknown"),
+  ...npmPackages([...worker.inputs, ...script.inputs, ...style.inputs]),
+];
 
 /** @type {Record<string, string>} */
 const parts = {
-  STYLE: (await bundled("page/style.css")).text,
+  STYLE: style.text,
   SCRIPT: script.text.replaceAll("<!--", "\\x3c!--"),
   CONTENTS: JSON.stringify(contents).replaceAll("<", "\\u003c"),
   WASM: gzipSync(readFileSync(wasm), { level: 9 }).toString("base64"),
-  LICENCES: licences(script.inputs).replaceAll("<", "(").replaceAll(">", ")"),
+  LICENCES: notices(packages).replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
 };
 const html = readFileSync("page/index.html", "utf8").replace(/@([A-Z]+)@/g, (_, name) => parts[name]);
 writeFileSync(output, html);

@@ -1,7 +1,7 @@
 // Starts the playground, and shows the view that the address names.
 
 import { contents, course } from "./contents.js";
-import { byId, notify } from "./dom.js";
+import { byId, element, notify } from "./dom.js";
 import { runner } from "./engine.js";
 import { exerciseView } from "./exercise-view.js";
 import { linkedText } from "./links.js";
@@ -13,6 +13,11 @@ import { changes, read, scripts, write } from "./storage.js";
 
 const FIRST_EXAMPLE = "welcome.t";
 let leaving = new AbortController();
+
+function licencesView() {
+  const text = element("pre", { className: "licences" }, byId("licences").textContent ?? "");
+  return element("article", {}, element("h1", {}, "Licences"), text);
+}
 
 /**
  * @param {string} kind
@@ -28,6 +33,7 @@ function viewOf(kind, name, signal) {
   ];
   const [saved, linked] = [read(`script/${name}`), kind === "v1" ? linkedText(name) : undefined];
   if (kind === "page" && page) return pageView(page, signal);
+  if (kind === "licences") return licencesView();
   if (kind === "exercise" && exercise) return exerciseView(exercise, signal);
   if (kind === "example" && example) return scriptView(example, signal);
   if (kind === "script" && saved) return scriptView({ name: String(saved.name), text: saved.text, id: name }, signal);

@@ -51,6 +51,7 @@ export function drawContents(go) {
     ...contents.examples.map(({ name }) => link(`#example=${name}`, name.slice(0, -2).replaceAll("_", " "))),
     heading("The manual"),
     ...contents.pages.filter((page) => !lessons.includes(page)).map(({ name, title }) => link(`#page=${name}`, title)),
+    link("#licences", "Licences"),
   ];
   for (const entry of entries) {
     if (entry.getAttribute("href") === location.hash.split("/")[0]) entry.ariaCurrent = "page";
