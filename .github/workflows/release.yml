@@ -1,5 +1,6 @@
-# On a tag such as v0.2.0, publishes the playground to GitHub Pages, and attaches it and the binaries to a release.
-# This workflow has not been run yet. Pages must be set to deploy from Actions, and to allow tags.
+# On a tag such as v0.2.0, attaches the binaries, the playground and the extension to a release, and publishes the
+# playground to GitHub Pages. Pages must be set to deploy from Actions, and to allow tags. Any job may be run again.
+# This workflow is linted, but has not been run yet.
 
 name: release
 on:
@@ -7,64 +8,123 @@ on:
     tags: ["v*"]
 permissions:
   contents: read
+defaults:
+  run:
+    shell: bash
 
 jobs:
   binaries:
     strategy:
+      fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, name: linux-x86_64 }
-          - { os: macos-latest, name: macos-arm64 }
-          - { os: windows-latest, name: windows-x86_64, suffix: .exe }
+          - os: ubuntu-latest
+            # A binary needs the glibc that it was built with. This has 2.31, whatever the runner has.
+            container: rust:1-bullseye
+            target: x86_64-unknown-linux-gnu
+            binary: barrec
+            archive: barrec-linux-x86_64.tar.gz
+          - os: macos-latest
+            target: aarch64-apple-darwin
+            binary: barrec
+            archive: barrec-macos-arm64.tar.gz
+          - os: windows-latest
+            target: x86_64-pc-windows-msvc
+            binary: barrec.exe
+            archive: barrec-windows-x86_64.zip
     runs-on: ${{ matrix.os }}
-    defaults:
-      run:
-        shell: bash
+    container: ${{ matrix.container }}
+    env:
+      TARGET: ${{ matrix.target }}
+      BINARY: target/${{ matrix.target }}/release/${{ matrix.binary }}
+      ARCHIVE: ${{ matrix.archive }}
     steps:
-      - uses: actions/checkout@v4
-      - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
-      - run: cargo build --locked --release
-      - run: target/release/barrec examples/welcome.t
-      - run: tar -czf barrec-${{ matrix.name }}.tar.gz LICENSE -C target/release barrec${{ matrix.suffix }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/checkout@v7
         with:
-          name: release-${{ matrix.name }}
-          path: barrec-*.tar.gz
+          persist-credentials: false
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+      - run: rustup toolchain install 1.95 --profile minimal --target "$TARGET" --no-self-update && rustup default 1.95
+      - run: cargo build --locked --release --target "$TARGET"
+      - run: '"$BINARY" examples/welcome.t'
+      # The runner has the DLL, so running the binary does not show this.
+      - name: Check that the C runtime is linked in
+        if: runner.os == 'Windows'
+        run: if grep -qi vcruntime140 "$BINARY"; then exit 1; fi
+      - run: .ci/archive "$BINARY" "$TARGET" "$ARCHIVE"
+      - uses: actions/upload-artifact@v7
+        with:
+          name: release-${{ matrix.target }}
+          path: ${{ matrix.archive }}
+          if-no-files-found: error
+          overwrite: true
 
   playground:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
         with:
-          node-version: 22
+          persist-credentials: false
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
       - run: rustup toolchain install 1.95 --profile minimal --target wasm32-unknown-unknown && rustup default 1.95
       - run: web/build
       - run: cd editors && npm ci && npm run package
-      - run: mkdir site files && cp target/web/barrec.html site/index.html && cp target/web/barrec.html editors/*.vsix files
-      - uses: actions/upload-pages-artifact@v3
-        with:
-          path: site
-      - uses: actions/upload-artifact@v4
+      - run: mkdir files && cp target/web/barrec.html editors/*.vsix files
+      - uses: actions/upload-artifact@v7
         with:
           name: release-playground
           path: files
+          overwrite: true
 
-  publish:
+  release:
     needs: [binaries, playground]
     runs-on: ubuntu-latest
-    environment: github-pages
     permissions:
       contents: write
-      pages: write
-      id-token: write
+    env:
+      GH_TOKEN: ${{ github.token }}
+      GH_REPO: ${{ github.repository }}
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: release-*
           path: files
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" files/* --repo "$GITHUB_REPOSITORY" --generate-notes
-        env:
-          GH_TOKEN: ${{ github.token }}
-      - uses: actions/deploy-pages@v4
+      - name: Make the release, or renew its files
+        run: |
+          if gh release view "$GITHUB_REF_NAME" >/dev/null; then
+            gh release upload "$GITHUB_REF_NAME" files/* --clobber
+          else
+            gh release create "$GITHUB_REF_NAME" files/* --verify-tag --generate-notes
+          fi
+
+  # An environment that refuses tags refuses its whole job, so this job is apart, and last.
+  pages:
+    needs: release
+    runs-on: ubuntu-latest
+    continue-on-error: true
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    permissions:
+      pages: write
+      id-token: write
+    env:
+      # The deployment fails if an earlier attempt has left an artifact of the same name.
+      SITE: pages-${{ github.run_attempt }}
+    steps:
+      - uses: actions/download-artifact@v8
+        with:
+          name: release-playground
+      - run: mkdir site && cp barrec.html site/index.html
+      - uses: actions/upload-pages-artifact@v5
+        with:
+          name: ${{ env.SITE }}
+          path: site
+      - uses: actions/deploy-pages@v5
+        id: deployment
+        with:
+          artifact_name: ${{ env.SITE }}
