@@ -95,3 +95,24 @@ fn an_outcome_can_be_sent_to_another_thread() {
     let outcome: Outcome = Interpreter::new().run("a", "1 + true");
     assert_eq!(std::thread::spawn(move || outcome.problems.len()).join().unwrap(), 1);
 }
+
+#[test]
+fn an_editor_judges_a_theorem_again_when_what_it_uses_changes() {
+    let mut interpreter = Interpreter::new();
+    let mut warnings = |library: &str, earlier: &str| {
+        interpreter.add_file("lib.t", library);
+        let text = format!("import \"lib.t\"\n{earlier}\ndef more n = twice n + 1\ntheorem t n : n < more n = clearly");
+        let analysis = interpreter.analyse(&Script::new("a.t", &text), &mut ());
+        assert_eq!(analysis.problems(), []);
+        Vec::from_iter(analysis.warnings().iter().map(|warning| warning.location().start().line))
+    };
+    let (right, wrong) = ("def twice n = 2 * n", "def twice n = n / 2");
+    for _ in 0..2 {
+        assert_eq!(warnings(right, ""), [0; 0]);
+        assert_eq!(warnings(wrong, ""), [4]);
+        assert_eq!(warnings(wrong, "\n\n"), [6]);
+        assert_eq!(warnings(wrong, right), [0; 0]);
+        assert_eq!(warnings(right, wrong), [4]);
+        assert_eq!(warnings(&format!("{wrong}; private {right}"), ""), [4]);
+    }
+}

@@ -407,3 +407,14 @@ fn no_message_or_text_ends_the_server_but_exit() {
     client.tell("exit", Value::Null);
     assert!(client.server.wait().unwrap().success());
 }
+
+#[test]
+fn a_step_that_is_not_proved_is_a_warning() {
+    let mut client = Client::new(&[]);
+    client.open("a.t", "theorem easy n : n <= n = clearly\ntheorem hard n : n < 2 ^ n = clearly");
+    let diagnostics = client.diagnostics("a.t");
+    assert_eq!(Vec::from_iter(diagnostics.iter().map(|it| &it["severity"])), [2]);
+    assert_eq!(diagnostics[0]["range"], range([1, 29, 36]));
+    assert!(client.hover("a.t", [0, 9]).contains("`easy` is proved"));
+    assert!(client.hover("a.t", [1, 9]).contains("`hard` is not proved"));
+}

@@ -139,8 +139,8 @@ impl Documents {
         for uri in due {
             self.analysis(&uri);
             let Document { version, script, analysis: Some(analysis), .. } = &self.open[&uri] else { continue };
-            let diagnostics =
-                analysis.problems().iter().map(|problem| self.diagnostic(problem, script, analysis)).collect();
+            let problems = analysis.problems().iter().chain(analysis.warnings());
+            let diagnostics = problems.map(|problem| self.diagnostic(problem, script, analysis)).collect();
             publish(uri, diagnostics, Some(*version));
         }
     }
@@ -158,7 +158,11 @@ impl Documents {
             if is_own { fault } else { script.at(analysis.import_of(fault.script()).unwrap_or(Span::new(0, 0))) };
         Diagnostic {
             range: range(&place),
-            severity: Some(DiagnosticSeverity::Error),
+            severity: Some(if problem.diagnostic.is_warning {
+                DiagnosticSeverity::Warning
+            } else {
+                DiagnosticSeverity::Error
+            }),
             source: Some("barrec".to_owned()),
             message: (heading + &crate::editing::summary(problem)).into(),
             related_information: Some(related.collect()),

@@ -75,10 +75,10 @@ fn run(mut interpreter: Interpreter, script: &Script, index: usize, files: &mut 
     let mut host = Diverted::new(files, |_, event| match event {
         _ if text.len() > 4 * MOST_CHARACTERS => {}
         Event::Output(output) => text += &format!("{output}\n"),
-        Event::Problem(problem) => text += &problem.to_string(),
+        Event::Problem(problem) | Event::Warning(problem) => text += &problem.to_string(),
         _ => {}
     });
-    // As at a prompt, a huge value is shortened, and a theorem lists its tested steps.
+    // As at a prompt, a huge value is shortened, and a theorem says how it stands.
     host.screen.is_prompt = true;
     let status = editing::run_one(&mut interpreter, script, index, &mut host);
     (
