@@ -193,3 +193,9 @@ fn a_loop_on_a_tuple_runs_in_little_memory() {
     barrec(&["--max-memory", "10M", "-e", &lazy("")]).fails(3, "`force` evaluates them");
     barrec(&["--max-memory", "10M", "-e", &lazy("force s")]).prints("true : Bool\n");
 }
+
+#[test]
+fn a_false_assertion_about_a_huge_range_names_its_element() {
+    script("assert all (\\x. x < 5) [1..10 ^ 9]").fails(1, "the first element that fails is 5, at index 4");
+    script("assert all (\\x. x < 5) [2..5]").fails(1, "the first element that fails is 5, at index 3");
+}

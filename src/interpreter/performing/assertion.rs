@@ -1,7 +1,7 @@
 //! `assert`, which says what went wrong: the conjunct that failed, the sides of its comparison, and for `all` the element.
 
 use super::Performance;
-use crate::core::{Operator, Pattern, Term, TermKind, Type, TypeKind, Variable};
+use crate::core::{Operator, Pattern, Term, TermKind, Type, Variable};
 use crate::evaluation::Stop;
 use crate::interpreter::host::Status;
 use crate::interpreter::plan::Assertion;
@@ -171,16 +171,24 @@ impl Performance<'_, '_> {
     fn explain_all(&mut self, test: &Term, elements: &Term, ty: &Type, inquiry: &mut Inquiry) -> Result<(), Stop> {
         let Some(&Binding::Definition(mu)) = self.session.definitions.prelude.values.get("mu") else { return Ok(()) };
         let [sequence, index] = [0, 1].map(|number| Variable { id: usize::MAX - number, name: "all".into() });
-        let sequence_type = Type::new(TypeKind::Seq(ty.clone()));
-        let fails =
-            test.clone().apply([Term::hat(&sequence_type, Term::local(&sequence), Term::local(&index))]).negated();
-        let search = Term::new(TermKind::Global(mu, Vec::new()))
-            .apply([Term::size(&sequence_type, Term::local(&sequence)), Term::lambda(&index, fails)]);
+        let sequence_type = Type::seq(ty.clone());
+        let arithmetic = |operator, left: &Term, right: Term| Term::binary(operator, &Type::nat(), left.clone(), right);
+        // A range may be too long to build.
+        let element_at = |sequence: Term, index: Term| match elements.kind() {
+            TermKind::Range(from, ..) => arithmetic(Operator::Add, from, index),
+            _ => Term::hat(&sequence_type, sequence, index),
+        };
+        let bound = match elements.kind() {
+            TermKind::Range(from, _, to) => arithmetic(Operator::Subtract, to, from.clone()),
+            _ => Term::size(&sequence_type, Term::local(&sequence)),
+        };
+        let fails = test.clone().apply([element_at(Term::local(&sequence), Term::local(&index))]).negated();
+        let search = Term::new(TermKind::Global(mu, Vec::new())).apply([bound, Term::lambda(&index, fails)]);
         let (machine, mut run) = self.machine();
         let first =
             machine.evaluate(&mut run, &inquiry.closed(&Term::lambda(&sequence, search).apply([elements.clone()])))?;
         let first = machine.small_number(first);
-        let element = Term::hat(&sequence_type, elements.clone(), Term::number(first));
+        let element = element_at(elements.clone(), Term::number(first));
         let value = machine.suspend(&mut run, &inquiry.closed(&element))?;
         inquiry
             .remark(elements, format!("the first element that fails is {}, at index {first}", self.shown(value, ty)?));
