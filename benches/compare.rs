@@ -1,8 +1,9 @@
 //! `cargo bench`: times the release binary, and fails if a target of `docs/performance.md` is clearly missed.
 //!
-//! An argument picks the parts whose names contain it: `twins`, `start-up`, `growth`, `editor`.
+//! An argument picks the parts whose names contain it: `twins`, `start-up`, `proving`, `growth`, `editor`.
 
 mod editor;
+mod proving;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
@@ -215,8 +216,13 @@ fn growth() -> bool {
 fn main() -> ExitCode {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     // The editor comes before the long scripts of `growth`, which would raise its figures for memory.
-    let parts =
-        [("twins", twins as fn() -> bool), ("start-up", start_up), ("editor", editor::editor), ("growth", growth)];
+    let parts = [
+        ("twins", twins as fn() -> bool),
+        ("start-up", start_up),
+        ("proving", proving::proving),
+        ("editor", editor::editor),
+        ("growth", growth),
+    ];
     let mut status = ExitCode::SUCCESS;
     for (name, part) in parts.into_iter().filter(|(name, _)| name.contains(&filter)) {
         if !part() {

@@ -3,11 +3,13 @@
 use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 use std::io::BufReader;
+use std::path::PathBuf;
 use std::process::Stdio;
 use std::time::Instant;
 use wait4::Wait4;
 
 const LINES: usize = 2_000;
+const THEOREMS: usize = 100;
 const MOST_MILLISECONDS: f64 = 50.0;
 const URI: &str = "untitled:long";
 
@@ -43,21 +45,33 @@ fn typing(text: &str, keystrokes: usize) -> (f64, f64) {
     (times[keystrokes / 2], server.wait4().unwrap().rusage.maxrss as f64 / 1e6)
 }
 
-pub fn editor() -> bool {
-    let solutions =
-        super::scripts_in("course/solutions").into_iter().map(|path| std::fs::read_to_string(path).unwrap());
-    // A copy would see the definitions of the one before, so each gets names of its own.
-    let (name, mut text) = (regex::Regex::new(r"(?m)^(?:def|theorem) (\w+)").unwrap(), "\n".to_owned());
-    for (index, solution) in Vec::from_iter(solutions).iter().cycle().enumerate() {
-        let names: Vec<&str> = name.captures_iter(solution).map(|found| found.get(1).unwrap().as_str()).collect();
+/// Copies of the scripts, in turn, until there are enough. A copy would see the definitions of the one before, so each gets
+/// names of its own.
+fn copies(paths: &[PathBuf], is_enough: impl Fn(&str) -> bool) -> String {
+    let name = regex::Regex::new(r"(?m)^(?:def|theorem) (\w+)").unwrap();
+    let mut text = "\n".to_owned();
+    for (index, path) in paths.iter().cycle().enumerate() {
+        let script = std::fs::read_to_string(path).unwrap();
+        let names: Vec<&str> = name.captures_iter(&script).map(|found| found.get(1).unwrap().as_str()).collect();
         let own = regex::Regex::new(&format!(r"\b({})\b", names.join("|"))).unwrap();
-        text += &own.replace_all(solution, format!("${{1}}_{index}"));
-        if text.lines().count() >= LINES {
+        text += &own.replace_all(&script, format!("${{1}}_{index}"));
+        if is_enough(&text) {
             break;
         }
     }
+    text
+}
+
+pub fn editor() -> bool {
+    let text = copies(&super::scripts_in("course/solutions"), |text| text.lines().count() >= LINES);
     let [(_, early), (time, late)] = [100, 2_000].map(|keystrokes| typing(&text, keystrokes));
     println!("In {} lines, a keystroke takes {time:.0} ms.", text.lines().count());
     println!("The server's peak memory is {early:.0} MB after 100 keystrokes, and {late:.0} MB after 2,000.");
-    super::is_near_target("A keystroke", time / MOST_MILLISECONDS) && late < 1.5 * early
+
+    let count = |text: &str| text.matches("\ntheorem ").count();
+    let sources = ["course/solutions/12-proofs.t", "examples/dickson.t", "examples/ramsey.t"].map(PathBuf::from);
+    let theorems = copies(&sources, |text| count(text) >= THEOREMS);
+    let (among_theorems, _) = typing(&theorems, 100);
+    println!("Among {} theorems, a keystroke takes {among_theorems:.0} ms.", count(&theorems));
+    super::is_near_target("A keystroke", time.max(among_theorems) / MOST_MILLISECONDS) && late < 1.5 * early
 }

@@ -1,12 +1,12 @@
 //! Times the proofs of the theorems that are shipped, and the search where it must give up.
 
-use super::{barrec, measure, scripts_in};
+use super::{barrec, is_near_target, measure, scripts_in};
 use std::process::Stdio;
 
 const MOST_FOR_ALL: f64 = 0.2;
 const MOST_TO_GIVE_UP: f64 = 0.3;
 
-/// Each spends its whole budget, in a different part of the search.
+/// Each is true or false beyond the search, for a different reason.
 const HOPELESS: [(&str, &str); 5] = [
     ("a closed term", "rec succ (λ_ g k. iterate (k + 1) g 1) 5 5 == n"),
     ("13 pigeons in 12 holes", "all (λi. f i < 12) [0..12] → any (λj. any (λi. f i == f j) [0..<j]) [0..12]"),
@@ -30,5 +30,5 @@ pub fn proving() -> bool {
         println!("| {name} | {seconds:.3} |");
         slowest = slowest.max(seconds);
     }
-    in_all < MOST_FOR_ALL && slowest < MOST_TO_GIVE_UP
+    is_near_target("Proving", in_all / MOST_FOR_ALL) & is_near_target("Giving up", slowest / MOST_TO_GIVE_UP)
 }

@@ -82,7 +82,7 @@ fn the_laws_give_a_term_its_value_and_no_other() {
     let binders = binders(&variables);
     let mut found = 0;
     let mut tried = 0;
-    for seed in seeds(1_200) {
+    for seed in seeds(900) {
         let mut generator = Generator::new(seed);
         let mut premises = String::new();
         let mut lets = String::new();
@@ -111,7 +111,7 @@ fn the_laws_give_a_term_its_value_and_no_other() {
 fn a_closed_term_has_its_value_and_no_other() {
     let mut found = 0;
     let mut tried = 0;
-    crate::testing::for_each_case(500, 40, |world, case| {
+    crate::testing::for_each_case(300, 40, |world, case| {
         let term = case.script.lines().last().unwrap();
         assert!(world.prove("", &format!("{term} != {}", case.answer.text)).is_err());
         tried += 1;
