@@ -17,7 +17,7 @@ pub use proofs::{
     Argument, Formula, Gap, Hypothesis, Oracle, Proof, Rule, Shape, Side, Statement, StepName, Theorem, check,
 };
 pub use steps::{Certificate, Inference, Law, Literal, Step};
-pub use terms::{Monomial, Node, Op, Polynomial};
+pub use terms::{Monomial, Node, Op, Polynomial, without};
 
 /// Why the kernel does not accept something.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -50,27 +50,30 @@ impl Step<'_> {
         (excess != *a).then(|| self.minus(self.sum_of(excess), self.sum_of(shortfall)))
     }
 
+    /// For a divisor d that is one term:
     /// ```text
-    /// n / 0 = 0          (d a + b) / d = a + b / d
+    /// n / 0 = 0          (d a + b) / d = if d > 0 then a + b / d else 0
     /// n % 0 = n          (d a + b) % d = b % d
     /// ```
-    fn division(&self, operator: Operator, left: Node, right: Node) -> Option<Node> {
-        let divisor = self.numeral(right)?;
+    fn division(&self, operator: Operator, dividend: Node, divisor: Node) -> Option<Node> {
         let is_quotient = operator == Operator::Divide;
-        if divisor.is_zero() {
-            return Some(if is_quotient { right } else { left });
-        }
-        let dividend = self.polynomial(left);
-        let whole = Polynomial::from_terms(dividend.terms().iter().map(|(it, times)| (it.clone(), times / &divisor)));
-        let rest = dividend.minus(&whole.scaled(&divisor));
-        if rest.varying_terms().is_empty() {
-            return Some(self.sum_of(if is_quotient { whole } else { rest }));
-        }
-        if whole.terms().is_empty() {
-            return None;
-        }
-        let divided = self.binary(operator, self.sum_of(rest), right);
-        Some(if is_quotient { self.plus(self.sum_of(whole), divided) } else { divided })
+        let d = self.polynomial(divisor);
+        let (monomial, factor) = match d.terms() {
+            [] => return Some(if is_quotient { divisor } else { dividend }),
+            [only] => only,
+            _ => return None,
+        };
+        let whole = self.polynomial(dividend).divided_by(monomial, factor);
+        let rest = self.sum_of(self.polynomial(dividend).minus(&whole.times(&d)));
+        let is_finished = self.numeral(rest).is_some_and(|rest| rest.is_zero() || monomial.is_empty());
+        let divided = match (is_finished, is_quotient) {
+            (true, true) => self.number(0),
+            (true, false) => rest,
+            (false, _) if whole.terms().is_empty() => return None,
+            (false, _) => self.binary(operator, rest, divisor),
+        };
+        let quotient = self.choose(self.is_positive(divisor), self.plus(self.sum_of(whole), divided), self.number(0));
+        Some(if is_quotient { quotient } else { divided })
     }
 
     /// ```text
@@ -84,7 +87,7 @@ impl Step<'_> {
         }
         let times = u32::try_from(times).ok()? as usize;
         if let (Some(number), Some(_)) = (self.numeral(base), self.numeral(exponent)) {
-            let is_small = number.bit_len().saturating_mul(times) <= COMPUTED_BITS;
+            let is_small = number.bit_len().saturating_sub(1).saturating_mul(times) <= COMPUTED_BITS;
             return is_small.then(|| self.number(number.pow(times)));
         }
         let part = Polynomial::from_terms([(monomial.clone(), IBig::ONE)]);

@@ -10,7 +10,8 @@ pub enum Law {
     Fact(usize),
     /// What is known of a stuck node.
     Meaning(Node),
-    Congruence(Node, Node),
+    /// Of a node, and the same operation on other parts.
+    Congruence(Node, Vec<Node>),
     Transitivity(Node, Node, Node),
     Extensionality(Node, Node),
     /// Of a `∀`, at a term.
@@ -28,7 +29,7 @@ impl Step<'_> {
         let formula = match *law {
             Law::Fact(index) => self.facts.get(index).copied().ok_or(MISFIT),
             Law::Meaning(node) => self.meaning(node),
-            Law::Congruence(a, b) => self.congruence(a, b),
+            Law::Congruence(node, ref parts) => self.congruence(node, parts),
             Law::Transitivity(a, b, c) => self.transitivity(a, b, c),
             Law::Extensionality(a, b) => self.extensionality(a, b),
             Law::Instance(formula, term) => self.instantiation(formula, term),
@@ -42,18 +43,17 @@ impl Step<'_> {
     /// a1 = b1 ∧ ... ∧ an = bn  →  f a1 ... an = f b1 ... bn
     /// ```
     /// The steps of two `rec`s need agree only below the count.
-    fn congruence(&self, a: Node, b: Node) -> OrRefusal<Node> {
-        self.require_closed([a, b])?;
-        let conclusion = self.try_make(Op::Same, &[a, b])?;
-        let ours = self.form(a);
-        let theirs = self.form(b);
-        if ours.op != theirs.op || ours.parts.len() != theirs.parts.len() {
+    fn congruence(&self, a: Node, others: &[Node]) -> OrRefusal<Node> {
+        self.require_closed([a])?;
+        let form = self.form(a);
+        self.require_closed(form.parts.iter().chain(others).copied())?;
+        if form.parts.len() != others.len() {
             return Err(MISFIT);
         }
-        self.require_closed(ours.parts.iter().chain(&theirs.parts).copied())?;
-        let pairs = ours.parts.iter().zip(&theirs.parts);
+        let conclusion = self.try_make(Op::Same, &[a, self.try_make(form.op.clone(), others)?])?;
+        let pairs = form.parts.iter().zip(others);
         let mut premises = pairs.map(|(&a, &b)| self.try_make(Op::Same, &[a, b])).collect::<OrRefusal<Vec<_>>>()?;
-        if let (Op::Rec, &[_, step, count], &[_, other_step, _]) = (&ours.op, &ours.parts[..], &theirs.parts[..])
+        if let (Op::Rec, &[_, step, count], &[_, other_step, _]) = (&form.op, &form.parts[..], others)
             && step != other_step
         {
             let agree_at = |k, x| self.same(self.apply(step, &[k, x]), self.apply(other_step, &[k, x]));

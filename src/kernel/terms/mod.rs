@@ -9,7 +9,7 @@ mod reading;
 mod typing;
 
 pub use op::Op;
-pub use polynomial::{Monomial, Polynomial};
+pub use polynomial::{Monomial, Polynomial, without};
 pub use reading::Scope;
 pub use typing::is_exact;
 

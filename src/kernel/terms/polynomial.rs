@@ -87,6 +87,12 @@ impl Polynomial {
         Polynomial::from_terms(terms)
     }
 
+    /// Each term that has the monomial in it, divided by the term `factor * monomial`, and rounded towards 0.
+    pub fn divided_by(&self, monomial: &[Node], factor: &IBig) -> Polynomial {
+        let divided = |(own, coefficient): &(Monomial, IBig)| Some((without(own, monomial)?, coefficient / factor));
+        Polynomial::from_terms(self.0.iter().filter_map(divided))
+    }
+
     /// The terms with positive coefficients. `p` is `p.positive_part() - p.negative_part()`.
     pub fn positive_part(&self) -> Polynomial {
         Polynomial(self.0.iter().filter(|(_, coefficient)| *coefficient > IBig::ZERO).cloned().collect())
@@ -111,4 +117,13 @@ impl Polynomial {
         let divisor = IBig::from(coefficients.reduce(|a, b| a.gcd(b)).unwrap_or(UBig::ONE));
         Polynomial::from_terms(self.0.iter().map(|(monomial, it)| (monomial.clone(), it.div_euclid(&divisor))))
     }
+}
+
+/// The rest of a product, if it has these factors.
+pub fn without(product: &[Node], factors: &[Node]) -> Option<Monomial> {
+    let mut rest = product.to_vec();
+    for factor in factors {
+        rest.remove(rest.iter().position(|own| own == factor)?);
+    }
+    Some(rest)
 }

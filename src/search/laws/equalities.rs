@@ -1,8 +1,9 @@
 //! The laws of equality that a model breaks: congruence, transitivity and extensionality.
 
-use super::{End, Round};
+use super::{End, LAST_GENERATION, Round};
 use crate::core::{Operator, Type, TypeKind};
-use crate::kernel::{Law, Node, Op};
+use crate::kernel::{Law, Literal, Node, Op, Polynomial};
+use crate::limits::WRITTEN_OUT;
 use crate::search::relevance::Value;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -17,7 +18,7 @@ impl Round<'_> {
         for group in self.grouped(|_, _, _| true)? {
             let (first, result) = &group[0];
             for (other, _) in group.iter().filter(|(_, other)| other != result) {
-                self.propose(Law::Congruence(*first, *other), &[*first, *other], 0)?;
+                self.propose(Law::Congruence(*first, self.step.form(*other).parts.clone()), &[*first, *other], 0)?;
             }
         }
         Ok(())
@@ -37,11 +38,48 @@ impl Round<'_> {
         for group in self.grouped(must_agree)? {
             for (place, (first, result)) in group.iter().enumerate() {
                 for (other, _) in group[place + 1..].iter().filter(|(_, other)| other != result) {
-                    self.propose(Law::Congruence(*first, *other), &[*first, *other], 1)?;
+                    self.propose(Law::Congruence(*first, self.step.form(*other).parts.clone()), &[*first, *other], 1)?;
                 }
             }
         }
         Ok(())
+    }
+
+    /// A recursion is written out, and a power split up, once its count is a sum or a numeral. So this tries the count that
+    /// one of the step's own inequalities gives it, and at last the model's.
+    pub(super) fn known_counts(&mut self) -> Result<(), End> {
+        for node in self.applications.clone() {
+            let form = self.step.form(node);
+            let place = match form.op {
+                Op::Rec => 2,
+                Op::Binary(Operator::Power) => 1,
+                _ => continue,
+            };
+            let count = self.step.polynomial(form.parts[place]);
+            let value = self.model.sum(&count);
+            let mut counts = self.equal_sums(&count)?.into_iter().map(|sum| (sum, 2)).collect::<Vec<_>>();
+            if value <= WRITTEN_OUT.into() {
+                counts.push((Polynomial::constant(value), LAST_GENERATION));
+            }
+            for (count, weight) in counts {
+                let mut parts = form.parts.clone();
+                parts[place] = self.step.value_of(Op::Polynomial(count), &[])?;
+                self.propose(Law::Congruence(node, parts), &[node], weight)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// What `count` equals by an inequality of the step that the model makes tight.
+    fn equal_sums(&self, count: &Polynomial) -> Result<Vec<Polynomial>, End> {
+        self.step.spend(self.relevant.nodes.len() / 2)?;
+        let own = self.relevant.nodes.iter().filter(|&(_, &generation)| generation == 0);
+        let inequalities =
+            own.filter_map(|(&node, _)| self.step.as_inequality(Literal { node, is_true: self.model.truth(node) }));
+        let tight = inequalities.filter(|inequality| self.model.sum(inequality).is_zero());
+        let is_other =
+            |sum: &Polynomial| sum.is_never_negative() && !sum.atoms().any(|it| count.atoms().any(|own| own == it));
+        Ok(tight.flat_map(|zero| [count.plus(&zero), count.minus(&zero)]).filter(is_other).collect())
     }
 
     /// The applications, with the values of their results, by the values of those arguments that must agree.
@@ -90,7 +128,7 @@ impl Round<'_> {
 
     fn is_built(&self, node: Node) -> bool {
         use Op::*;
-        matches!(self.step.form(node).op, Lambda(_) | Sequence(_) | Range | Prefix | Empty(_) | Entry | Binary(_))
+        matches!(self.step.form(node).op, Lambda(_) | Sequence(_) | Range | Prefix | Empty(_) | Entry | Dom | Binary(_))
     }
 
     /// A shortest chain of true atoms that connects two values of one class.

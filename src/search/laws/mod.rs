@@ -61,6 +61,7 @@ impl Proposer {
         }
         round.meanings(|weight| weight > 0)?;
         round.speculative_congruences()?;
+        round.known_counts()?;
         round.instances()?;
         round.products()?;
         round.earliest_unsettled()

@@ -1,7 +1,7 @@
 //! Laws for a product of unknowns that the model gets wrong. Each says that a product of non-negatives is not negative.
 
 use super::{End, Round};
-use crate::kernel::{Law, Literal, Monomial, Node, Polynomial};
+use crate::kernel::{Law, Literal, Monomial, Node, Polynomial, without};
 use dashu_int::IBig;
 
 const SCALING_WEIGHT: usize = 1;
@@ -16,7 +16,7 @@ impl Round<'_> {
         for product in wrong {
             self.scale_inequalities(product)?;
             for &factor in product {
-                let rest = quotient(product, &[factor]).expect("it is a factor");
+                let rest = without(product, &[factor]).expect("it is a factor");
                 self.compare_with_others(product, factor, &rest)?;
                 self.tangents(product, factor, &rest)?;
             }
@@ -33,7 +33,7 @@ impl Round<'_> {
             };
             let degree = inequality.terms().iter().map(|(monomial, _)| monomial.len()).max().unwrap_or(0);
             let parts = inequality.terms().iter().filter(|(part, _)| part.len() == degree && degree < product.len());
-            for rest in parts.filter_map(|(part, _)| quotient(product, part)) {
+            for rest in parts.filter_map(|(part, _)| without(product, part)) {
                 let law = Law::Product(inequality.clone(), polynomial(&rest));
                 self.propose(law, &[&[node], &product[..]].concat(), SCALING_WEIGHT)?;
             }
@@ -45,7 +45,7 @@ impl Round<'_> {
     fn compare_with_others(&mut self, product: &Monomial, factor: Node, rest: &Monomial) -> Result<(), End> {
         for other in self.relevant.products.iter().filter(|&other| other != product) {
             self.step.spend(1)?;
-            let Some(other_factor) = quotient(other, rest) else { continue };
+            let Some(other_factor) = without(other, rest) else { continue };
             let difference = Polynomial::atom(factor).minus(&polynomial(&other_factor));
             let opposite = difference.scaled(&IBig::NEG_ONE);
             for order in [difference.complement(), opposite.complement(), difference, opposite] {
@@ -81,12 +81,4 @@ impl Round<'_> {
 
 fn polynomial(monomial: &Monomial) -> Polynomial {
     Polynomial::from_terms([(monomial.clone(), IBig::ONE)])
-}
-
-fn quotient(product: &Monomial, part: &[Node]) -> Option<Monomial> {
-    let mut rest = product.clone();
-    for factor in part {
-        rest.remove(rest.iter().position(|own| own == factor)?);
-    }
-    Some(rest)
 }

@@ -177,7 +177,8 @@ impl Oracle for Forger {
 fn change(inference: &mut Inference, random: &mut Rng) {
     match inference {
         Inference::Truth => *inference = Inference::Farkas(Vec::new()),
-        Inference::Law(Law::Congruence(a, b) | Law::Instance(a, b)) => *b = *a,
+        Inference::Law(Law::Instance(formula, term)) => *term = *formula,
+        Inference::Law(Law::Congruence(node, parts)) => parts[0] = *node,
         Inference::Law(_) => *inference = Inference::Truth,
         Inference::Branch(_, place) => *place = (*place + random.usize(1..7)) % 7,
         Inference::Farkas(parts) if random.bool() => random.choice(parts).into_iter().for_each(|it| it.1 = 0_u8.into()),

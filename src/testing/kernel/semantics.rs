@@ -5,13 +5,14 @@ use crate::testing::{World, seeds};
 use crate::{Interpreter, semantics};
 
 /// Each law is about something that only a variable makes stuck. `#` is a number, and `$` a predicate on numbers.
-const STUCK_TERMS: [&str; 26] = [
+const STUCK_TERMS: [&str; 27] = [
     "# - #",
     "# / #",
     "# % #",
     "# ^ #",
     "(m + 2) ^ (n + 2)",
     "(3 * m + n + 4) / 3 + (6 * m + n + 5) % 3",
+    "(2 * m * n + m + #) / (2 * m) + (m * n + #) % m",
     "m * n * #",
     "mu # $",
     "all $ [#..#]",

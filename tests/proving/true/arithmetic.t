@@ -27,3 +27,9 @@ theorem oddSquare n k : n == 2 * k + 1 → n * n % 4 == 1 = clearly
 theorem oddPart n k m : n % 2 != 1 → n / 2 == 2 ^ k * m → n == 2 ^ (k + 1) * m = clearly
 theorem divides d a b m n : m == d * a → n == d * b → m + n == d * (a + b) = clearly
 theorem distributed a b c : (a - b) * c == a * c - b * c = clearly
+theorem multiples a b d : (d * a + d * b) % d == 0 ∧ (a + d) % d == a % d = clearly
+theorem ownDivisor n : 1 < n → any (λd. n % d == 0) [2..n] = clearly
+theorem atTen n : n == 10 → 2 ^ n == 1024 ∧ sum [1..n] == 55 = clearly
+theorem bySum a b c : a == b + c → 2 ^ a == 2 ^ b * 2 ^ c = clearly
+theorem fewPowers n : n < 8 → 2 ^ n < 200 = clearly
+theorem huge : 2 ^ 60000 > 2 ^ 59999 = clearly

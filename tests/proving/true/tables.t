@@ -28,3 +28,5 @@ theorem extended (u : Dagger Nat) n x : below u (u <+> (n, x)) = clearly
 theorem sameKeys (u v : Dagger Nat) : u == v → dom u == dom v = clearly
 theorem functionKeys (u v : Partial (Bool -> Bool) Nat) k : u == v → hat u k == hat v k = clearly
 theorem control (φ : (Nat -> Nat) -> Nat) s : φ (hat (snoc s 0)) == φ (hat s) = clearly
+theorem sameSize (u v : Dagger Nat) : dom u == dom v → size u == size v = clearly
+theorem sameMembers (u v : Dagger Nat) n : dom u == dom v → member n u → member n v = clearly
