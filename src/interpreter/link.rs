@@ -43,6 +43,7 @@ pub struct Embedding {
     pub canceller: Canceller,
     /// Items are checked and settings changed, but nothing runs.
     pub is_dry: bool,
+    pub is_strict: bool,
     /// These come before the host's own.
     pub files: FxHashMap<PathBuf, Script>,
 }
@@ -50,7 +51,14 @@ pub struct Embedding {
 impl Default for Embedding {
     fn default() -> Embedding {
         let (canceller, files) = Default::default();
-        Embedding { time: None, memory: crate::limits::DEFAULT_MEMORY, canceller, is_dry: false, files }
+        Embedding {
+            time: None,
+            memory: crate::limits::DEFAULT_MEMORY,
+            canceller,
+            is_dry: false,
+            is_strict: false,
+            files,
+        }
     }
 }
 
@@ -70,6 +78,10 @@ impl<'a> Link<'a> {
 
     pub fn is_dry(&self) -> bool {
         self.embedding.is_dry
+    }
+
+    pub fn is_strict(&self) -> bool {
+        self.embedding.is_strict
     }
 
     pub fn restart_clock(&mut self) {

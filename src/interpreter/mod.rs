@@ -167,7 +167,7 @@ impl Interpreter {
         self.session.settings.unicode = unicode;
     }
 
-    /// Makes an error of every theorem that is not proved, as `:set strict on` does.
+    /// Makes an error of every theorem that is not proved, as `:set strict on` does. No script can undo it.
     ///
     /// ```
     /// let mut interpreter = barrec::Interpreter::new();
@@ -178,6 +178,7 @@ impl Interpreter {
     /// ```
     pub fn set_strict(&mut self, strict: bool) {
         self.session.settings.strict = strict;
+        self.embedding.is_strict = strict;
     }
 
     /// Supplies a file for scripts to import, in place of any other at that path.

@@ -116,6 +116,7 @@ fn strictness_makes_an_error_of_all_that_is_not_proved() {
     check(&format!("{presumed}:set strict on\n:set strict off\n{presumed}")).prints("");
     check(&format!("{presumed}:set strict on\ntheorem b : 3 < 3 + 1 = a 3"))
         .fails(1, "It uses `a`, which is not proved");
+    barrec(&["--strict", "-e", &format!(":set strict off\n{presumed}")]).fails(1, "is not proved");
     let folder = Folder::with(&[("lax.t", &format!(":set strict off\n{presumed}"))]);
     folder.run(&["--strict", "-e", "import \"lax.t\""]).fails(1, "is not proved");
     folder.pipe(&format!(":set strict on\n{presumed}:doc a\n")).expect(

@@ -13,9 +13,10 @@ const STRICT: &str = "In strict mode, every theorem must be proved.";
 
 impl Check<'_, '_> {
     pub(super) fn report_theorem(&mut self, declaration: &Declaration, basis: &Basis, plan: &Plan) {
+        let is_strict = self.settings.strict || self.link.is_strict();
         let is_outermost = self.open.len() == 1;
         let mut reasons = basis.objections(&self.definitions.program);
-        if self.settings.strict {
+        if is_strict {
             reasons.extend(self.definitions.unproved_uses(basis));
         }
         let mut findings = Vec::new();
@@ -23,12 +24,12 @@ impl Check<'_, '_> {
             findings.push(basis.not_proved(reasons));
         }
         // A step that is about to be tested gets its warning then, with what the tests found.
-        if self.settings.strict || !(self.will_run && is_outermost) {
-            let steps = basis.steps.iter().filter(|step| self.settings.strict || step.is_surprising());
+        if is_strict || !(self.will_run && is_outermost) {
+            let steps = basis.steps.iter().filter(|step| is_strict || step.is_surprising());
             findings.extend(steps.map(|step| self.untested(basis, step, plan)));
         }
         for finding in findings {
-            if self.settings.strict {
+            if is_strict {
                 self.error(finding.note(STRICT));
             } else if !self.is_quiet {
                 self.link.warning(&plan.script, finding);
