@@ -40,6 +40,7 @@ pub struct Standing {
     pub(super) solvers: Vec<String>,
     /// The library's solvers that it uses.
     pub(super) axioms: Vec<String>,
+    narrowed: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,11 +81,14 @@ impl fmt::Display for Standing {
         for line in &self.rests_on {
             write!(formatter, "\n{line}")?;
         }
+        if let Some(ty) = &self.narrowed {
+            write!(formatter, "\nIts statement leaves a type open, which its proof makes `{ty}`.")?;
+        }
         for solver in &self.solvers {
             write!(formatter, "\nHypothesis: `{solver}` solves Spector's equations.")?;
         }
         for axiom in &self.axioms {
-            write!(formatter, "\nAxiom, from the paper: `{axiom}` solves Spector's equations.")?;
+            write!(formatter, "\nAxiom: the library's `{axiom}` solves Spector's equations.")?;
         }
         Ok(())
     }
@@ -109,6 +113,7 @@ impl Definitions {
             location: declaration.location.clone(),
             verdict: self.verdict(basis),
             rests_on,
+            narrowed: basis.narrowed.clone(),
             solvers: solvers.map(|variable| variable.name.to_string()).collect(),
             axioms: basis.theorem().axioms().iter().map(|&axiom| self.program[axiom].name.to_string()).collect(),
         })

@@ -22,6 +22,8 @@ pub struct Basis {
     /// The theorems that its proof uses.
     pub cited: Vec<DefinitionId>,
     pub steps: Vec<OpenStep>,
+    /// A type that the statement leaves open, and the proof decides.
+    pub narrowed: Option<String>,
 }
 
 /// A step of a proof that is not proved.
@@ -57,8 +59,14 @@ impl StepKind {
 }
 
 impl Basis {
-    pub fn new(name: &Identifier, judgement: Rc<Judgement>, cited: Vec<DefinitionId>, steps: Vec<OpenStep>) -> Basis {
-        Basis { name: name.name.clone(), name_span: name.span, judgement, cited, steps }
+    pub fn new(
+        name: &Identifier,
+        judgement: Rc<Judgement>,
+        cited: Vec<DefinitionId>,
+        steps: Vec<OpenStep>,
+        narrowed: Option<String>,
+    ) -> Basis {
+        Basis { name: name.name.clone(), name_span: name.span, judgement, cited, steps, narrowed }
     }
 
     /// The kernel's word on it.
@@ -81,6 +89,13 @@ impl Basis {
         let mut objections: Vec<String> = self.theorem().gaps().iter().filter_map(objection).collect();
         objections.dedup();
         objections
+    }
+
+    pub fn narrowing(&self) -> Option<Diagnostic> {
+        let ty = self.narrowed.as_ref()?;
+        let title = format!("the proof of `{}` decides a type that its statement leaves open", self.name);
+        let warning = Diagnostic::new(title, self.name_span, format!("it is a theorem only about `{ty}`"));
+        Some(warning.hint(format!("If that is meant, write it in the statement, as in `∀(x : {ty}). ...`.")))
     }
 
     /// Says that the theorem is not proved, for these reasons.

@@ -12,6 +12,7 @@ mod extraction;
 mod formula;
 mod game;
 mod judging;
+mod narrowing;
 mod proof;
 mod statement;
 mod substitution;

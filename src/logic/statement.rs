@@ -9,8 +9,9 @@ use super::checking::Prover;
 use super::code::Code;
 use super::formula::Formula;
 use super::judging::{Judge, Judgement};
+use super::narrowing::OwnTypes;
 use super::proof::Proof;
-use crate::core::{DefinitionId, Pattern, Term, Type};
+use crate::core::{DefinitionId, Pattern, Term, Type, TypePrinter};
 use crate::kernel::{self, Gap, StepName};
 use crate::limits;
 use crate::source::{Diagnostic, Span};
@@ -62,18 +63,19 @@ pub struct Elaborated {
     pub cited: Vec<DefinitionId>,
     pub steps: Vec<OpenStep>,
     pub holes: Vec<(Span, StepName)>,
+    pub narrowed: Option<String>,
 }
 
 impl Logic<'_> {
     pub fn statement(self, written: Written, judge: &mut Judge) -> OrErrors<Stated> {
         let elaborated =
             self.elaborate(written, Reading::Plain).map_err(|errors| self.with_advice(errors, written, judge));
-        let Elaborated { definition, statement, proof, cited, .. } = elaborated?;
+        let Elaborated { definition, statement, proof, cited, narrowed, .. } = elaborated?;
         let mut basis = None;
         if let Some(proof) = &proof {
             let judgement = judge.judge(self, &statement, proof);
             let steps = self.open_steps(written, &judgement)?;
-            basis = Some(Rc::new(Basis::new(written.name, judgement, cited, steps)));
+            basis = Some(Rc::new(Basis::new(written.name, judgement, cited, steps, narrowed)));
         }
         let has_quantifier = proof.is_none() && statement.formula.as_atom().is_none();
         let statement = Statement { binders: statement.binders, formula: statement.formula, basis };
@@ -137,7 +139,7 @@ impl Logic<'_> {
         let cited = std::mem::take(&mut prover.cited);
         let holes = prover.filled_holes.take().unwrap_or_default();
         let mut steps = std::mem::take(&mut prover.steps);
-        let (Body { formula, mut proof, program, ty }, checker) = self.ended(prover, body)?;
+        let (Body { formula, mut proof, program, ty, own_types }, checker) = self.ended(prover, body)?;
 
         // An abbreviation's type shows none of its quantifiers', yet must be general in them too.
         let mut types = vec![Type::curried(binders.iter().map(|(_, ty)| ty.clone()), ty)];
@@ -159,8 +161,11 @@ impl Logic<'_> {
         let scheme = schemes.swap_remove(0);
         let general = |step: OpenStep| OpenStep { claim: step.claim.general_in(&scheme.variables, &step.text), ..step };
         let steps = steps.into_iter().map(general).collect();
+        let narrowed = own_types.and_then(|own| own.narrowed_in(&formula));
+        let narrowed =
+            narrowed.map(|ty| TypePrinter { unicode: false, aliases: true, width: 200 }.ty(&ty, &scheme.variables));
         let statement = kernel::Statement { type_variables: scheme.variables.clone(), binders, formula };
-        Ok(Elaborated { definition: Checked { term, scheme }, statement, proof, cited, steps, holes })
+        Ok(Elaborated { definition: Checked { term, scheme }, statement, proof, cited, steps, holes, narrowed })
     }
 }
 
@@ -170,6 +175,7 @@ struct Body {
     proof: Option<Proof>,
     program: Term,
     ty: Type,
+    own_types: Option<OwnTypes>,
 }
 
 impl Body {
@@ -177,8 +183,9 @@ impl Body {
         let formula = prover.formula(written.formula)?;
         let Some(proof) = written.proof else {
             let program = formula.as_atom().cloned().unwrap_or_else(|| Term::truth(false));
-            return Some(Body { formula, proof: None, program, ty: Type::bool() });
+            return Some(Body { formula, proof: None, program, ty: Type::bool(), own_types: None });
         };
+        let own_types = Some(OwnTypes::of(&formula, &mut prover.checker));
         let proof = prover.prove(proof, Some(&formula))?;
         if prover.is_incomplete || prover.checker.has_faults() {
             return None;
@@ -186,6 +193,6 @@ impl Body {
         let mut code = Code::new(&mut prover.supply);
         let program = code.program(&proof)?;
         let ty = code.game(&formula)?.program_type();
-        Some(Body { formula, proof: Some(proof), program, ty })
+        Some(Body { formula, proof: Some(proof), program, ty, own_types })
     }
 }

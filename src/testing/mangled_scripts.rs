@@ -22,7 +22,7 @@ impl Host for Impatient {
         match event {
             Event::Output(output) => self.has_output |= !output.to_string().is_empty(),
             Event::Problem(problem) => self.has_errors |= !problem.to_string().is_empty(),
-            Event::Warning(warning) => assert!(warning.to_string().contains("not proved")),
+            Event::Warning(warning) => assert!(warning.to_string().starts_with("Warning")),
             _ => {}
         }
     }

@@ -197,3 +197,13 @@ fn no_step_hangs_the_checker() {
         check(&format!("theorem t (f : Nat -> Nat) (n : Nat) : {step} = clearly")).expect(0, &[], &["is not proved"]);
     }
 }
+
+#[test]
+fn a_proof_that_narrows_its_statement_gets_a_warning() {
+    let narrowed = "theorem same : ∀m n. m == n = λm n. let _ = [m, ()] in clearly\n";
+    check(narrowed).expect(0, &[], &["decides a type that its statement leaves open", "only about `Unit`"]);
+    script(&format!("{narrowed}:doc same")).expect(0, &["which its proof makes `Unit`"], &[]);
+    let hidden = "theorem a : ¬exists (λx. x != (zero : Unit)) = clearly; theorem b : ¬exists (λx. x != zero) = a";
+    check(hidden).expect(0, &[], &["the proof of `b` decides a type"]);
+    assert_eq!(check("theorem t P : ∃x. P x → P x = (0, clearly)").errors, "");
+}

@@ -35,6 +35,9 @@ impl Check<'_, '_> {
                 self.link.warning(&plan.script, finding);
             }
         }
+        if let Some(warning) = basis.narrowing().filter(|_| !self.is_quiet) {
+            self.link.warning(&plan.script, warning);
+        }
         if let (true, Some(standing)) = (is_outermost && !self.will_run, self.definitions.standing(declaration)) {
             self.link.host.report(Event::Theorem(&standing));
         }
