@@ -30,6 +30,8 @@ use source::{Source, scales};
 
 /// The next scale joins in after each so many tests.
 const WARM_UP: u64 = 20;
+/// The special scales wait for so many tests, since a few tests find most among ordinary values.
+const ORDINARY_TESTS: u64 = 500;
 /// A scale that makes so many old values in a row has made all that it can.
 const REPEATS: u32 = 60;
 /// All tests together may take, for each test that was asked for, this fraction of the budget of one.
@@ -172,8 +174,11 @@ impl Tester<'_, '_> {
         let mut repeats = vec![0; scales.len()];
         let (share, mut turn) = (self.steps_in_all() / scales.len() as u64, 0);
         while self.findings.tests() < self.last_test {
-            let open: Vec<usize> =
+            let mut open: Vec<usize> =
                 (0..scales.len()).filter(|&level| steps[level] < share.max(1) && repeats[level] < REPEATS).collect();
+            if self.findings.tests() < ORDINARY_TESTS && open.iter().any(|&level| !scales[level].is_special()) {
+                open.retain(|&level| !scales[level].is_special());
+            }
             let warm = open.len().min(1 + (turn / WARM_UP) as usize);
             let Some(&level) = open.get(turn as usize % warm.max(1)) else { break };
             turn += 1;

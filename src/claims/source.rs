@@ -40,6 +40,13 @@ pub enum Flavour {
     Derived,
 }
 
+impl Scale {
+    /// Whether it aims at rare values.
+    pub fn is_special(&self) -> bool {
+        !matches!(self.flavour, Flavour::Plain | Flavour::Rich)
+    }
+}
+
 const fn scale(numbers: u64, inner_numbers: u64, length: u64, depth: i32, flavour: Flavour) -> Scale {
     Scale { numbers, inner_numbers, length, depth, flavour }
 }
