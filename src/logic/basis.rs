@@ -91,6 +91,11 @@ impl Basis {
         objections
     }
 
+    pub fn meets_an_ill_typed_term(&self) -> bool {
+        let is_refused = self.theorem().gaps().iter().any(|gap| matches!(gap, Gap::Refused(Refusal::Invalid(_))));
+        is_refused || self.judgement.failures.values().any(|failure| failure.is_ill_typed)
+    }
+
     pub fn narrowing(&self) -> Option<Diagnostic> {
         let ty = self.narrowed.as_ref()?;
         let title = format!("the proof of `{}` decides a type that its statement leaves open", self.name);

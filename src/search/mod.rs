@@ -28,6 +28,8 @@ const BUDGET: usize = crate::limits::STEP_BUDGET / 10 * 9;
 #[derive(Clone, Default)]
 pub struct Failure {
     pub is_out_of_budget: bool,
+    /// The kernel refused a term. A definition that uses a rejected one has a stand-in of the wrong type.
+    pub is_ill_typed: bool,
     /// The model gives a value to a recursion that its equations do not settle.
     pub has_recursion: bool,
     /// The model gives a product of unknowns a wrong value.
@@ -43,12 +45,15 @@ pub struct Failure {
 enum End {
     Contradiction,
     OutOfBudget,
+    IllTyped,
 }
 
 impl From<Refusal> for End {
     fn from(refusal: Refusal) -> End {
-        debug_assert_eq!(refusal, Refusal::TooLarge, "the search asks only for what the kernel can give");
-        End::OutOfBudget
+        match refusal {
+            Refusal::TooLarge => End::OutOfBudget,
+            Refusal::Invalid(_) => End::IllTyped,
+        }
     }
 }
 
@@ -64,6 +69,7 @@ pub fn prove(step: &Step) -> Result<Certificate, Failure> {
     let mut failure = match search.saturate() {
         Err(End::Contradiction) => return Ok(search.solver.into_certificate()),
         Err(End::OutOfBudget) => Failure { is_out_of_budget: true, ..Failure::default() },
+        Err(End::IllTyped) => Failure { is_ill_typed: true, ..Failure::default() },
         Ok(is_model_lawful) => Failure { is_model_lawful, ..Failure::default() },
     };
     if let Some((model, relevant)) = &search.last {

@@ -207,3 +207,10 @@ fn a_proof_that_narrows_its_statement_gets_a_warning() {
     check(hidden).expect(0, &[], &["the proof of `b` decides a type"]);
     assert_eq!(check("theorem t P : ∃x. P x → P x = (0, clearly)").errors, "");
 }
+
+#[test]
+fn an_earlier_error_draws_no_warning() {
+    let uses = "def broken = 1 + true\ndef next = broken + 1\ntheorem a : 0 < next = clearly\ntheorem b : broken == 1 = clearly";
+    let ran = check(uses);
+    assert_eq!((ran.errors.matches("Error").count(), ran.errors.matches("Warning").count()), (1, 0), "{}", ran.errors);
+}

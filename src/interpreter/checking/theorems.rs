@@ -13,6 +13,10 @@ const STRICT: &str = "In strict mode, every theorem must be proved.";
 
 impl Check<'_, '_> {
     pub(super) fn report_theorem(&mut self, declaration: &Declaration, basis: &Basis, plan: &Plan) {
+        // That follows from an error that has been reported.
+        if self.errors > 0 && basis.meets_an_ill_typed_term() {
+            return;
+        }
         let is_strict = self.settings.strict || self.link.is_strict();
         let is_outermost = self.open.len() == 1;
         let mut reasons = basis.objections(&self.definitions.program);

@@ -48,6 +48,10 @@ impl World {
         let mut search = Search::default();
         let is_proved = self.judge(&theorem, &mut search).is_proved();
         assert_eq!(is_proved, search.0.is_none(), "the kernel and the search disagree on\n{text}");
+        assert!(
+            !search.0.as_ref().is_some_and(|it| it.is_ill_typed),
+            "the search asks for an ill-typed law on\n{text}"
+        );
         search.0.map_or(Ok(()), Err)
     }
 }
