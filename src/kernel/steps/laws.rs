@@ -155,7 +155,11 @@ impl Step<'_> {
             ]),
             // where u is not defined, hat u is zero
             (Op::Hat, &[u, key]) => self.implies(self.not(self.defines(u, key)), is(self.zero(&self.ty(node)))),
-            (Op::Member, &[u, _]) => self.implies(node, self.is_positive(self.size(u))),
+            // a key of u is somewhere in dom u
+            (Op::Member, &[u, key]) => {
+                let differs = |i| self.binary(Operator::NotEqual, self.key_at(u, i), key);
+                self.implies(node, self.not(self.forall_below(self.size(u), differs)))
+            }
             (Op::Size, &[u]) if matches!(self.ty(u).kind(), TypeKind::Partial(..)) => self.meaning_of_size(u),
             (Op::Dom, &[u]) => self.meaning_of_dom(u),
             _ => return Err(MISFIT),
@@ -167,7 +171,7 @@ impl Step<'_> {
     /// ```
     fn meaning_of_size(&self, table: Node) -> Node {
         let size = self.size(table);
-        let first_key = self.hat(self.make(Op::Dom, &[table]), self.number(0));
+        let first_key = self.key_at(table, self.number(0));
         let mut facts = vec![self.implies(self.is_positive(size), self.defines(table, first_key))];
         let form = self.form(table);
         if let (Op::Binary(Operator::Merge), &[u, v]) = (&form.op, &form.parts[..]) {
@@ -178,18 +182,18 @@ impl Step<'_> {
         self.and(&facts)
     }
 
-    /// `dom u` holds only keys of u, and all of them, once each. Numbers ascend.
+    /// `dom u` holds only keys of u, once each. Numbers ascend.
     fn meaning_of_dom(&self, table: Node) -> Node {
-        let ty = self.ty(table).keys_and_values().0;
         let size = self.size(table);
-        let key_at = |i: Node| self.hat(self.make(Op::Dom, &[table]), i);
-        let differ = |a: Node, b: Node| self.binary(Operator::NotEqual, a, b);
-        let is_listed = |key: Node| self.not(self.forall_below(size, |i| differ(key_at(i), key)));
-        let precedes = |a: Node, b: Node| if ty == Type::nat() { self.less(a, b) } else { differ(a, b) };
+        let order = if self.ty(table).keys_and_values().0 == Type::nat() { Operator::Less } else { Operator::NotEqual };
+        let precedes = |i, j| self.binary(order, self.key_at(table, i), self.key_at(table, j));
         self.and(&[
-            self.forall_below(size, |i| self.defines(table, key_at(i))),
-            self.forall(&ty, |key| self.implies(self.defines(table, key), is_listed(key))),
-            self.forall_below(size, |j| self.forall_below(j, |i| precedes(key_at(i), key_at(j)))),
+            self.forall_below(size, |i| self.defines(table, self.key_at(table, i))),
+            self.forall_below(size, |j| self.forall_below(j, |i| precedes(i, j))),
         ])
+    }
+
+    fn key_at(&self, table: Node, place: Node) -> Node {
+        self.hat(self.make(Op::Dom, &[table]), place)
     }
 }

@@ -107,6 +107,9 @@ impl Step<'_> {
                 some(left, &|a| holds(self.make(Op::Inl(right.clone()), &[a]))),
                 some(right, &|b| holds(self.make(Op::Inr(left.clone()), &[b]))),
             ),
+            TypeKind::Arrow(from, to) if *from == Type::bool() => {
+                some(to, &|a| some(to, &|b| holds(self.lambda(from, |x| self.choose(x, a, b)))))
+            }
             _ => self.not(self.forall(&domain, |x| self.not(holds(x)))),
         })
     }

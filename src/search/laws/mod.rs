@@ -130,7 +130,8 @@ impl Round<'_> {
                 Op::If if is_number(node) => (Law::Meaning(node), 0),
                 Op::Binary(Operator::Subtract | Operator::Divide | Operator::Remainder) => (Law::Meaning(node), 0),
                 Op::Hat | Op::Mu => (Law::Meaning(node), 0),
-                Op::Binary(Operator::Power) | Op::Rec | Op::Member | Op::Dom => (Law::Meaning(node), 1),
+                Op::Binary(Operator::Power) | Op::Rec | Op::Dom => (Law::Meaning(node), 1),
+                Op::Member if self.model.truth(node) => (Law::Meaning(node), 1),
                 Op::Size if matches!(self.step.ty(form.parts[0]).kind(), TypeKind::Partial(..)) => {
                     (Law::Meaning(node), 1)
                 }

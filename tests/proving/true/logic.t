@@ -25,3 +25,4 @@ theorem forced (a : X) n : force a n == n + 0 = clearly
 def hasTriangle (c : Nat -> Nat -> Bool) n = any (λk. any (λj. any (λi. c i j == c j k && c i j == c i k) [0..<j]) [0..<k]) [0..<n]
 theorem sixPoints c : hasTriangle c 6 = clearly
 theorem pigeons (f : Nat -> Nat) : all (λi. f i < 3) [0..3] → any (λj. any (λi. f i == f j) [0..<j]) [0..3] = clearly
+theorem identity : exists (λ(f : Bool -> Bool). f true && not (f false)) = clearly

@@ -30,3 +30,6 @@ theorem functionKeys (u v : Partial (Bool -> Bool) Nat) k : u == v → hat u k =
 theorem control (φ : (Nat -> Nat) -> Nat) s : φ (hat (snoc s 0)) == φ (hat s) = clearly
 theorem sameSize (u v : Dagger Nat) : dom u == dom v → size u == size v = clearly
 theorem sameMembers (u v : Dagger Nat) n : dom u == dom v → member n u → member n v = clearly
+theorem extending (u v : Dagger Nat) n : below u v → member n u → hat u n == hat v n = clearly
+theorem transitive (u v w : Dagger Nat) : below u v → below v w → below u w = clearly
+theorem absorbing (u v : Dagger Nat) : below u v → u @ v == v = clearly
