@@ -166,6 +166,12 @@ impl Oracle for Forger {
                 };
             }
         }
+        if !self.keeps_goal && random.u8(..4) == 0 {
+            certificate.retain(|inference| !matches!(inference, Inference::Propagation(..) | Inference::Farkas(_)));
+            let mut premises: Vec<usize> = (0..certificate.len()).cycle().take(3 * certificate.len()).collect();
+            random.shuffle(&mut premises);
+            certificate.push(Inference::Propagation(Vec::new(), premises));
+        }
         for _ in 0..self.changes {
             let place = random.usize(..certificate.len());
             change(&mut certificate[place], random);

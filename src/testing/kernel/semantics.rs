@@ -5,7 +5,7 @@ use crate::testing::{World, seeds};
 use crate::{Interpreter, semantics};
 
 /// Each law is about something that only a variable makes stuck. `#` is a number, and `$` a predicate on numbers.
-const STUCK_TERMS: [&str; 27] = [
+const STUCK_TERMS: [&str; 29] = [
     "# - #",
     "# / #",
     "# % #",
@@ -15,6 +15,8 @@ const STUCK_TERMS: [&str; 27] = [
     "(2 * m * n + m + #) / (2 * m) + (m * n + #) % m",
     "m * n * #",
     "mu # $",
+    "mu m (λi. 9 < i + n)",
+    "let a = {not => m, id => n} in let b = {id => n, not => m} in (a == b, dom a == dom b)",
     "all $ [#..#]",
     "any $ [#..<#]",
     "all $ (s ++ t)",
