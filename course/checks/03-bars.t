@@ -40,5 +40,6 @@ assert
   let phi beta = if beta 5 == 0 then 4 else if beta 6 + beta 7 == 0 then 0 else 30 in
   let psi beta = if beta 4 != 0 && beta 5 == 0 then 0 else if beta 5 == 0 then 9 else 1 + 8 * beta 9 in
   (firstBar phi (\_. 1), firstBar psi (\_. 1)) == (lengthAtBar phi (\_. 1), lengthAtBar psi (\_. 1))
+assert let phi beta = if beta 2 == 0 then 1 else beta 1 in firstBar phi (\_. 3) == lengthAtBar phi (\_. 3)
 assert forall (u : Dagger Nat) (v : Dagger Nat).
   let phi beta = hat (u @ v) (mu 9 (\i. beta i == 0)) + 3 * beta 3 in firstBar phi (\_. 1) == lengthAtBar phi (\_. 1)
