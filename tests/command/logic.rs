@@ -118,7 +118,7 @@ fn the_domain_of_a_choice_is_discrete() {
     let direct = "theorem t solve (R : (Nat -> Bool) -> Nat -> Bool) : (∀α. ∃n. R α n) → ∃w. ∀α. R α (w α) =
         λeach. choice solve each";
     script(direct).fails(1, "the domain of a choice must be discrete");
-    let inherited = "import classical
+    let inherited = "import classical;
         theorem t solve : true = let (w, _) = witnessFunction solve (λ(α : Nat -> Bool) n. α n) in clearly";
     script(inherited).fails(1, "`witnessFunction` needs a discrete type");
 }

@@ -104,7 +104,7 @@ fn a_step_whose_tests_all_starve_gets_a_warning() {
     for word in ["clearly", "presumably"] {
         let text =
             format!(":set tests 40\ntheorem t : ∀n. n > 0 → iterate (10 ^ 9) (λk. k * k % 7) n == 9 = λn _. {word}");
-        script(&text).expect(0, &[], &["Warning", "0 passed", "ran out of budget", ":set budget"]);
+        script(&text).expect(0, &[], &["Warning", " 0 of ", "ran out of budget", ":set budget"]);
     }
 }
 

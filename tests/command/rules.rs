@@ -35,8 +35,8 @@ fn clearly_rewrites_under_quantifiers_and_keeps_the_program() {
 
 #[test]
 fn a_descent_costs_only_its_steps() {
-    let gcd = "import classical
-        fst (leastSuchThat (λ_. true) snd (987654321, 123456789) (λ(x, y). (y, x % y)))
+    let gcd = "import classical;
+        fst (leastSuchThat (λ_. true) snd (987654321, 123456789) (λ(x, y). (y, x % y)));
         leastValue (λn. 10 ^ 30 / 2 ^ n) succ";
     barrec(&["--max-memory", "20M", "-e", gcd]).prints("9 : Nat\n100 : Nat\n");
     script("theorem t : ∀n. n == 0 = descent id λn smaller. clearly (smaller n clearly)").fails(1, "counterexample");
@@ -73,8 +73,8 @@ fn a_dependent_choice_follows_its_solver() {
 
 #[test]
 fn case_takes_a_sum_apart_in_a_proof() {
-    let text = "def weight (e : Nat + Nat * Nat) = case e of inl n => n | inr (a, b) => a + b
-        theorem above : ∀e. ∃m. weight e < m = λe. case e of inl n => (n + 1, clearly) | inr (a, b) => (b + a + 2, clearly)
+    let text = "def weight (e : Nat + Nat * Nat) = case e of inl n => n | inr (a, b) => a + b;
+        theorem above : ∀e. ∃m. weight e < m = λe. case e of inl n => (n + 1, clearly) | inr (a, b) => (b + a + 2, clearly);
         (above (inl 3), above (inr (3, 4)))";
     strictly(text).prints("(4, 9) : Nat * Nat\n");
 }

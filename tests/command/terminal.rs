@@ -77,12 +77,12 @@ fn an_unfinished_item_continues_and_can_be_abandoned() {
 }
 
 #[test]
-fn a_proof_continues_over_lines_and_its_tested_steps_are_named() {
+fn a_proof_continues_over_lines_and_is_said_to_be_proved() {
     let folder = Folder::with(&[]);
     let mut terminal = Terminal::at_prompt(&folder);
     terminal.expect("theorem above : \\forall\tn. \\exists\tm. m > n =\r", "");
     terminal.expect("λn. have h : n + 1 > n = clearly\r", "");
-    terminal.expect("in (n + 1, h)\r", "One step of `above` is tested, not proved");
+    terminal.expect("in (n + 1, h)\r", "`above` is proved");
     terminal.expect("above 4\r", "5 : Nat");
     terminal.press(":set tests 100000000; :check ∀n. n == n\r");
     terminal.0.exp_regex(r"tests \d+").unwrap();

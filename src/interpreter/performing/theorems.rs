@@ -76,13 +76,9 @@ impl Performance<'_, '_> {
 fn evidence(report: &CheckReport) -> String {
     let findings = &report.findings;
     let tests = plural(findings.tests() as usize, "test");
-    let met = findings.passed + findings.out_of_budget;
-    match findings.out_of_budget {
-        _ if met == 0 => format!("0 of {tests} met its premises, so they say nothing"),
-        0 => format!("{met} of {tests} met its premises, and all of those passed"),
-        starved => format!(
-            "at most {met} of {tests} met its premises: {} passed, {starved} ran out of budget",
-            findings.passed
-        ),
+    match (findings.passed, findings.out_of_budget) {
+        (0, 0) => format!("0 of {tests} met its premises, so they say nothing"),
+        (met, 0) => format!("{met} of {tests} met its premises, and all of those passed"),
+        (met, starved) => format!("{met} of {tests} met its premises and passed; {starved} ran out of budget"),
     }
 }

@@ -46,7 +46,7 @@ impl Prover<'_> {
             }
         }
         if goal.as_atom().is_none() {
-            let title = format!("`{word}` proves a formula with a quantifier only from one of the same shape");
+            let title = format!("`{word}` alone proves only a formula with no quantifier");
             return self.wrong_form(span, &title, goal);
         }
         let premises = self.facts(word, premises)?;
