@@ -8,9 +8,13 @@ use crate::search::relevance::Value;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 /// An operation, the types of its parts, and what the model makes of their leaves.
 type Call = (Op, Vec<Type>, Vec<Value>);
+
+/// Applications whose arguments agree, each with the value of its result.
+type Group = Vec<(Node, Vec<Value>)>;
 
 impl Round<'_> {
     /// Applications whose arguments the model makes equal, and their results not.
@@ -83,7 +87,7 @@ impl Round<'_> {
     }
 
     /// The applications, with the values of their results, by the values of those arguments that must agree.
-    fn grouped(&self, must_agree: impl Fn(&Op, usize, &Value) -> bool) -> Result<Vec<Vec<(Node, Vec<Value>)>>, End> {
+    fn grouped(&self, must_agree: impl Fn(&Op, usize, &Value) -> bool) -> Result<Vec<Group>, End> {
         let mut groups = IndexMap::<Call, Vec<Node>, FxBuildHasher>::default();
         for &node in &self.applications {
             let form = self.step.form(node);
@@ -141,8 +145,8 @@ impl Round<'_> {
             self.step.spend(1 + links.len() / 8)?;
             for &[a, b] in links.iter().filter(|link| link.contains(&reached)) {
                 let other = if a == reached { b } else { a };
-                if !towards_end.contains_key(&other) {
-                    towards_end.insert(other, reached);
+                if let Entry::Vacant(unreached) = towards_end.entry(other) {
+                    unreached.insert(reached);
                     waiting.push_back(other);
                 }
             }

@@ -11,6 +11,7 @@ use crate::search::relevance::is_application;
 use crate::stack::deep;
 use dashu_int::IBig;
 use rustc_hash::FxHashSet;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 const MATCH_WEIGHT: usize = 1;
@@ -48,10 +49,10 @@ impl Round<'_> {
             if !matches!(step.form(formula).op, Op::Forall(_)) || !self.model.truth(formula) {
                 continue;
             }
-            if !self.proposer.patterns.contains_key(&formula) {
-                self.proposer.patterns.insert(formula, Rc::new(Uses::of(step, formula)?));
-            }
-            let uses = self.proposer.patterns[&formula].clone();
+            let uses = match self.proposer.patterns.entry(formula) {
+                Entry::Occupied(known) => known.get().clone(),
+                Entry::Vacant(unknown) => unknown.insert(Rc::new(Uses::of(step, formula)?)).clone(),
+            };
             let mut candidates = self.matches(&uses)?;
             candidates.extend(uses.ends.iter().map(|&end| (end, formula, END_WEIGHT)));
             candidates.extend(self.guesses(&uses, formula)?);

@@ -155,10 +155,10 @@ impl Oracle for Forger {
     fn certificate(&mut self, _: StepName, step: &Step) -> Option<Certificate> {
         let mut certificate = search::prove(step).ok().unwrap();
         let random = &mut self.random;
-        for place in 0..certificate.len() {
-            if let (Inference::Law(law @ Law::Fact(_)), false) = (&certificate[place], self.keeps_goal) {
+        for (place, inference) in certificate.iter_mut().enumerate() {
+            if let (Inference::Law(law @ Law::Fact(_)), false) = (&*inference, self.keeps_goal) {
                 let fact = step.literal(step.law(law).unwrap());
-                certificate[place] = match random.u8(..4) {
+                *inference = match random.u8(..4) {
                     0 => Inference::Truth,
                     1 => Inference::Propagation(vec![fact], (0..place).collect()),
                     2 => Inference::Propagation(vec![fact], vec![place]),
