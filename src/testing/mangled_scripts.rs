@@ -3,6 +3,7 @@
 use crate::syntax::lexer::lex;
 use crate::{Event, Host, Interpreter, Progress, Script, Status};
 use fastrand::Rng;
+use std::path::PathBuf;
 
 const STRANGERS: [&str; 16] = [
     "\n", ";", "{-", "\"", "\u{301}", "\u{202e}", "\0", "?", "\r", "𝜑", "\n:tree ", "\n:nf ", "\n:step ", "\n:doc ",
@@ -47,22 +48,24 @@ fn mangled(text: &str, random: &mut Rng) -> String {
     format!("{}{replacement}{}", &text[..victim.span.start], &text[victim.span.end..])
 }
 
-#[test]
-fn a_mangled_script_is_run_or_explained() {
-    let folders =
-        ["examples", "stdlib", "tests/cases", "tests/proving/true", "tests/proving/false", "tests/command/messages"];
-    let mut paths: Vec<_> = folders
-        .iter()
-        .flat_map(|folder| std::fs::read_dir(folder).unwrap())
-        .map(|entry| entry.unwrap().path())
-        .collect();
+fn scripts_in(folders: &[&str]) -> Vec<PathBuf> {
+    let entries = folders.iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());
+    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "t"));
     paths.sort();
+    paths
+}
+
+#[test]
+fn a_mangled_script_is_run_or_explained() {
+    let printing = scripts_in(&["examples", "tests/cases"]);
+    let silent = scripts_in(&["stdlib", "tests/proving/true", "tests/proving/false", "tests/command/messages"]);
     let cases = std::env::var("BARREC_CASES").map_or(500, |cases| cases.parse().unwrap());
     let mut accepted = 0;
     for seed in 0..cases {
         let mut random = Rng::with_seed(seed);
-        let original = std::fs::read_to_string(random.choice(&paths).unwrap()).unwrap();
+        let paths = if seed % 2 == 0 { &printing } else { &silent };
+        let original = std::fs::read_to_string(random.choice(paths).unwrap()).unwrap();
         let text = (0..random.u8(1..3)).fold(original, |text, _| mangled(&text, &mut random));
         let (mut host, mut interpreter) = (Impatient::default(), Interpreter::new());
         interpreter.set_memory_limit(20_000_000);
