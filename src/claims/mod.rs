@@ -39,6 +39,8 @@ const AVERAGE_SHARE: u64 = 100;
 /// What it costs to make and compile a part of a value, beyond the parts that any test may have.
 const STEPS_PER_PART: u64 = 60;
 const FREE_PARTS: u64 = 64;
+/// What a test adds to the steps of the whole run, however little it computes.
+const STEPS_PER_TEST: u64 = 500;
 
 #[derive(Clone, Copy)]
 pub struct Effort {
@@ -220,7 +222,9 @@ impl Tester<'_, '_> {
     fn verdict(&mut self, values: &[Term], budget: u64) -> Result<Option<u64>, Stop> {
         let Run { program, supervisor, memory } = self.run;
         let mut supervisor = Counting(*supervisor, self.findings.tests());
-        let (run, mut steps) = (&mut Run { program, supervisor: &mut supervisor, memory: *memory }, budget as i64);
+        supervisor.check(Progress { steps: STEPS_PER_TEST, ..Progress::default() })?;
+        let run = &mut Run { program, supervisor: &mut supervisor, memory: *memory };
+        let mut steps = budget as i64;
         let verdict = self.machine.trial(run, &self.function, &Term::tuple(values.to_vec()), &mut steps)?;
         self.steps_taken += (budget as i64 - steps.max(0)) as u64;
         Ok(verdict)

@@ -13,6 +13,8 @@ use crate::core::Calls;
 pub enum Stop {
     Interrupted,
     Timeout,
+    /// The steps allowed to the whole run are spent.
+    Steps,
     Memory,
     /// The term is more than the compiler has registers or addresses for.
     TooLarge,
@@ -27,12 +29,15 @@ pub struct Progress {
     pub depth: u64,
     /// The tests of a claim so far.
     pub tests: u64,
+    /// The work since the last check, in a measure that is the same on every machine.
+    pub steps: u64,
 }
 
 /// Is asked many times a second whether a run may go on.
 pub trait Supervisor {
     fn check(&mut self, progress: Progress) -> Result<(), Stop>;
 }
+
 /// For work that is bounded by other means.
 impl Supervisor for () {
     fn check(&mut self, _: Progress) -> Result<(), Stop> {

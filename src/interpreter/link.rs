@@ -7,7 +7,7 @@ use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::source::Diagnostic;
 use bytesize::ByteSize;
 use rustc_hash::FxHashMap;
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -38,6 +38,8 @@ impl Canceller {
 /// What the embedder has set. No script can change it.
 pub struct Embedding {
     pub time: Option<Duration>,
+    /// What this run and the following ones may take together.
+    pub steps_left: Cell<u64>,
     /// In bytes.
     pub memory: u64,
     pub canceller: Canceller,
@@ -50,14 +52,14 @@ pub struct Embedding {
 
 impl Default for Embedding {
     fn default() -> Embedding {
-        let (canceller, files) = Default::default();
         Embedding {
             time: None,
+            steps_left: Cell::new(u64::MAX),
             memory: crate::limits::DEFAULT_MEMORY,
-            canceller,
+            canceller: Canceller::default(),
             is_dry: false,
             is_strict: false,
-            files,
+            files: FxHashMap::default(),
         }
     }
 }
@@ -120,6 +122,8 @@ impl<'a> Link<'a> {
             Stop::Interrupted => error("interrupted"),
             Stop::Timeout => error("the time limit was reached")
                 .hint("Every term terminates, but some take very long. `--timeout SECONDS` sets the limit."),
+            Stop::Steps => error("the limit on steps was reached")
+                .hint("Every term terminates, but some take very long. Is a bound too large, or is work done twice?"),
             Stop::Memory | Stop::Allowance => {
                 let size = ByteSize(self.memory()).display().si();
                 if self.memory() < self.embedding.memory {
@@ -139,7 +143,7 @@ impl<'a> Link<'a> {
 }
 
 impl Supervisor for Link<'_> {
-    fn check(&mut self, Progress { calls, depth, tests }: Progress) -> Result<(), Stop> {
+    fn check(&mut self, Progress { calls, depth, tests, steps }: Progress) -> Result<(), Stop> {
         let is_cancelled = &self.embedding.canceller.0;
         if is_cancelled.load(Ordering::Relaxed)
             || !self.host.keep_going(host::Progress { calls: calls.total(), depth, tests })
@@ -147,6 +151,8 @@ impl Supervisor for Link<'_> {
             is_cancelled.store(false, Ordering::Relaxed);
             return Err(Stop::Interrupted);
         }
+        let steps_left = self.embedding.steps_left.take().checked_sub(steps).ok_or(Stop::Steps)?;
+        self.embedding.steps_left.set(steps_left);
         if self.deadline.is_some_and(|deadline| self.host.now() > deadline) { Err(Stop::Timeout) } else { Ok(()) }
     }
 }

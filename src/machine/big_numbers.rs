@@ -2,7 +2,10 @@
 
 use super::State;
 use super::heap::{Header, Value, WORDS_PER_STEP};
-use crate::evaluation::{Arithmetic, Calculation, Stop, Supervisor, decimal};
+use crate::evaluation::{Arithmetic, Calculation, Progress, Stop, Supervisor, decimal};
+
+/// An operation of more steps than this is counted in advance too.
+const SLOW: i64 = 1_000_000;
 
 impl State {
     #[inline(never)]
@@ -15,12 +18,12 @@ impl State {
     ) -> Result<Value, Stop> {
         let (left, right) = (self.heap.load_number(left), self.heap.load_number(right));
         let calculation = Calculation::new(arithmetic, left, right, self.memory_bytes())?;
-        self.charge(calculation.limbs, calculation.is_linear)?;
+        self.charge(calculation.limbs, calculation.is_linear, supervisor)?;
         Ok(self.heap.store_number(&calculation.perform(supervisor, self.progress)?))
     }
 
     pub(super) fn decimal(&mut self, number: Value, supervisor: &mut dyn Supervisor) -> Result<String, Stop> {
-        self.charge(self.heap.limbs(number).len(), false)?;
+        self.charge(self.heap.limbs(number).len(), false, supervisor)?;
         decimal(self.heap.load_number(number), self.memory_bytes(), supervisor, self.progress)
     }
 
@@ -29,7 +32,7 @@ impl State {
     }
 
     /// Refuses an operation beforehand if its result is too long for an object, or its cost is past the allowance.
-    fn charge(&mut self, limbs: usize, is_linear: bool) -> Result<(), Stop> {
+    fn charge(&mut self, limbs: usize, is_linear: bool, supervisor: &mut dyn Supervisor) -> Result<(), Stop> {
         if limbs > Header::LARGEST_PAYLOAD {
             return Err(Stop::Memory);
         }
@@ -37,6 +40,10 @@ impl State {
         let cost = if is_linear { limbs / WORDS_PER_STEP as i64 } else { limbs * limbs.min(1_000) / 8 };
         if self.allowance.is_some_and(|allowance| cost > allowance) {
             return Err(Stop::Allowance);
+        }
+        // A browser cannot stop a slow operation half-way, so a limit on steps must refuse it now.
+        if cost > SLOW {
+            supervisor.check(Progress { steps: cost.unsigned_abs(), ..self.progress })?;
         }
         self.fuel -= cost;
         Ok(())

@@ -4,7 +4,7 @@ use super::execute::execute;
 use super::heap::Value;
 use super::stack::WINDOW;
 use super::{Machine, Run};
-use crate::evaluation::Stop;
+use crate::evaluation::{Progress, Stop};
 
 /// The whole heap is collected once it is this many times what was alive the last time, and has this many words.
 const GROWTH: usize = 2;
@@ -28,6 +28,8 @@ pub struct Schedule {
     /// What was alive, on the heap and the stack, after the last full collection.
     live_words: usize,
     pub peak_words: usize,
+    /// Those that the supervisor has not been told of.
+    steps: u64,
     /// The heap is full, or a collection was interrupted half-way.
     pub needs_new_heap: bool,
 }
@@ -39,14 +41,17 @@ impl Machine {
         // Printing an earlier value is no part of this run.
         self.state.heap.take_effort();
         loop {
-            run.supervisor.check(self.state.progress)?;
+            let steps = std::mem::take(&mut self.schedule.steps);
+            run.supervisor.check(Progress { steps, ..self.state.progress })?;
             self.tidy(run)?;
             let slice = self.state.allowance.unwrap_or(i64::MAX).min(self.pace.slice);
             self.state.fuel = slice;
             let outcome =
                 execute(&self.compiler.code, &mut self.threaded, &mut self.stack, &mut self.state, run.supervisor)?;
+            let spent = slice - self.state.fuel;
+            self.schedule.steps += spent.unsigned_abs();
             if let Some(allowance) = &mut self.state.allowance {
-                *allowance -= slice - self.state.fuel;
+                *allowance -= spent;
             }
             match (outcome, self.state.allowance) {
                 (Some(value), _) => return Ok(value),

@@ -7,7 +7,7 @@ use super::heap::{Kind, Tag, Value};
 use super::shape::{Keys, Shape, ShapeKind};
 use super::{Held, Machine, Run};
 use crate::core::Type;
-use crate::evaluation::Stop;
+use crate::evaluation::{Progress, Stop};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
 
@@ -126,8 +126,8 @@ impl<'a, 'run> Reader<'a, 'run> {
         if self.words_unchecked < WORDS_PER_CHECK {
             return Ok(());
         }
-        self.words_unchecked = 0;
-        self.run.supervisor.check(self.machine.state.progress)
+        let steps = std::mem::take(&mut self.words_unchecked) as u64;
+        self.run.supervisor.check(Progress { steps, ..self.machine.state.progress })
     }
 }
 

@@ -35,6 +35,8 @@ use std::rc::Rc;
 /// The native stack that one level of evaluation takes.
 const FRAME_BYTES: usize = 1_200;
 const TICKS_PER_CHECK: u64 = 1 << 10;
+/// A tick takes about as long as this many steps of the machine.
+const STEPS_PER_TICK: u64 = 20;
 const HUGE_BYTES: usize = 16 << 10;
 
 /// How much one step does.
@@ -248,7 +250,7 @@ impl<'a> Reducer<'a> {
     fn tick(&mut self) -> OrHalt<()> {
         self.ticks += 1;
         if self.ticks.is_multiple_of(TICKS_PER_CHECK) {
-            self.watcher.check(self.progress)?;
+            self.watcher.check(Progress { steps: TICKS_PER_CHECK * STEPS_PER_TICK, ..self.progress })?;
         }
         match self.aside.licence {
             Licence::Speculate { until } if self.ticks > until => Err(Halt::Deferred),
