@@ -51,5 +51,20 @@ fn escape_markdown(text: &str) -> String {
 fn as_text_if_needed(field: String) -> String {
     const EXACT_DIGITS: usize = 15;
     let is_long_number = field.len() > EXACT_DIGITS && field.bytes().all(|byte| byte.is_ascii_digit());
-    if is_long_number || field.starts_with(['=', '+', '-', '@']) { format!("'{field}") } else { field }
+    // A spreadsheet may skip a tab or a space, and read a full-width sign as the plain one.
+    let may_begin_formula = |first: char| first.is_whitespace() || first.is_control() || "=+-@＝＋－＠".contains(first);
+    if is_long_number || field.starts_with(may_begin_formula) { format!("'{field}") } else { field }
+}
+
+/// A name for [`csv`], with an apostrophe first if a spreadsheet might read it as a number, a date, a time or a truth.
+pub fn name_in_csv(name: &str) -> String {
+    const MONTHS: &str = "january february march april may june july august september october november december";
+    let lower = name.to_lowercase();
+    let is_month = |word: &str| word.len() >= 3 && MONTHS.split(' ').any(|month| month.starts_with(word));
+    // As in `12e3`, `2024-03-01T10:00Z` and `3pm`.
+    let is_infix = |word: &str| ["e", "t", "z", "a", "p", "am", "pm"].contains(&word) && !lower.starts_with(word);
+    let mut words = lower.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty());
+    let is_figure = lower.contains(char::is_numeric) && words.all(|word| is_month(word) || is_infix(word));
+    let is_constant = ["true", "false", "nan", "inf", "infinity"].contains(&&*lower) || lower.starts_with('#');
+    if is_figure || is_constant { format!("'{name}") } else { name.to_owned() }
 }
