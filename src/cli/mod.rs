@@ -18,6 +18,7 @@ use crate::{Interpreter, Script, Status};
 use arguments::{Arguments, Task};
 use clap::{CommandFactory, Parser};
 use console::Console;
+use files::expand_wildcards;
 use signal_hook::consts::{SIGABRT, SIGINT};
 use signal_hook::{flag, low_level::emulate_default_handler};
 use std::io::IsTerminal;
@@ -72,10 +73,12 @@ fn dispatch(console: &mut Console, arguments: Arguments) -> Result<Status, Strin
         (None, None) => {
             then_save(console, |console, interpreter| converse(console, interpreter, interactive.as_deref()))
         }
-        (Some(Task::Mark { folders, course }), _) => learn::mark(console, &folders, course.as_deref()),
+        (Some(Task::Mark { folders, course }), _) => {
+            learn::mark(console, &expand_wildcards(&folders), course.as_deref())
+        }
         _ if !options.save.is_empty() => Err("`--save` goes with a script, `-e`, the prompt or `mark`".to_owned()),
-        (Some(Task::Check { files }), _) => Ok(check(console, &files)),
-        (Some(Task::Test { paths, update }), _) => testing::test(console, &paths, update),
+        (Some(Task::Check { files }), _) => Ok(check(console, &expand_wildcards(&files))),
+        (Some(Task::Test { paths, update }), _) => testing::test(console, &expand_wildcards(&paths), update),
         (Some(Task::Learn(learning)), _) => learn::learn(console, &learning),
         (Some(Task::Lsp { .. }), _) => Ok(lsp::serve(&options)),
         (Some(Task::Completions { shell }), _) => {

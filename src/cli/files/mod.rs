@@ -7,6 +7,7 @@ pub use saving::{write, write_new};
 use crate::Script;
 use crate::limits::FILE_BYTES;
 use crate::source::Source;
+use glob::{MatchOptions, glob_with};
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -72,6 +73,18 @@ pub fn locate(path: &Path) -> PathBuf {
 pub fn expand_home(path: &Path) -> PathBuf {
     let expanded = path.strip_prefix("~").ok().and_then(|rest| Some(std::env::home_dir()?.join(rest)));
     expanded.unwrap_or_else(|| path.to_owned())
+}
+
+/// Expands `*` and `?`, which the shells of Windows leave alone. A path that exists or matches nothing stays as it is.
+pub fn expand_wildcards(paths: &[PathBuf]) -> Vec<PathBuf> {
+    let matches = |path: &Path| {
+        let pattern = path.to_str().filter(|text| text.contains(['*', '?']) && !path.exists())?.replace('[', "[[]");
+        let options =
+            MatchOptions { case_sensitive: !cfg!(windows), require_literal_leading_dot: true, ..MatchOptions::new() };
+        let found: Vec<PathBuf> = glob_with(&pattern, options).ok()?.flatten().collect();
+        (!found.is_empty()).then_some(found)
+    };
+    paths.iter().flat_map(|path| matches(path).unwrap_or_else(|| vec![path.clone()])).collect()
 }
 
 pub fn reason(error: io::Error) -> String {
