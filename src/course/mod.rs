@@ -4,22 +4,25 @@
 
 mod attempt;
 mod checks;
+mod confinement;
 mod exercise;
+mod goal;
+mod judge;
+mod placing;
+mod runner;
 
 pub use attempt::{Attempt, State, Verdict};
-pub use exercise::{Exercise, Goal};
+pub use exercise::Exercise;
+pub use goal::Goal;
+pub use runner::{Conditions, MEMORY_LIMIT};
 
 use crate::{Problem, Script};
-use std::time::Duration;
 
 type Files = &'static [(&'static str, &'static str)];
 
 const EXERCISES: Files = include!(concat!(env!("OUT_DIR"), "/exercises.rs"));
 const CHECKS: Files = include!(concat!(env!("OUT_DIR"), "/checks.rs"));
 const LESSONS: Files = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
-
-/// For a student's file, and again for the checks of each goal. The model solutions need a small part of it.
-pub const TIME_LIMIT: Duration = Duration::from_secs(5);
 
 /// Exercises in their order, and the pages that go with them.
 pub struct Course {

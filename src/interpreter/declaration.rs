@@ -77,6 +77,10 @@ impl Definitions {
         self.declarations.iter().filter(|declaration| declaration.is_in(scope))
     }
 
+    pub fn declaration(&self, id: DefinitionId) -> Option<&Rc<Declaration>> {
+        self.declarations.iter().rfind(|declaration| matches!(declaration.meaning, Meaning::Value(own) if own == id))
+    }
+
     pub fn is_from_library(&self, declaration: &Declaration) -> bool {
         let script = declaration.location.script();
         self.modules.get(script.name()).is_some_and(|module| std::ptr::eq(module.script.source(), script.source()))

@@ -25,3 +25,10 @@ pub fn home_of(wanted: &str) -> Option<&'static str> {
     let exports_it = |text: &str| parse(text).any(|(item, _)| item.kind.declared().is_some_and(is_export));
     modules().find(|(_, text)| text.contains(wanted) && exports_it(text)).map(|(name, _)| name)
 }
+
+/// Whether a module declares `wanted`, even in private.
+pub fn declares(wanted: &str) -> bool {
+    let is_wanted = |(name, _): (&Identifier, bool)| *name.name == *wanted;
+    modules()
+        .any(|(_, text)| text.contains(wanted) && parse(text).any(|(it, _)| it.kind.declared().is_some_and(is_wanted)))
+}

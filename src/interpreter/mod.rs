@@ -10,6 +10,7 @@ mod declaration;
 mod diverted;
 mod event;
 mod host;
+mod ingredients;
 mod json;
 mod library;
 mod link;
@@ -27,11 +28,12 @@ pub use analysis::{Analysis, Description, Kind};
 pub use diverted::Diverted;
 pub use event::{Content, Event, Output, Picture, Problem};
 pub use host::{Host, Progress, Screen, Status};
+pub use ingredients::Ingredients;
 pub use library::{home_of, module_names, text as module_text};
 pub use link::Canceller;
-pub use piecemeal::Ingredients;
+pub use piecemeal::{Declared, Environment};
 pub use prompt::{check_picture_name, picture_text};
-pub use script::{Location, Script};
+pub use script::{Location, Script, without_dots};
 pub use settings::SETTINGS;
 pub use standing::Standing;
 
@@ -189,7 +191,7 @@ impl Interpreter {
     /// assert_eq!(interpreter.run("main", "import \"lib/six.t\"; six * 7").output, "42 : Nat\n");
     /// ```
     pub fn add_file(&mut self, path: impl AsRef<Path>, text: &str) {
-        self.embedding.files.insert(script::without_dots(path.as_ref()), Script::file(path, text));
+        self.embedding.files.insert(without_dots(path.as_ref()), Script::file(path, text));
     }
 
     /// A handle for another thread to stop this interpreter's runs with.

@@ -1,34 +1,103 @@
-//! What a course or an editor needs beyond the public interface: single items, and what a definition is made of.
+//! Runs single items, for a course or an editor.
 
 use super::checking::Check;
-use super::declaration::Meaning;
+use super::declaration::{Addition, Meaning, own};
 use super::link::Link;
-use super::{Canceller, Diverted, Host, Interpreter, Script, Status, carry_out};
-use crate::core::{DefinitionId, Operator, Term, TermKind};
-use crate::logic::WORDS;
+use super::performing::perform;
+use super::plan::{Action, Plan};
+use super::settings::Settings;
+use super::{Canceller, Diverted, Host, Interpreter, Script, Standing, Status, carry_out};
+use crate::core::DefinitionId;
+use crate::machine::{Machine, Mode};
 use crate::source::Name;
-use crate::stack::deep;
 use crate::syntax::Parsed;
-use crate::syntax::lexer::lex;
-use crate::types::{Binding, Scope};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::types::{Binding, Rank, Scope};
 
-/// What a definition uses, directly or not.
-#[derive(Default)]
-pub struct Ingredients {
-    /// Each primitive, library name and word of proofs, with the nearest definition that mentions it.
-    pub names: FxHashMap<Name, Name>,
-    /// The greatest constant outside the library, such as `10 ^ 6`.
-    pub largest_number: u64,
+/// The names and settings that an item runs under. An interpreter's definitions can serve many.
+#[derive(Clone)]
+pub struct Environment {
+    pub scope: Scope,
+    pub settings: Settings,
+}
+
+/// What an item has declared or imported.
+#[derive(Clone, Default)]
+pub struct Declared(Vec<Addition>);
+
+impl Environment {
+    pub fn add(&mut self, declared: &Declared) {
+        for addition in &declared.0 {
+            addition.add_to(&mut self.scope);
+        }
+    }
+
+    pub fn bind(&mut self, name: &str, binding: Binding) {
+        self.scope.values.insert(Name::from(name), Rank::Own, binding);
+    }
+}
+
+impl Declared {
+    pub fn definition(&self) -> Option<DefinitionId> {
+        match own(&self.0).next()?.meaning {
+            Meaning::Value(id) => Some(id),
+            Meaning::Alias(_) | Meaning::Broken => None,
+        }
+    }
 }
 
 impl Interpreter {
     /// Checks and runs the first of `items`. The others only help to explain its errors.
     pub(crate) fn run_item(&mut self, script: &Script, items: &[Parsed], host: &mut dyn Host) -> Status {
-        let (session, link) = (&mut self.session, &mut Link::new(host, &self.embedding));
-        let checked =
-            Check::new(&session.definitions, &session.settings, link).first_item(script, items, session.scope.clone());
-        checked.map_or_else(|status| status, |checked| carry_out(session, link, checked))
+        self.declare_item(script, items, host).0
+    }
+
+    /// As [`Interpreter::run_item`], but under `environment`, which the item may change.
+    pub(crate) fn run_item_in(
+        &mut self,
+        environment: &mut Environment,
+        script: &Script,
+        items: &[Parsed],
+        host: &mut dyn Host,
+    ) -> (Status, Declared) {
+        self.swap_environment(environment);
+        let outcome = self.declare_item(script, items, host);
+        self.swap_environment(environment);
+        outcome
+    }
+
+    fn declare_item(&mut self, script: &Script, items: &[Parsed], host: &mut dyn Host) -> (Status, Declared) {
+        let session = &mut self.session;
+        let link = &mut Link::new(host, &self.embedding);
+        let check = Check::new(&session.definitions, &session.settings, link);
+        match check.first_item(script, items, session.scope.clone()) {
+            Ok((definitions, plan)) => {
+                let declared = Declared(plan.additions.clone());
+                (carry_out(session, link, (definitions, plan)), declared)
+            }
+            Err(status) => (status, Declared::default()),
+        }
+    }
+
+    /// Checks all of `items`, and neither runs nor keeps them.
+    pub(crate) fn check_items_in(
+        &self,
+        environment: &Environment,
+        script: &Script,
+        items: &[Parsed],
+        host: &mut dyn Host,
+    ) -> Status {
+        let link = &mut Link::new(host, &self.embedding);
+        let check = Check::new(&self.session.definitions, &environment.settings, link);
+        check.items(script, items, environment.scope.clone()).err().unwrap_or(Status::Success)
+    }
+
+    pub(crate) fn environment(&self) -> Environment {
+        Environment { scope: self.session.scope.clone(), settings: self.session.settings.clone() }
+    }
+
+    fn swap_environment(&mut self, environment: &mut Environment) {
+        std::mem::swap(&mut self.session.scope, &mut environment.scope);
+        std::mem::swap(&mut self.session.settings, &mut environment.settings);
     }
 
     /// Does `work` in silence, with no item run and no file written.
@@ -49,65 +118,36 @@ impl Interpreter {
         self.embedding.canceller = canceller;
     }
 
-    pub(crate) fn scope(&mut self) -> &mut Scope {
-        &mut self.session.scope
+    /// Lets the following items take so many steps together. No value is kept, so earlier work saves them none.
+    pub(crate) fn allow_steps(&mut self, steps: u64) {
+        self.embedding.steps_left.set(steps);
+        self.session.machine = Machine::new(Mode::Optimised);
     }
 
-    /// Does `work` with only the prelude in scope, and then puts back the scope and settings, which it may look at.
-    pub(crate) fn apart<T>(&mut self, work: impl FnOnce(&mut Interpreter, &Scope) -> T) -> T {
-        let (prelude, settings) = (self.session.definitions.prelude.clone(), self.session.settings.clone());
-        let scope = std::mem::replace(&mut self.session.scope, prelude);
-        let result = work(self, &scope);
-        (self.session.scope, self.session.settings) = (scope, settings);
-        result
+    /// Nothing unless it is a theorem.
+    pub(crate) fn standing(&self, id: DefinitionId) -> Option<Standing> {
+        let definitions = &self.session.definitions;
+        definitions.standing(definitions.declaration(id)?)
     }
 
-    pub(crate) fn ingredients(&self, name: &str) -> Ingredients {
-        let (definitions, mut found) = (&self.session.definitions, Ingredients::default());
-        let Some(&Binding::Definition(first)) = self.session.scope.values.get(name) else { return found };
-        let own_texts: FxHashMap<DefinitionId, &str> = (definitions.declarations.iter())
-            .filter(|declaration| !definitions.is_from_library(declaration))
-            .filter_map(|it| if let Meaning::Value(id) = it.meaning { Some((id, it.text())) } else { None })
-            .collect();
-        let (mut waiting, mut seen) = (std::collections::VecDeque::from([first]), FxHashSet::default());
-        while let Some(id) = waiting.pop_front() {
-            let (definition, own_text) = (&definitions.program[id], own_texts.get(&id));
-            let basis = definitions.basis(id);
-            let (mut names, mut used) = (Vec::<Name>::new(), basis.map_or(Vec::new(), |basis| basis.cited.clone()));
-            for part in definition.term.subterms() {
-                match part.kind() {
-                    TermKind::Primitive(primitive, _) => names.push(primitive.info().name.into()),
-                    TermKind::Global(other, _) => used.push(*other),
-                    _ => {}
-                }
+    /// Tests the open steps of a theorem and of all that it uses, imported or not. Only a counterexample fails.
+    pub(crate) fn test_open_steps(
+        &mut self,
+        id: DefinitionId,
+        mut environment: Environment,
+        host: &mut dyn Host,
+    ) -> Status {
+        for (declaration, basis) in self.session.definitions.open_theorems(id) {
+            let mut plan = Plan::new(declaration.location.script(), environment.scope.clone());
+            let span = declaration.location.span;
+            plan.actions.push((span, Action::Theorem(declaration, basis.clone(), environment.scope.clone())));
+            self.swap_environment(&mut environment);
+            let status = perform(&mut self.session, &mut Link::new(host, &self.embedding), &plan);
+            self.swap_environment(&mut environment);
+            if status > Status::Failed || basis.steps.iter().any(|step| step.is_refuted.get()) {
+                return status.max(Status::Failed);
             }
-            if let Some(text) = own_text {
-                constant(&definition.term, &mut found.largest_number);
-                let words = lex(text).into_iter().map(|lexeme| &text[lexeme.span.range()]).filter(|_| basis.is_some());
-                names.extend(words.filter(|word| WORDS.iter().any(|known| known.name == *word)).map(Name::from));
-            }
-            let from_library = used.iter().filter(|other| !own_texts.contains_key(other));
-            names.extend(from_library.map(|&other| definitions.program[other].name.clone()));
-            names.into_iter().for_each(|name| _ = found.names.entry(name).or_insert_with(|| definition.name.clone()));
-            waiting.extend(used.into_iter().filter(|&other| seen.insert(other)));
         }
-        found
+        Status::Success
     }
-}
-
-/// The value of `term` if it is arithmetic on numerals, as far as a word can hold it. Raises `largest` to any such part.
-fn constant(term: &Term, largest: &mut u64) -> Option<u64> {
-    let parts: Vec<Option<u64>> =
-        term.scoped_parts().into_iter().map(|(_, part)| deep(|| constant(part, largest))).collect();
-    let value = match (term.kind(), &parts[..]) {
-        (TermKind::Number(number), _) => number.try_into().unwrap_or(u64::MAX),
-        (TermKind::Binary(Operator::Add, ..), &[left, right]) => left?.saturating_add(right?),
-        (TermKind::Binary(Operator::Multiply, ..), &[left, right]) => left?.saturating_mul(right?),
-        (TermKind::Binary(Operator::Power, ..), &[left, right]) => {
-            left?.saturating_pow(right?.try_into().unwrap_or(u32::MAX))
-        }
-        _ => return None,
-    };
-    *largest = value.max(*largest);
-    Some(value)
 }

@@ -7,7 +7,9 @@ use crate::kernel::Gap;
 use crate::logic::{Basis, OpenStep, StepKind};
 use crate::syntax::lexer::one_line;
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 use std::fmt;
+use std::rc::Rc;
 
 /// How a theorem stands. It displays as `:doc` prints it.
 ///
@@ -35,7 +37,7 @@ pub struct Standing {
     pub(super) location: Location,
     pub(super) verdict: Verdict,
     /// A sentence on each thing that is not proved.
-    pub(super) rests_on: Vec<String>,
+    pub(crate) rests_on: Vec<String>,
     /// The binders that it assumes to be solvers.
     pub(super) solvers: Vec<String>,
     /// The library's solvers that it uses.
@@ -129,19 +131,33 @@ impl Definitions {
         unproved(basis).filter(|&id| seen.insert(id)).filter_map(|id| self.basis(id)).map(sentence).collect()
     }
 
+    /// Those with open steps among a theorem and all that it uses, the oldest first.
+    pub fn open_theorems(&self, id: DefinitionId) -> Vec<(Rc<Declaration>, Rc<Basis>)> {
+        let open = |id| {
+            let basis = self.statements.get(&id)?.basis.clone().filter(|basis| !basis.steps.is_empty())?;
+            Some((self.declaration(id)?.clone(), basis))
+        };
+        let used = self.basis(id).map(|basis| self.all_unproved(basis)).unwrap_or_default();
+        used.into_iter().chain([id]).filter_map(open).collect()
+    }
+
+    /// The theorems that it uses, directly or not, and that are not proved.
+    fn all_unproved(&self, basis: &Basis) -> BTreeSet<DefinitionId> {
+        let mut waiting = vec![basis];
+        let mut found = BTreeSet::new();
+        while let Some(basis) = waiting.pop() {
+            waiting.extend(unproved(basis).filter(|&id| found.insert(id)).filter_map(|id| self.basis(id)));
+        }
+        found
+    }
+
     fn verdict(&self, basis: &Basis) -> Verdict {
         if basis.theorem().is_proved() {
             return Verdict::Proved;
         }
-        let mut waiting = vec![basis];
-        let mut seen = FxHashSet::default();
-        while let Some(basis) = waiting.pop() {
-            if basis.steps.iter().any(|step| step.is_refuted.get()) {
-                return Verdict::Refuted;
-            }
-            waiting.extend(unproved(basis).filter(|&id| seen.insert(id)).filter_map(|id| self.basis(id)));
-        }
-        Verdict::NotProved
+        let used = self.all_unproved(basis).into_iter().filter_map(|id| self.basis(id));
+        let is_refuted = used.chain([basis]).flat_map(|basis| &basis.steps).any(|step| step.is_refuted.get());
+        if is_refuted { Verdict::Refuted } else { Verdict::NotProved }
     }
 }
 

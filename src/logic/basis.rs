@@ -2,7 +2,8 @@
 
 use super::claim::Claim;
 use super::judging::Judgement;
-use crate::core::{DefinitionId, Primitive, Program, Term, Type, TypeKind, Variable};
+use super::reliance::Reliance;
+use crate::core::{Primitive, Program, Term, Type, TypeKind, Variable};
 use crate::kernel::{Gap, Refusal, StepName, Theorem};
 use crate::search::Failure;
 use crate::source::{Diagnostic, Name, Span};
@@ -19,8 +20,7 @@ pub struct Basis {
     pub name: Name,
     pub name_span: Span,
     judgement: Rc<Judgement>,
-    /// The theorems that its proof uses.
-    pub cited: Vec<DefinitionId>,
+    pub reliance: Reliance,
     pub steps: Vec<OpenStep>,
     /// A type that the statement leaves open, and the proof decides.
     pub narrowed: Option<String>,
@@ -62,11 +62,11 @@ impl Basis {
     pub fn new(
         name: &Identifier,
         judgement: Rc<Judgement>,
-        cited: Vec<DefinitionId>,
+        reliance: Reliance,
         steps: Vec<OpenStep>,
         narrowed: Option<String>,
     ) -> Basis {
-        Basis { name: name.name.clone(), name_span: name.span, judgement, cited, steps, narrowed }
+        Basis { name: name.name.clone(), name_span: name.span, judgement, reliance, steps, narrowed }
     }
 
     /// The kernel's word on it.

@@ -14,6 +14,7 @@ mod game;
 mod judging;
 mod narrowing;
 mod proof;
+mod reliance;
 mod statement;
 mod substitution;
 mod tidy;

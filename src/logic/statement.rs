@@ -11,6 +11,7 @@ use super::formula::Formula;
 use super::judging::{Judge, Judgement};
 use super::narrowing::OwnTypes;
 use super::proof::Proof;
+use super::reliance::Reliance;
 use crate::core::{DefinitionId, Pattern, Term, Type, TypePrinter};
 use crate::kernel::{self, Gap, StepName};
 use crate::limits;
@@ -60,7 +61,6 @@ pub struct Elaborated {
     pub definition: Checked,
     pub statement: kernel::Statement,
     pub proof: Option<Proof>,
-    pub cited: Vec<DefinitionId>,
     pub steps: Vec<OpenStep>,
     pub holes: Vec<(Span, StepName)>,
     pub narrowed: Option<String>,
@@ -70,12 +70,12 @@ impl Logic<'_> {
     pub fn statement(self, written: Written, judge: &mut Judge) -> OrErrors<Stated> {
         let elaborated =
             self.elaborate(written, Reading::Plain).map_err(|errors| self.with_advice(errors, written, judge));
-        let Elaborated { definition, statement, proof, cited, narrowed, .. } = elaborated?;
+        let Elaborated { definition, statement, mut proof, narrowed, .. } = elaborated?;
         let mut basis = None;
-        if let Some(proof) = &proof {
+        if let Some(proof) = &mut proof {
             let judgement = judge.judge(self, &statement, proof);
             let steps = self.open_steps(written, &judgement)?;
-            basis = Some(Rc::new(Basis::new(written.name, judgement, cited, steps, narrowed)));
+            basis = Some(Rc::new(Basis::new(written.name, judgement, Reliance::of(proof), steps, narrowed)));
         }
         let has_quantifier = proof.is_none() && statement.formula.as_atom().is_none();
         let statement = Statement { binders: statement.binders, formula: statement.formula, basis };
@@ -136,7 +136,6 @@ impl Logic<'_> {
             binders.push((prover.variables(parameter, &ty, "x").0, ty));
         }
         let body = Body::read(&mut prover, written);
-        let cited = std::mem::take(&mut prover.cited);
         let holes = prover.filled_holes.take().unwrap_or_default();
         let mut steps = std::mem::take(&mut prover.steps);
         let (Body { formula, mut proof, program, ty, own_types }, checker) = self.ended(prover, body)?;
@@ -165,7 +164,7 @@ impl Logic<'_> {
         let narrowed =
             narrowed.map(|ty| TypePrinter { unicode: false, aliases: true, width: 200 }.ty(&ty, &scheme.variables));
         let statement = kernel::Statement { type_variables: scheme.variables.clone(), binders, formula };
-        Ok(Elaborated { definition: Checked { term, scheme }, statement, proof, cited, steps, holes, narrowed })
+        Ok(Elaborated { definition: Checked { term, scheme }, statement, proof, steps, holes, narrowed })
     }
 }
 

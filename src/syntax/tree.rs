@@ -182,6 +182,14 @@ impl ItemKind {
             _ => None,
         }
     }
+
+    /// The name that it declares, or would but for a syntax error.
+    pub fn intended_name(&self) -> Option<&Identifier> {
+        match self {
+            ItemKind::Broken(name) => name.as_ref(),
+            kind => kind.declared().map(|(name, _)| name),
+        }
+    }
 }
 
 #[derive(Debug)]

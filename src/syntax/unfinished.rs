@@ -3,7 +3,7 @@
 
 use super::lexer::{lex, name_of};
 use super::token::Token;
-use super::tree::{Item, ItemKind};
+use super::tree::Item;
 use crate::source::Name;
 use rustc_hash::FxHashSet;
 
@@ -36,9 +36,5 @@ impl Unfinished {
 }
 
 fn defined_by(item: &Item) -> Option<&Name> {
-    match &item.kind {
-        ItemKind::Broken(name) => name.as_ref(),
-        kind => kind.declared().map(|(name, _)| name),
-    }
-    .map(|name| &name.name)
+    item.kind.intended_name().map(|name| &name.name)
 }

@@ -59,6 +59,10 @@ impl<T> Namespace<T> {
         }
     }
 
+    pub fn remove(&mut self, name: &str) {
+        self.0.remove_mut(name);
+    }
+
     pub fn get(&self, name: &str) -> Option<&T> {
         self.0.get(name).map(|(_, meaning)| meaning)
     }

@@ -1,10 +1,11 @@
 //! The checks refuse wrong answers, and accept right ones that differ from the model.
 
 use super::{read, solution};
-use barrec::course::{Attempt, Course, Exercise, State};
+use barrec::course::{Attempt, Conditions, Course, Exercise, State};
 use barrec::{Interpreter, Script};
 use regex::Regex;
 use std::collections::BTreeSet;
+use std::path::Path;
 
 /// The model solution with one goal's definition replaced, and the index of that goal.
 fn with_answer(exercise: &Exercise, answer: &str) -> (usize, Attempt) {
@@ -13,7 +14,8 @@ fn with_answer(exercise: &Exercise, answer: &str) -> (usize, Attempt) {
     let definition = Regex::new(&format!(r"(?m)^(def|theorem) {name} .*(\n  .*)*")).unwrap();
     let script = Script::new("answer.t", &definition.replace(&text, regex::NoExpand(answer)));
     let goal = exercise.goals.iter().position(|goal| goal.name == name).unwrap();
-    (goal, exercise.attempt(&script, Interpreter::new(), crate::support::PATIENCE, &mut ()))
+    let conditions = Conditions { folder: Path::new(""), timeout: None, runs_scratch: false };
+    (goal, exercise.attempt(&script, Interpreter::new(), conditions, &mut ()))
 }
 
 #[test]
@@ -51,6 +53,12 @@ fn other_right_answers_stay_done() {
         ("04", "def nodes phi = 2 * BR (\\_ p. p 0 + p 1) (\\_. 1) phi [] - 1"),
         ("05", "def hopeful p = not (p false)"),
         ("06", "def decide P p = if P 0 then inr 0 else if P (p (inl ())) then inr (p (inl ())) else inl ()"),
+        ("11", "def later (n : Nat) = 7 * n + 703"),
+        ("11", "def blame P (k : Nat) = mu (k + 1000) (\\n. not (P (n + 1)))"),
+        (
+            "12",
+            "theorem swap (R : Nat -> Nat -> Bool) : (exists x. forall y. R x y) -> forall y. exists x. R x y = \\(x, realiser) y. (x, realiser y)",
+        ),
     ];
     let course = Course::built_in();
     for (number, answer) in answers {

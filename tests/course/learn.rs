@@ -80,17 +80,10 @@ fn a_student_may_add_items_respell_and_experiment() {
 }
 
 #[test]
-fn deleting_or_weakening_a_goal_does_not_finish_it() {
-    let solved = solution(FIRST);
-    let cases = [
-        (String::new(), "factorial", "def factorial"),
-        (without_lines(&solved, "assert"), "factorial", "assert prefix factorial 6"),
-        (without_lines(&solved, "def gcd"), "gcd", "def gcd"),
-        (solved.replace("fast 3 2 == 2048", "true"), "fast", "assert fast 3 2 == 2048"),
-        (solved.replace("assert fibonacci 90", "-- assert fibonacci 90"), "fibonacci", "assert fibonacci 90"),
-    ];
-    for (text, goal, lost) in cases {
-        learn_with(text).expect(1, &["> 01-system-t.t", &format!("Next: `{goal}`")], &["missing or changed", lost]);
+fn deleting_a_goal_does_not_finish_it() {
+    for (text, goal) in [(String::new(), "factorial"), (without_lines(&solution(FIRST), "def gcd"), "gcd")] {
+        let missing = format!("`{goal}` is missing");
+        learn_with(text).expect(1, &[&format!("Next: `{goal}`")], &[&missing, &format!("def {goal}")]);
     }
     let quits = format!(":quit\n{}", exercise(FIRST).replace("rec ?base ?step n", "n"));
     learn_with(quits).expect(1, &["Next: `factorial`"], &["assertion is false"]);
@@ -106,11 +99,9 @@ fn other_encodings_are_read() {
 }
 
 #[test]
-fn a_long_run_is_stopped_and_later_exercises_are_still_checked() {
-    let folder = folder_with(ENDLESS.to_owned() + &solution(FIRST));
-    fs::write(folder.path().join("02-continuity.t"), solution("02-continuity")).unwrap();
-    let output = ["0 of 4  stopped at a limit", "4 of 4  done"];
-    learn_in(folder.path(), &["."]).expect(3, &output, &["the time limit was reached"]);
+fn a_long_term_of_the_students_own_costs_no_goal() {
+    let run = learn_in(folder_with(ENDLESS.to_owned() + &solution(FIRST)).path(), &[".", "--exercise", "1"]);
+    run.expect(0, &["4 of 4 goals are done", "Your file prints:", "the limit on steps"], &[]);
 }
 
 #[test]

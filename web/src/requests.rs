@@ -1,13 +1,11 @@
 //! What the page can ask for. A request has a `text`, and the `context` of scripts whose definitions come before it.
 
 use crate::page::{Page, diagnostic, shortened, stretch};
-use barrec::course::{Course, TIME_LIMIT};
+use barrec::course::{Attempt, Conditions, Course, Exercise, MEMORY_LIMIT};
 use barrec::editing::{self, SYMBOLS};
 use barrec::{Interpreter, Position, Problem, Script, Status};
 use serde_json::{Value, json};
-
-/// WebAssembly has 4 GB at most, phones give less, and a vector that doubles needs twice its size.
-const MEMORY_LIMIT: u64 = 400_000_000;
+use std::path::Path;
 
 #[derive(Default)]
 pub struct Service {
@@ -54,17 +52,33 @@ impl Service {
         }
     }
 
+    fn judge(&mut self, exercise: &Exercise, script: &Script) -> Attempt {
+        let conditions = Conditions { folder: Path::new(""), timeout: None, runs_scratch: true };
+        exercise.attempt(script, interpreter_with(&[]), conditions, &mut self.page)
+    }
+
     fn attempt(&mut self, script: &Script) -> Option<Value> {
-        let exercise = Course::built_in().exercises.into_iter().find(|exercise| exercise.file_name == script.name())?;
-        // The same work takes longer here than in the command.
-        let attempt = exercise.attempt(script, interpreter_with(&[]), 3 * TIME_LIMIT, &mut self.page);
-        let placed = |it| shortened(&format!("Line {}: {}", Problem::location(it).start().line, editing::summary(it)));
+        let attempt = self.judge(&exercise_called(script.name())?, script);
+        let placed = |problem: &Problem| {
+            let location = problem.location();
+            let line = location.start().line;
+            let place = if location.script() == script {
+                format!("Line {line}")
+            } else {
+                format!("Line {line} of {}", location.script().name())
+            };
+            shortened(&format!("{place}: {}", editing::summary(problem)))
+        };
         let verdicts = attempt
             .verdicts
             .iter()
             .map(|verdict| json!({ "state": verdict.state.word(), "problem": verdict.problem.as_ref().map(placed) }));
         Some(json!({ "verdicts": verdicts.collect::<Value>(), "printed": shortened(&attempt.printed.join("\n")) }))
     }
+}
+
+fn exercise_called(name: &str) -> Option<Exercise> {
+    Course::built_in().exercises.into_iter().find(|exercise| exercise.file_name == name)
 }
 
 /// The questions of an editor.

@@ -2,8 +2,8 @@
 
 use crate::cli::console::Console;
 use crate::cli::files;
-use crate::course::{Course, Exercise};
-use crate::{Event, Host, Script};
+use crate::course::{Course, Exercise, MEMORY_LIMIT};
+use crate::{Event, Host, Interpreter, Script, Status};
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -11,20 +11,21 @@ use std::time::SystemTime;
 
 const USUAL_FOLDER: &str = "barrec-exercises";
 
+/// It has the memory that the playground has, so that a mark is the same there.
+pub fn interpreter(console: &Console) -> Interpreter {
+    let mut interpreter = console.interpreter();
+    interpreter.set_memory_limit(console.options.max_memory.unwrap_or(MEMORY_LIMIT));
+    interpreter
+}
+
 /// The course in a lecturer's folder, or else the built-in one. Gives nothing after reporting a fault in one of its files.
 pub fn course(console: &mut Console, folder: Option<&Path>) -> Result<Option<Course>, String> {
     let Some(folder) = folder else { return Ok(Some(Course::built_in())) };
-    let unreadable = |path: &Path, reason| format!("cannot read `{}`: {reason}", path.display());
-    let (inside, mut course) = (folder.join("exercises"), Course { exercises: Vec::new(), pages: Vec::new() });
-    let entries = inside.read_dir().map_err(|error| unreadable(&inside, files::reason(error)))?;
-    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
-    paths.sort();
-    for path in paths {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let mut read = |path: &Path| console.read(path).map_err(|reason| unreadable(path, reason));
-        if name.starts_with('.') {
-            continue;
-        } else if files::has_extension(&path, "t") {
+    let inside = folder.join("exercises");
+    let mut course = Course { exercises: Vec::new(), pages: Vec::new() };
+    for (name, path) in visible_files(&inside)? {
+        if files::has_extension(&path, "t") {
+            let mut read = |path: &Path| console.read(path).map_err(|reason| unreadable(path, &reason));
             let beside = folder.join("checks").join(&name);
             let checks = if beside.exists() { read(&beside)? } else { Script::new(&name, "") };
             match Exercise::new(&name, read(&path)?, checks) {
@@ -35,15 +36,45 @@ pub fn course(console: &mut Console, folder: Option<&Path>) -> Result<Option<Cou
                 }
             }
         } else if files::has_extension(&path, "md") || files::has_extension(&path, "svg") {
-            let bytes = fs::read(&path).map_err(|error| unreadable(&path, files::reason(error)))?;
+            let bytes = fs::read(&path).map_err(|error| unreadable(&path, &files::reason(error)))?;
             course.pages.push((name, Script::file(&path, bytes).text().to_owned()));
         }
     }
     if course.exercises.is_empty() {
-        Err(format!("`{}` holds no `.t` file", inside.display()))
-    } else {
-        Ok(Some(course))
+        return Err(format!("`{}` holds no `.t` file", inside.display()));
     }
+    let mut status = Status::Success;
+    for exercise in &course.exercises {
+        status = status.max(exercise.review(interpreter(console), console));
+    }
+    if status != Status::Success {
+        return Ok(None);
+    }
+    refuse_unused_checks(console, &folder.join("checks"))?;
+    Ok(Some(course))
+}
+
+/// A file that no exercise is named after may still be imported by another.
+fn refuse_unused_checks(console: &Console, checks: &Path) -> Result<(), String> {
+    let found = if checks.is_dir() { visible_files(checks)? } else { Vec::new() };
+    let is_script = |name: &str| name.to_lowercase().trim_end_matches(".txt").ends_with(".t");
+    match found.iter().find(|(name, path)| is_script(name) && !console.has_read(path)) {
+        Some((_, path)) => Err(format!("`{}` has the name of no exercise, so it would check nothing", path.display())),
+        None => Ok(()),
+    }
+}
+
+/// The name and path of each, in order.
+fn visible_files(folder: &Path) -> Result<Vec<(String, PathBuf)>, String> {
+    let entries = folder.read_dir().map_err(|error| unreadable(folder, &files::reason(error)))?;
+    let named = entries.flatten().map(|entry| (entry.file_name().to_string_lossy().into_owned(), entry.path()));
+    let mut found: Vec<_> = named.filter(|(name, _)| !name.starts_with('.')).collect();
+    found.sort();
+    Ok(found)
+}
+
+fn unreadable(path: &Path, reason: &str) -> String {
+    format!("cannot read `{}`: {reason}", path.display())
 }
 
 /// The student's folder, and the one exercise to check if they have named one, by its file or by the start of its name.

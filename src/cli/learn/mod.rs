@@ -8,7 +8,7 @@ pub use marks::mark;
 use super::arguments::Learning;
 use super::console::Console;
 use super::interrupt::is_interrupted;
-use crate::course::{Attempt, Course, Exercise, State, TIME_LIMIT};
+use crate::course::{Attempt, Conditions, Course, Exercise, State};
 use crate::source::plural;
 use crate::{Event, Host, Status};
 use std::path::Path;
@@ -58,7 +58,8 @@ fn attempt(console: &mut Console, exercise: &Exercise, folder: &Path) -> Result<
         format!("cannot read `{}`: {reason}", path.display())
     })?;
     console.begin();
-    Ok(exercise.attempt(&script, console.interpreter(), console.options.timeout.unwrap_or(TIME_LIMIT), console))
+    let conditions = Conditions { folder, timeout: console.options.timeout, runs_scratch: true };
+    Ok(exercise.attempt(&script, folder::interpreter(console), conditions, console))
 }
 
 struct Lesson<'a> {
@@ -100,6 +101,9 @@ impl Lesson<'_> {
     /// Every goal, and what is wrong with each that the student has tried.
     fn show_exercise(&self, console: &mut Console, exercise: &Exercise) -> Result<Status, String> {
         let attempt = attempt(console, exercise, self.folder)?;
+        if attempt.is_interrupted {
+            return Ok(Status::Interrupted);
+        }
         let width = exercise.goals.iter().map(|goal| goal.name.chars().count()).fold(0, usize::max);
         for (index, (goal, verdict)) in exercise.goals.iter().zip(&attempt.verdicts).enumerate() {
             let pointer = if attempt.next() == Some(index) { '>' } else { ' ' };
@@ -108,7 +112,7 @@ impl Lesson<'_> {
         console.say(&format!("\n{} of {} goals are done.", attempt.done(), exercise.goals.len()));
         let status = self.show_next(console, exercise, &attempt);
         let later = attempt.verdicts.iter().skip(attempt.next().map_or(0, |next| next + 1));
-        let wrong = later.filter(|verdict| verdict.state == State::Wrong && status != Status::Limit);
+        let wrong = later.filter(|verdict| verdict.state == State::Wrong);
         wrong.flat_map(|verdict| &verdict.problem).for_each(|problem| console.report(Event::Problem(problem)));
         Ok(status)
     }
@@ -119,6 +123,9 @@ impl Lesson<'_> {
         }
         if !attempt.printed.is_empty() {
             console.say(&format!("\nYour file prints:\n{}", attempt.printed.join("\n")));
+        }
+        for name in &attempt.changed {
+            console.say(&format!("\n`{name}` is given, so your change to it does not count."));
         }
         let Some(next) = attempt.next() else { return Status::Success };
         let (goal, path) = (&exercise.goals[next], self.folder.join(&exercise.file_name));

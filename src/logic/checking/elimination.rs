@@ -22,7 +22,6 @@ impl Prover<'_> {
         goal: Option<&Formula>,
     ) -> Option<Proof> {
         let instance = self.instance(id, name, arguments)?;
-        self.cited.push(id);
         let statement = &self.statements[&id];
         let solvers = statement.basis.as_ref()?.theorem().solvers();
         for (((pattern, ty), argument), written) in statement.binders.iter().zip(&instance.arguments).zip(arguments) {

@@ -53,8 +53,6 @@ pub struct Prover<'a> {
     pub is_open: &'a dyn Fn(StepName) -> bool,
     steps_named: usize,
     pub steps: Vec<OpenStep>,
-    /// The theorems that the proof uses.
-    pub cited: Vec<DefinitionId>,
 }
 
 enum Local {
@@ -81,7 +79,6 @@ impl<'a> Prover<'a> {
             is_open: &|_| false,
             steps_named: 0,
             steps: Vec::new(),
-            cited: Vec::new(),
         }
     }
 

@@ -1,0 +1,64 @@
+//! Finds a lecturer's own slips, before any student is blamed for them.
+
+use super::Checks;
+use super::running::EFFORT;
+use super::sections::Mention;
+use crate::course::goal::Goal;
+use crate::interpreter::{Diverted, Ingredients};
+use crate::source::Diagnostic;
+use crate::types::Binding;
+use crate::{Event, Host, Interpreter, Problem, Status};
+
+impl Checks {
+    /// Runs the items that serve every goal, and checks the others with each answer left open. `host` is told the faults.
+    pub fn review(&self, goals: &[Goal], mut interpreter: Interpreter, host: &mut dyn Host) -> Status {
+        let mut status = self.review_names(host);
+        let host = &mut Diverted::new(host, |host, event| {
+            if let Event::Problem(_) = event {
+                host.report(event);
+            }
+        });
+        interpreter.run("the course", EFFORT);
+        let mut environment = interpreter.environment();
+        let shared = self.items_in(0..self.first_section);
+        for first in 0..shared.len() {
+            let (outcome, _) = interpreter.run_item_in(&mut environment, &self.script, &shared[first..], host);
+            if outcome != Status::Success {
+                return outcome;
+            }
+        }
+        // A stand-in has any type, so the kernel cannot prove what uses one.
+        interpreter.set_strict(false);
+        environment.settings.strict = false;
+        for (goal, section) in goals.iter().zip(&self.sections) {
+            environment.bind(&goal.name, Binding::Broken);
+            let mut environment = environment.clone();
+            if let Some(beyond) = &section.beyond {
+                environment.bind(&beyond.name, Binding::Broken);
+            }
+            let items = self.items_in(section.span.clone());
+            status = status.max(interpreter.check_items_in(&environment, &self.script, items, host));
+        }
+        status
+    }
+
+    /// No answer can use a name that does not exist. Every answer avoids it, so that only draws a warning.
+    fn review_names(&self, host: &mut dyn Host) -> Status {
+        let is_unknown = |mention: &&Mention| !Ingredients::can_include(&mention.name);
+        let problem = |mention: &Mention, is_warning| {
+            let title = format!("`{}` is no primitive, library name or word of proofs", mention.name);
+            Problem::new(&self.script, Diagnostic { is_warning, ..Diagnostic::new(title, mention.line, "here") })
+        };
+        let mut status = Status::Success;
+        for section in &self.sections {
+            for mention in section.uses.iter().filter(is_unknown) {
+                host.report(Event::Problem(&problem(mention, false)));
+                status = Status::Failed;
+            }
+            for mention in section.avoids.iter().filter(is_unknown) {
+                host.report(Event::Warning(&problem(mention, true)));
+            }
+        }
+        status
+    }
+}
