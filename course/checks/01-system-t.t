@@ -7,6 +7,9 @@ def expectedGcd a b = rec const (\_ again x y. if y == 0 then x else again y (x 
 -- hint: The step is `\k previous. ...`, and k is one less than the number to multiply by.
 -- It must be right for every n.
 assert forall n. factorial n == expectedFactorial n
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert factorial big == expectedFactorial big
 
 -- goal: fibonacci
 -- hint: The step takes two arguments: the index, which you can call `_`, and the pair so far.
@@ -14,6 +17,9 @@ assert forall n. factorial n == expectedFactorial n
 -- It must be right for every n.
 assert forall n. fibonacci n == expectedFibonacci n
 assert fibonacci 1000 == expectedFibonacci 1000
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert fibonacci big == expectedFibonacci big
 
 -- goal: gcd
 -- hint: Write the two equations as an `if` on y, with `continue` in place of gcd.
@@ -22,6 +28,9 @@ assert fibonacci 1000 == expectedFibonacci 1000
 assert forall a b. gcd a b == expectedGcd a b
 -- Neighbouring Fibonacci numbers take the most rounds.
 assert gcd (3 * 46368) (3 * 75025) == 3
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert gcd (expectedFibonacci (big + 2)) (expectedFibonacci (big + 3)) == 1
 
 -- goal: fast
 -- hint: Both the base and the result of the step are functions.

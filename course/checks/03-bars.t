@@ -32,7 +32,6 @@ assert map (isBarred fickle) [[1], [1, 1], [1, 1, 1]] == [true, false, true]
 -- hint: Place i lies in the prefix of length n - 1 just if no length up to i + 1 is barred.
 -- hint: Being barred need not last, so test all those lengths, and not only the last.
 -- avoids: BR, sBR, MBR, BBC
--- largest number: 12
 -- It must find the first bar on every path.
 assert forall phi alpha. firstBar phi alpha == lengthAtBar phi alpha
 -- Here a prefix is barred, and the next few are not.
@@ -43,3 +42,7 @@ assert
 assert let phi beta = if beta 2 == 0 then 1 else beta 1 in firstBar phi (\_. 3) == lengthAtBar phi (\_. 3)
 assert forall (u : Dagger Nat) (v : Dagger Nat).
   let phi beta = hat (u @ v) (mu 9 (\i. beta i == 0)) + 3 * beta 3 in firstBar phi (\_. 1) == lengthAtBar phi (\_. 1)
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert firstBar (\_. big) (\_. 1) == big + 1
+assert firstBar (\beta. mu big (\i. beta i == 0)) (\_. 1) == big + 1

@@ -26,12 +26,14 @@ assert longest comb == expectedLeaf comb
 -- goal: follow
 -- hint: The node s has `size s` entries, so the next place is number `size s`.
 -- hint: The step calls p once, on the value of alpha there.
--- largest number: 12
 -- most calls: 9
 -- Only the nodes on alpha may be visited.
 :stats follow (\_. 7) id
 -- It must be the first barred prefix, for every control and path.
 assert forall phi alpha. follow phi alpha == expectedPrefix phi alpha
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert follow (\_. big) id == [0..big]
 
 -- goal: recFromBR
 -- hint: The node of size n returns y. Any other applies z to the result of its child.
@@ -41,3 +43,6 @@ assert forall phi alpha. follow phi alpha == expectedPrefix phi alpha
 -- It must agree with `rec`.
 assert forall y z n. recFromBR y z n == rec y z n
 assert recFromBR 0 (\k r. k + r) 3000 == sum [0..<3000]
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert recFromBR 0 (\_ r. r + 1) big == big

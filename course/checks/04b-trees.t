@@ -8,6 +8,9 @@ def expectedPath phi next = BR (\s p. p (next s)) id phi []
 -- It must be the depth of the tree of every control.
 assert forall phi. depth phi == expectedDepth phi
 assert depth (\alpha. mu 60 alpha) == 61
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert depth (\alpha. mu big alpha) == big + 1
 
 -- goal: firstLeaf
 -- hint: A leaf gives `inl s` if P holds of it. An inner node needs `case` on its first child.
@@ -22,6 +25,8 @@ assert forall phi P. let leaves = expectedLeaves phi P in
 -- goal: unfold
 -- hint: There is just one child to visit.
 -- hint: It is the one that `next` names, given the node.
--- largest number: 12
 -- It must stop at the first bar, for every control and rule.
 assert forall phi next. unfold phi next == expectedPath phi next
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert unfold (\_. big) size == [0..big]

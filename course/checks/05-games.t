@@ -30,9 +30,11 @@ assert forall player phi q. play player phi q == expectedPlay player phi q
 -- goal: change
 -- hint: An exact payment scores its number of coins. What is the most that this can be?
 -- hint: Score any other payment above `amount`.
--- largest number: 12
 -- Whenever the amount can be paid, it must be paid exactly, with as few coins as can be.
 assert forall a b c n. let (coins, amount) = ([a % 9 + 1, b % 9 + 1, c % 9 + 1], n % 7 + 1) in
   fewest coins amount <= amount -> let paid = change coins amount in (sum paid, size paid) == (amount, fewest coins amount)
 -- Overpaying must not win, even against many small coins.
 assert change [14, 1] 13 == prefix (\_. 1) 13
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert change [big + 1, 1] big == prefix (\_. 1) big

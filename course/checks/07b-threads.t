@@ -15,6 +15,9 @@ assert forall phi alpha. order phi alpha == named phi alpha
 -- It must be the thread at the moment when n is named.
 assert forall phi alpha i. i < symmetricBar phi alpha ->
   before phi (threadOf phi alpha (symmetricBar phi alpha)) (hat (named phi alpha) i) == threadOf phi alpha i
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert let phi beta = mu big (\i. beta i == 0) in before phi (threadOf phi succ (big + 1)) big == threadOf phi succ big
 
 -- goal: solve
 -- hint: As for Phi, p x is the outcome if x is tried at n, from the state in which n was chosen.

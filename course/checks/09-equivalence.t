@@ -6,6 +6,9 @@ def flagged (s : Seq Nat) = rec {} (\n u. u <+> (n, (hat s n, true))) (size s)
 -- avoids: BR
 -- It must flag every entry of any sequence.
 assert forall s. flag s == flagged s
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert flag [1..big] == flagged [1..big]
 
 -- goal: unflag
 -- hint: `size u` is the length.
@@ -13,6 +16,9 @@ assert forall s. flag s == flagged s
 -- avoids: BR
 -- It must undo the flagging of any sequence.
 assert forall s. unflag (flagged s) == s
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert unflag (flagged [1..big]) == [1..big]
 
 -- goal: inOrder
 -- hint: Drop the flags to ask phi. Then search up to its answer.
@@ -20,6 +26,9 @@ assert forall s. unflag (flagged s) == s
 -- avoids: BR
 -- It names the control's place if that is inside s, and otherwise the first gap.
 assert forall phi s. inOrder phi (hat (flagged s)) == min (phi (hat s)) (size s)
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert map (\n. inOrder (\_. n) (hat (flagged [1..big]))) [big - 1, 2 * big] == [big - 1, big]
 
 -- goal: viaSBR
 -- hint: The new step and base are given a flagged u, and the old ones want a sequence.

@@ -10,6 +10,9 @@ def reads n (alpha : Cantor) = if alpha 1 && not (alpha 2) && alpha n then 1 els
 -- It must be right for every functional and place.
 assert forall F n. dependsOn F n == changeMatters F n
 assert map (dependsOn (reads 1000)) [1, 2, 999, 1000] == [true, true, false, true]
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert map (dependsOn (reads big)) [big - 1, big] == [false, true]
 
 -- goal: settledBy
 -- hint: Two functionals can be compared with `==`.
@@ -17,6 +20,9 @@ assert map (dependsOn (reads 1000)) [1, 2, 999, 1000] == [true, true, false, tru
 -- It must be right for every functional and length.
 assert forall F n. settledBy F n == isModulus F n
 assert map (settledBy (reads 1000)) [3, 1000, 1001] == [false, false, true]
+-- beyond its numbers: big
+-- No fixed bound will do.
+assert map (settledBy (reads big)) [3, big, big + 1] == [false, false, true]
 
 -- goal: collision
 -- hint: This is `row` from exercise 8, with d in place of n.

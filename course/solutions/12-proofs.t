@@ -1,5 +1,5 @@
 -- Exercise 12: proofs as programs. A hole in a proof shows its goal and the hypotheses.
--- Do not use `realiser`, or the library's theorems.
+-- Each theorem must be proved, and not only tested. Do not use `realiser`, or the library's theorems.
 --
 --   to prove                 to use
 --   forall, ->   \x. M       h t, h M

@@ -49,6 +49,8 @@ fn other_right_answers_stay_done() {
         ("02", "def truncate alpha n = \\i. if i < n then alpha i else 0"),
         ("02", "def fool n = (\\_. n + 5, \\i. if i == n + 5 then 0 else n + 5)"),
         ("02", "def firstRest alpha = mu (2 * alpha 0 + 10) (\\i. alpha i <= alpha (i + 1))"),
+        ("02", "def firstRest alpha = mu (alpha 0 + 100) (\\i. alpha i <= alpha (i + 1))"),
+        ("02", "def firstRest alpha = mu (max (alpha 0) (10 ^ 9)) (\\i. alpha i <= alpha (i + 1))"),
         ("03", "def fickle alpha = if alpha 1 == 1 && alpha 2 == 0 then 77 else 0"),
         ("04", "def nodes phi = 2 * BR (\\_ p. p 0 + p 1) (\\_. 1) phi [] - 1"),
         ("05", "def hopeful p = not (p false)"),
