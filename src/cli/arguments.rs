@@ -12,7 +12,8 @@ const STATUSES: &str = "With no arguments, barrec opens a prompt, where `:help` 
 Exit status: 0 for success; 1 for a rejected program or a failed assertion or test;
 2 for a wrong call or an unreadable file; 3 for a limit; 130 for an interrupt.";
 
-const LEARNING: &str = "Each exercise may run for 5 seconds, unless --timeout says otherwise.
+const LEARNING: &str =
+    "Each goal may take 300 million steps. A --timeout of more than 5 seconds raises that in proportion.
 
 Exit status: 0 when every goal is done; 1 while one is unfinished; 2 if an exercise cannot be
 written, or the next one cannot be read; 3 if the next one reaches a limit; 130 for an interrupt.";
@@ -61,7 +62,7 @@ pub enum Task {
     /// Write out the course's exercises, check them, and show the next goal
     #[command(after_help = LEARNING)]
     Learn(Learning),
-    /// Check students' folders of exercises, and print a row of marks for each
+    /// Check students' folders or zips of exercises, and print a row of marks for each
     Mark {
         #[arg(required = true, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
         folders: Vec<PathBuf>,

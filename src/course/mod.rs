@@ -6,6 +6,7 @@ mod attempt;
 mod checks;
 mod confinement;
 mod exercise;
+pub mod finding;
 mod goal;
 mod judge;
 mod placing;

@@ -2,6 +2,8 @@
 
 mod folder;
 mod marks;
+mod sheet;
+mod submission;
 
 pub use marks::mark;
 
