@@ -8,7 +8,7 @@ use std::process::Stdio;
 const FIRST: &str = "01-system-t";
 
 /// The files that the manual gives as a lecturer's course, under `mine`.
-fn with_own_course() -> Folder {
+pub fn with_own_course() -> Folder {
     let page = read("docs/teaching.md");
     let mut blocks = page.split("```text\n").skip(1).map(|block| block.split("```").next().unwrap());
     Folder::with(&[
@@ -91,7 +91,7 @@ fn a_lecturers_course_is_handed_out_and_marked() {
         folder.write(&format!("{student}/1-sums.t"), folder.read("mine/exercises/1-sums.t").replace("?sum", answer));
     }
     folder.write("absent/notes.txt", "");
-    let call = ["mark", "--course", "mine", "--timeout", "2", "endless", "broken", "absent", "closed", "=ada"];
+    let call = ["mark", "--course", "mine", "endless", "broken", "absent", "closed", "=ada"];
     folder.run(&[&call[..], &["--save", "marks.csv", "--save", "marks.json"]].concat()).expect(
         0,
         &["=ada      1   1"],
@@ -111,4 +111,53 @@ fn a_fault_in_a_course_is_shown_to_its_author() {
     folder.write("mine/checks/1-sums.t", "-- goal: triangel\n");
     folder.run(&["learn", "--course", "mine"]).fails(2, "the exercise has no such goal");
     folder.run(&["mark", "--course", "nowhere", "."]).fails(2, "cannot read");
+}
+
+#[test]
+fn a_slip_in_the_checks_stops_the_marking() {
+    let slips = [
+        ("1-sums.t", "-- goal: triangle\nassert triangle 3 == expectd 3", "`expectd` is not defined"),
+        ("1-sums.t", "def six = 6 + true\n-- goal: triangle\nassert triangle 3 == six", "Bool"),
+        ("1-sums.t", "-- goal: triangle\n-- uses: recc", "`recc` is no primitive"),
+        ("1-sums.t", "-- goal: triangle\n-- standing: tested", "`-- standing: proved`"),
+        ("1-sum.t", "-- goal: triangle", "has the name of no exercise"),
+    ];
+    for (name, text, error) in slips {
+        let folder = with_own_course();
+        folder.write(&format!("mine/checks/{name}"), text);
+        folder.write("ada/1-sums.t", "");
+        assert_eq!(folder.run(&["mark", "--course", "mine", "ada"]).fails(2, error).output, "");
+    }
+}
+
+#[test]
+fn a_file_that_the_checks_import_is_no_slip() {
+    let folder = with_own_course();
+    folder.write("mine/checks/models.t", "def model n = n * (n + 1) / 2");
+    folder.write("mine/checks/1-sums.t", "import \"models.t\"\n-- goal: triangle\nassert triangle 9 == model 9");
+    folder.write("ada/1-sums.t", "def triangle n = sum [1..n]");
+    folder.run(&["mark", "--course", "mine", "ada"]).expect(0, &["ada       1   1"], &[]);
+}
+
+#[test]
+fn our_own_course_has_no_slip() {
+    let run = crate::support::barrec(&["mark", "--course", "course", "course/exercises"]);
+    assert_eq!((run.status, run.errors.as_str()), (0, ""));
+}
+
+#[test]
+fn a_name_stays_text_in_a_spreadsheet() {
+    let folder = with_own_course();
+    let mut names = vec!["0071234", "2024-03", "12e3", "1 March", "TRUE", "+ada"];
+    if cfg!(unix) {
+        names.push("\t=1+1");
+    }
+    for name in names.iter().chain(&["ada7", "May"]) {
+        folder.write(&format!("{name}/notes.md"), "");
+    }
+    folder.run(&[&["mark", "--course", "mine", "--save", "marks.csv", "ada7", "May"], &names[..]].concat()).succeeds();
+    let sheet = folder.read("marks.csv");
+    let students: Vec<&str> = sheet.lines().skip(1).map(|line| line.split('"').nth(1).unwrap()).collect();
+    assert_eq!(students[..2], ["ada7", "May"]);
+    assert_eq!(students[2..], names.iter().map(|name| format!("'{name}")).collect::<Vec<_>>());
 }

@@ -1,7 +1,9 @@
 //! The course: its lessons and pictures, its exercises and solutions, and `barrec learn`.
 
+mod arrivals;
 mod checks;
 mod classroom;
+mod fairness;
 mod learn;
 
 use crate::support::run_in;
