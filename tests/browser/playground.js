@@ -67,3 +67,8 @@ export async function downloaded(page, name) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
   return { name: file.suggestedFilename(), buffer: readFileSync(await file.path()), mimeType: "text/plain" };
 }
+
+export async function openFiles(page, files) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByText("Open files").click()]);
+  await chooser.setFiles(files);
+}

@@ -1,3 +1,4 @@
+import { strToU8, zipSync } from "../../web/node_modules/fflate/esm/index.mjs";
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
@@ -115,9 +116,31 @@ test("an exercise is solved, handed in, and opened again", async (context) => {
   const archive = await user.downloaded(page, "Download all exercises");
 
   const other = await open(context, user.linkTo(""));
-  const [chooser] = await Promise.all([other.waitForEvent("filechooser"), other.getByText("Open files").click()]);
-  await chooser.setFiles(archive);
+  await user.openFiles(other, archive);
   await other.getByText("4 of 4 goals are done").waitFor();
+});
+
+test("files are opened under the names that they arrive with", async (context) => {
+  const page = await open(context, user.linkTo(""));
+  const zip = zipSync({
+    "work\\01-system-t.t": strToU8(source("course/exercises/01-system-t.t")),
+    "work\\01-System-T (1).t.txt": strToU8(source("course/solutions/01-system-t.t")),
+    "__MACOSX/work/02-continuity.t": strToU8("hidden"),
+    "work\\notes.t": strToU8("6 * 7"),
+  });
+  await user.openFiles(page, { name: "ada.zip", mimeType: "application/zip", buffer: Buffer.from(zip) });
+  await page.getByText("4 of 4 goals are done").waitFor();
+  await page.getByText("which has no work in it").waitFor();
+  await page.locator("nav").getByText("notes.t").waitFor();
+  assert.doesNotMatch(await page.evaluate(() => JSON.stringify(localStorage)), /hidden/);
+});
+
+test("an endless goal meets the same limit as in the command, and costs only itself", async (context) => {
+  const page = await open(context, "#exercise=01-system-t.t");
+  const endless = "def factorial (n : Nat) : Nat = iterate (10 ^ 15) succ n";
+  await user.run(page, source("course/solutions/01-system-t.t").replace(/^def factorial.*/m, endless));
+  await page.getByText("3 of 4 goals are done").waitFor();
+  assert.match(await page.locator(".goal.wrong").textContent(), /the limit on steps was reached/);
 });
 
 test("a lesson's block is edited and run, with the definitions above it", async (context) => {

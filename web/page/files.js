@@ -3,9 +3,13 @@
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { course } from "./contents.js";
 import { download, element, notify } from "./dom.js";
+import { analyst } from "./engine.js";
 import { addScript, read, write } from "./storage.js";
 
+/** @typedef {{ path: string, text: string, exercise?: string | null }} Opened */
+
 const LARGEST = 16 << 20;
+const DEEPEST_ZIP = 3;
 
 export function downloadExercises() {
   const files = course.exercises.map(({ name, blank }) => [name, strToU8(read(`exercise/${name}`)?.text ?? blank)]);
@@ -27,37 +31,83 @@ function decode(bytes) {
 }
 
 /**
- * Saves one file, and gives its address. Work that it replaces is kept as a script.
- * @param {string} name
+ * Makes a text the answer to an exercise. Work that it replaces is kept as a script.
+ * @param {import("./contents.js").Exercise} exercise
  * @param {string} text
  */
-function take(name, text) {
-  const exercise = course.exercises.find((exercise) => exercise.name === name);
-  if (!exercise) return `#script=${addScript(name, text)}`;
-  const earlier = read(`exercise/${name}`)?.text ?? exercise.blank;
-  if (text === earlier || text === exercise.blank) return `#exercise=${name}`;
-  if (earlier !== exercise.blank) {
+function takeAnswer({ name, blank }, text) {
+  const earlier = read(`exercise/${name}`)?.text ?? blank;
+  if (text === earlier || text === blank) return;
+  if (earlier !== blank) {
     addScript(name, earlier);
     notify(`What you had in ${name} is kept among your scripts.`);
   }
   write(`exercise/${name}`, { name, text });
-  return `#exercise=${name}`;
 }
 
 /**
- * @param {File} file
- * @returns {Promise<[string, Uint8Array][]>}
+ * The file itself, or the scripts in it if it is a zip.
+ * @param {string} path
+ * @param {Uint8Array} bytes
+ * @param {{ room: number }} budget The bytes that may still be unpacked.
+ * @returns {Opened[]}
  */
-async function scriptsIn(file) {
+function scriptsIn(path, bytes, budget, depth = 0) {
+  if (!/\.zip$/i.test(path)) return [{ path, text: decode(bytes).replace(/\r\n?/g, "\n") }];
+  if (depth === DEEPEST_ZIP) return [];
+  const filter = (/** @type {import("fflate").UnzipFileInfo} */ { name, originalSize }) => {
+    // macOS keeps what it knows of a zip in a hidden file that is no zip.
+    if (!/\.(t|txt|zip)$/i.test(name) || /(^|[/\\])\._/.test(name)) return false;
+    budget.room -= originalSize;
+    if (budget.room < 0) throw new Error("it holds more than 16 MiB of scripts");
+    return true;
+  };
+  const entries = Object.entries(unzipSync(bytes, { filter }));
+  return entries.flatMap(([name, inner]) => scriptsIn(`${path}/${name}`, inner, budget, depth + 1));
+}
+
+/**
+ * The scripts that are not hidden, each with the exercise that it may be.
+ * @param {File} file
+ * @returns {Promise<Opened[]>}
+ */
+async function openFile(file) {
   if (file.size > LARGEST) throw new Error("it is too large: the limit is 16 MiB");
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  if (!/\.zip$/i.test(file.name)) return [[file.name, bytes]];
-  let room = LARGEST;
-  const filter = (/** @type {import("fflate").UnzipFileInfo} */ { name, originalSize }) =>
-    /(^|\/)[^./][^/]*\.t$/.test(name) && (room -= originalSize) >= 0;
-  const found = Object.entries(unzipSync(bytes, { filter }));
-  if (found.length === 0 || room < 0) throw new Error("it holds no .t file, or more than 16 MiB of them");
-  return found;
+  const found = scriptsIn(file.name, new Uint8Array(await file.arrayBuffer()), { room: LARGEST });
+  const names = await analyst.ask({ task: "recognise", paths: found.map(({ path }) => path) });
+  const visible = found.flatMap((script, index) => (names?.[index] ? { ...script, ...names[index] } : []));
+  if (visible.length === 0) throw new Error("it holds no script");
+  return visible;
+}
+
+/**
+ * The one that `barrec mark` would take.
+ * @param {string} name
+ * @param {Opened[]} files
+ */
+async function choose(name, files) {
+  if (files.length < 2) return files[0];
+  const choice = await analyst.ask({ task: "choose", name, files });
+  if (choice?.reason) notify(`For ${name}, this took \`${choice.path}\`, ${choice.reason}.`);
+  return files.find(({ path }) => path === choice?.path) ?? files[0];
+}
+
+/**
+ * Saves the files, and gives their addresses. One that is not taken for an exercise becomes a script.
+ * @param {Opened[]} files
+ */
+async function take(files) {
+  const addresses = [];
+  const others = files.filter(({ exercise }) => !exercise);
+  for (const exercise of course.exercises) {
+    const candidates = files.filter((file) => file.exercise === exercise.name);
+    const chosen = await choose(exercise.name, candidates);
+    if (!chosen) continue;
+    takeAnswer(exercise, chosen.text);
+    addresses.push(`#exercise=${exercise.name}`);
+    others.push(...candidates.filter(({ text }) => text !== chosen.text && text !== exercise.blank));
+  }
+  return [...addresses, ...others.map(({ path, text }) => `#script=${addScript(path.replace(/.*\//, ""), text)}`)];
 }
 
 /**
@@ -67,17 +117,16 @@ async function scriptsIn(file) {
 export function openFiles(opened) {
   const input = element("input", { type: "file", multiple: true, accept: ".t,.zip,.txt" });
   input.onchange = async () => {
-    const addresses = [];
+    const files = [];
     for (const file of input.files ?? []) {
       try {
-        for (const [path, bytes] of await scriptsIn(file)) {
-          addresses.push(take(path.replace(/.*\//, ""), decode(bytes).replace(/\r\n?/g, "\n")));
-        }
+        files.push(...(await openFile(file)));
       } catch (error) {
         notify(`Cannot open ${file.name}: ${error instanceof Error ? error.message : error}.`);
       }
     }
-    if (addresses.length > 0) opened(addresses[0]);
+    const [first] = await take(files);
+    if (first) opened(first);
   };
   input.click();
 }

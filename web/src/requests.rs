@@ -1,6 +1,7 @@
 //! What the page can ask for. A request has a `text`, and the `context` of scripts whose definitions come before it.
 
 use crate::page::{Page, diagnostic, shortened, stretch};
+use barrec::course::finding::{Candidate, choose, exercise_named, visible_path};
 use barrec::course::{Attempt, Conditions, Course, Exercise, MEMORY_LIMIT};
 use barrec::editing::{self, SYMBOLS};
 use barrec::{Interpreter, Position, Problem, Script, Status};
@@ -39,6 +40,8 @@ impl Service {
                 .ok()
                 .map(Value::from),
             "attempt" => self.attempt(&script),
+            "recognise" => recognise(request),
+            "choose" => self.choose(string("name"), request),
             task => {
                 self.prepared.take_if(|(known, _)| *known != context);
                 let (known, interpreter) =
@@ -55,6 +58,20 @@ impl Service {
     fn judge(&mut self, exercise: &Exercise, script: &Script) -> Attempt {
         let conditions = Conditions { folder: Path::new(""), timeout: None, runs_scratch: true };
         exercise.attempt(script, interpreter_with(&[]), conditions, &mut self.page)
+    }
+
+    /// Which of several `files` is taken for an exercise, and why.
+    fn choose(&mut self, name: &str, request: &Value) -> Option<Value> {
+        let exercise = exercise_called(name)?;
+        let candidate = |file: &Value| {
+            Some(Candidate {
+                path: file["path"].as_str()?.to_owned(),
+                script: Script::new(name, file["text"].as_str()?),
+            })
+        };
+        let candidates: Vec<Candidate> = request["files"].as_array()?.iter().filter_map(candidate).collect();
+        let choice = choose(&exercise, &candidates, |script| self.judge(&exercise, script))?;
+        Some(json!({ "path": choice.chosen.path, "reason": choice.reason }))
     }
 
     fn attempt(&mut self, script: &Script) -> Option<Value> {
@@ -79,6 +96,17 @@ impl Service {
 
 fn exercise_called(name: &str) -> Option<Exercise> {
     Course::built_in().exercises.into_iter().find(|exercise| exercise.file_name == name)
+}
+
+/// For each of the `paths` that is not hidden: its plain form, and the exercise that it may be.
+fn recognise(request: &Value) -> Option<Value> {
+    let exercises = Course::built_in().exercises;
+    let describe = |path: &Value| {
+        let path = visible_path(path.as_str()?)?;
+        let exercise = exercise_named(&exercises, &path).map(|index| &exercises[index].file_name);
+        Some(json!({ "path": path, "exercise": exercise }))
+    };
+    Some(request["paths"].as_array()?.iter().map(describe).collect())
 }
 
 /// The questions of an editor.
