@@ -42,13 +42,15 @@ pub struct Context<'a> {
     pub scope: &'a Scope,
     /// For a name that is not in scope, a hint about where it can be had.
     pub whereabouts: &'a dyn Fn(&str) -> Option<String>,
+    /// The item is a formula, in which an unknown name may be meant as a variable.
+    pub is_formula: bool,
     pub probe: Option<&'a Probe>,
     pub general_uses: Option<&'a local_generality::Uses>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(text: &'a str, program: &'a Program, scope: &'a Scope) -> Self {
-        Context { text, program, scope, whereabouts: &|_| None, probe: None, general_uses: None }
+        Context { text, program, scope, whereabouts: &|_| None, is_formula: false, probe: None, general_uses: None }
     }
 }
 

@@ -191,6 +191,10 @@ impl Checker<'_> {
                 let is_type =
                     self.context.scope.aliases.get(name).is_some() || BUILT_IN.iter().any(|(ty, _)| **ty == **name);
                 is_type.then(|| format!("`{name}` is a type, and a term is needed here."))
+            })
+            .or_else(|| {
+                let advice = || format!("If it stands for any value, bind it first: `forall {}. ...`", crop(name, 60));
+                self.context.is_formula.then(advice)
             });
         Diagnostic::new(format!("`{}` is not defined", crop(name, 60)), span, "unknown name").maybe_hint(hint)
     }

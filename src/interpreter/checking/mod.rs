@@ -151,6 +151,7 @@ impl<'a, 'host> Check<'a, 'host> {
         let script = plan.script.clone();
         let context = Context {
             whereabouts: &|name| whereabouts(name, script.source(), later, &plan.additions),
+            is_formula: matches!(item.kind, ItemKind::OnFormula(..)),
             ..Context::new(script.text(), &self.definitions.program, &plan.scope)
         };
         let logic = Logic { context, statements: &self.definitions.statements, item: item.span };
