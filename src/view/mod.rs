@@ -33,7 +33,7 @@ impl Picture {
     pub fn export(&self, extension: &str, folding: Folding) -> Result<String, String> {
         match (self, extension) {
             (Picture::Tree(tree), "svg") => Ok(tree.svg(folding)),
-            (Picture::Tree(tree), "html") => Ok(tree.page()),
+            (Picture::Tree(tree), "html") => Ok(tree.page(folding)),
             (Picture::Tree(tree), "dot") => Ok(tree.dot(folding)),
             (Picture::Tree(tree), "json") => Ok(tree.json()),
             (Picture::Tree(_), _) => Err("a tree can be saved as .svg, .html, .dot or .json".to_owned()),

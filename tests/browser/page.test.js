@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { printed } from "./barrec.js";
 import { HOSTILE, TWO_RUNS } from "./barrec.js";
 import { boxOf, cells, facts, open, painted, pane, press } from "./screen.js";
 
@@ -118,7 +119,21 @@ test("functions get letters, which are explained", async (context) => {
   const page = await open(context, String.raw`:tree BR (\s p. p (\n. n * n)) size (\a. a 0 0) []`);
   await press(page, "End");
   assert.equal(await cells(page), "[a]");
-  assert.equal((await facts(page)).at(-1), "<fun: 0, 1, 4, 9, ...>");
+  assert.deepEqual(await page.locator("#letters li").allTextContents(), ["a = <fun: 0, 1, 4, 9, ...>"]);
+});
+
+test("the letters are those of the text, and a short value needs none", async (context) => {
+  // The result holds the function that is tried last, so the text names that first.
+  const tree = String.raw`:tree BR (\s p. if hat (p (\_. 1)) 0 0 == 1 then p (\_. 2) else []) id (\_. 0) []`;
+  const page = await open(context, tree);
+  const inText = printed(tree).match(/\b[a-z] = .*/g);
+  assert.deepEqual(await page.locator("#letters li").allTextContents(), inText);
+  assert.equal((await facts(page)).at(-1), printed(tree).split("\n")[0].split("-> ").at(-1));
+
+  const sums = await open(context, String.raw`:tree BR (\s p. p (inl () : Unit + Nat)) size (\_. 0) []`);
+  await press(sums, "End");
+  assert.equal(await cells(sums), "[inl ()]");
+  assert.ok(await sums.locator("#letters").isHidden());
 });
 
 test("keys that are functions get a cell each", async (context) => {

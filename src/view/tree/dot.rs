@@ -1,6 +1,5 @@
 //! A tree for Graphviz.
 
-use super::names::Names;
 use super::outline::Outline;
 use super::{Folding, Tree};
 use crate::view::line::{clip, flatten};
@@ -10,7 +9,8 @@ const WIDEST_CAPTION: usize = 120;
 
 impl Tree {
     pub(in crate::view) fn dot(&self, folding: Folding) -> String {
-        let (Outline { nodes, notes }, mut names) = (Outline::new(self, folding), Names::default());
+        let Outline { nodes, notes } = Outline::new(self, folding);
+        let mut names = self.names(folding);
         let mut statements = String::new();
         for node in &nodes {
             let call = &self.trace.calls[node.id];

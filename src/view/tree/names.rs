@@ -1,25 +1,45 @@
 //! Letters that stand for long values, which are then spelt out once.
 
 use super::texts::Texts;
+use crate::view::line::width;
+use std::collections::BTreeSet;
 
 /// Past so many names, a function is easier to read where it stands.
 const MOST_FUNCTIONS: usize = 50;
+/// The columns of a value that a picture's cell shows as it is.
+pub const WIDEST_VALUE: usize = 8;
 
 #[derive(Default)]
 pub struct Names {
     lettered: Texts,
     /// The function named `z`, whose first values are all 0.
     zeros: Option<String>,
+    /// The numbers of the letters that the legend must explain.
+    used: BTreeSet<usize>,
+    uses_zeros: bool,
 }
 
 impl Names {
+    /// The same letters, for a picture that has used none yet.
+    pub fn unused(self) -> Names {
+        Names { used: BTreeSet::new(), uses_zeros: false, ..self }
+    }
+
+    /// What a picture's cell shows.
+    pub fn label(&mut self, value: &str) -> String {
+        if width(value) <= WIDEST_VALUE { value.to_owned() } else { self.of(value) }
+    }
+
     /// `a` to `y`, then `a1` and so on.
-    pub fn of(&mut self, value: &str) -> String {
+    fn of(&mut self, value: &str) -> String {
         let is_zeros = value.strip_prefix("<fun: 0, ").is_some_and(|rest| rest.trim_start_matches("0, ") == "...>");
         if is_zeros && self.zeros.get_or_insert_with(|| value.to_owned()) == value {
+            self.uses_zeros = true;
             return "z".to_owned();
         }
-        name(self.lettered.number(value))
+        let number = self.lettered.number(value);
+        self.used.insert(number);
+        name(number)
     }
 
     /// Names each function in `text` that shows its first values.
@@ -39,10 +59,19 @@ impl Names {
         shortened + text
     }
 
-    /// A line for each name.
+    /// Each letter that has been used, with its value.
+    pub fn key(&self) -> Vec<(String, &str)> {
+        let used = self.lettered.iter().enumerate().filter(|(number, _)| self.used.contains(number));
+        let mut key: Vec<(String, &str)> = used.map(|(number, value)| (name(number), value)).collect();
+        if let Some(zeros) = self.zeros.as_ref().filter(|_| self.uses_zeros) {
+            key.push(("z".to_owned(), zeros));
+        }
+        key
+    }
+
+    /// A line for each of those.
     pub fn legend(&self) -> Vec<String> {
-        let lettered = self.lettered.iter().enumerate().map(|(number, value)| format!("{} = {value}", name(number)));
-        lettered.chain(self.zeros.iter().map(|value| format!("z = {value}"))).collect()
+        self.key().iter().map(|(letter, value)| format!("{letter} = {value}")).collect()
     }
 }
 

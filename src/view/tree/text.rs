@@ -31,6 +31,15 @@ struct Printer<'a> {
 impl Tree {
     /// Every line ends in a newline. A run without calls gives no lines.
     pub fn text(&self, folding: Folding, colour: bool) -> String {
+        self.print(folding, colour).text
+    }
+
+    /// The letters of the text, so that a picture can use the same.
+    pub(super) fn names(&self, folding: Folding) -> Names {
+        self.print(folding, false).names.unused()
+    }
+
+    fn print(&self, folding: Folding, colour: bool) -> Printer<'_> {
         let Outline { nodes, notes } = Outline::new(self, folding);
         let mut printer =
             Printer { tree: self, columns: folding.width, colour, names: Names::default(), text: String::new() };
@@ -46,7 +55,7 @@ impl Tree {
             printer.write(CYAN, &note);
             printer.text.push('\n');
         }
-        printer.text
+        printer
     }
 }
 

@@ -12,8 +12,16 @@
 
 /** @typedef {{heading: string, rule: string, account: string, points: string[], calls: Row[]}} RunData */
 
-/** @type {{header: {term: string, result: string, note: string | null}, texts: string[], runs: RunData[]}} */
+/** @typedef {{term: string, result: string, note: string | null}} Header */
+
+/** @type {{header: Header, texts: string[], letters: [string, string][], runs: RunData[]}} */
 export const data = JSON.parse(find("#data", HTMLScriptElement).text);
+
+/** The long value that each letter stands for. */
+export const letters = new Map(data.letters);
+
+/** Those that the page's key explains. A call's details explain any others. */
+export const keyedLetters = new Map(data.letters.length <= 60 ? data.letters : []);
 
 /**
  * @template {Element} Kind

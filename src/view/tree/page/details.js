@@ -1,8 +1,7 @@
 // The current call in full: its state as a row of cells, and what it did.
 
 import { textScale } from "./camera.js";
-import { clamp, create, find } from "./data.js";
-import { label } from "./run.js";
+import { clamp, create, find, keyedLetters, letters } from "./data.js";
 
 /** @import { Call, Run } from "./run.js" */
 
@@ -62,14 +61,14 @@ function cellsInView(run, call, room) {
  * @returns {HTMLElement}
  */
 function drawCell(point, value, call, cell) {
-  const box = create("span", "value", value === undefined ? "" : label(value));
+  const box = create("span", "value", value ?? "");
   box.classList.toggle("filled", value !== undefined);
   box.classList.toggle("newest", call?.newest() === cell);
   box.classList.toggle("read", call?.hasRead(point) ?? false);
   box.classList.toggle("pointed", call?.pointer === cell);
   const item = create("li", "", create("span", "point", point), box);
   if (call?.pointer === cell) item.append(create("span", "pointer", "▲"));
-  item.title = value === undefined ? `${point} is not filled` : `${point} ↦ ${value}`;
+  item.title = value === undefined ? `${point} is not filled` : `${point} ↦ ${letters.get(value) ?? value}`;
   return item;
 }
 
@@ -85,10 +84,10 @@ function describe(run, call, values) {
   const lines = [[call.recursor, `call ${place}${call.descendants > 0 ? `, ${call.descendants} below` : ""}`]];
   if (!call.control) lines.push(["outcome", `read ${reads}`]);
   else lines.push(["control", `${call.control} (read ${reads})`], ["so", call.verdict, call.isBar ? "bar" : "extends"]);
-  const named = [...values].filter((value) => label(value) !== value);
-  const result = call.result.replace(/<fun: .*?\.\.\.>/g, (value) => {
-    if (!named.includes(value)) named.push(value);
-    return label(value);
-  });
-  return [...lines, ["result", result], ...named.map((value) => [label(value), value])];
+  lines.push(["result", call.result]);
+  for (const word of new Set([...values, ...call.result.split(/\W+/)])) {
+    const value = letters.get(word);
+    if (value && !keyedLetters.has(word)) lines.push([word, value]);
+  }
+  return lines;
 }

@@ -1,6 +1,6 @@
 // The replay, and the buttons and keys.
 
-import { clamp, data, find } from "./data.js";
+import { clamp, create, data, find, keyedLetters } from "./data.js";
 import { Pane } from "./pane.js";
 import { Run } from "./run.js";
 
@@ -145,9 +145,20 @@ function listen() {
   });
 }
 
-const darkness = matchMedia("(prefers-color-scheme: dark)");
-darkness.addEventListener("change", () => setTheme(darkness.matches));
-setTheme(darkness.matches);
+// The playground sets the theme, and has its own button for it.
+const isHosted = "theme" in document.documentElement.dataset;
+if (isHosted) {
+  byId("theme").hidden = true;
+  delete keys.t;
+  addEventListener("message", (message) => message.source === parent && setTheme(message.data === "dark"));
+} else {
+  const darkness = matchMedia("(prefers-color-scheme: dark)");
+  darkness.addEventListener("change", () => setTheme(darkness.matches));
+  setTheme(darkness.matches);
+}
+for (const [letter, value] of keyedLetters)
+  byId("letters").append(create("li", "", create("b", "", letter), ` = ${value}`));
+byId("letters").hidden = keyedLetters.size === 0;
 byId("term").textContent = byId("term").title = data.header.term;
 byId("result").textContent = byId("result").title = data.header.result;
 byId("note").textContent = panes.length > 0 ? data.header.note : "No bar recursor was called.";

@@ -1,8 +1,9 @@
 //! A tree as one web page that needs nothing else. `data.js` describes what the script is given.
 
+use super::names::Names;
 use super::panel::Panel;
 use super::texts::Texts;
-use super::{Tree, describe, points};
+use super::{Folding, Tree, describe, points};
 use crate::view::line::{clip, flatten};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
@@ -22,12 +23,15 @@ const MODULES: [&str; 8] = [
 const DENSE: usize = 64;
 
 impl Tree {
-    pub(in crate::view) fn page(&self) -> String {
-        let (term, mut texts) = (flatten(&self.term), Texts::default());
-        let runs: Vec<String> = self.panels().iter().map(|panel| self.run_data(panel, &mut texts)).collect();
+    pub(in crate::view) fn page(&self, folding: Folding) -> String {
+        let term = flatten(&self.term);
+        let mut texts = Texts::default();
+        let mut names = self.names(folding);
+        let runs: Vec<String> = self.panels().iter().map(|run| self.run_data(run, &mut texts, &mut names)).collect();
         let header = json!({ "term": term, "result": flatten(&self.result), "note": self.unrecorded_note() });
-        let data =
-            format!(r#"{{"header":{header},"texts":{},"runs":[{}]}}"#, Value::from_iter(texts.iter()), runs.join(","));
+        let texts = Value::from_iter(texts.iter());
+        let letters = json!(names.key());
+        let data = format!(r#"{{"header":{header},"texts":{texts},"letters":{letters},"runs":[{}]}}"#, runs.join(","));
         format!(
             include_str!("page.html"),
             title = html_escape::encode_text(&clip(&term, 100)),
@@ -38,15 +42,17 @@ impl Tree {
         )
     }
 
-    fn run_data(&self, panel: &Panel, texts: &mut Texts) -> String {
+    fn run_data(&self, panel: &Panel, texts: &mut Texts, names: &mut Names) -> String {
         let points = points::of_calls(panel.ids.iter().map(|&id| &self.trace.calls[id]), DENSE);
         let cells: FxHashMap<&str, usize> = points.iter().map(String::as_str).zip(0..).collect();
         let mut calls = String::new();
         for &id in &panel.ids {
             let call = &self.trace.calls[id];
             let parent = call.parent.and_then(|parent| panel.ids.binary_search(&parent).ok());
-            let added = points::filled(call).map(|(point, value)| json!([cells[&*point], texts.number(value)]));
-            let added: Value = added.collect();
+            let mut added = Vec::new();
+            for (point, value) in points::filled(call) {
+                added.push([cells[&*point], texts.number(&names.label(value))]);
+            }
             let reads: Vec<String> = describe::points_read(call).collect();
             let row = json!([
                 id,
@@ -59,7 +65,7 @@ impl Tree {
                 texts.number(&reads.join("\n")),
                 u8::from(call.is_bar),
                 texts.number(&self.verdict(call).unwrap_or_default()),
-                texts.number(&call.result),
+                texts.number(&names.shorten(&call.result)),
             ]);
             calls += if calls.is_empty() { "" } else { "," };
             calls += &row.to_string();

@@ -2,7 +2,6 @@
 
 import { clip, data } from "./data.js";
 import { BUTTON, CELL, ROW } from "./layout.js";
-import { label } from "./run.js";
 
 /** @import { Call } from "./run.js" */
 /** @import { Pane } from "./pane.js" */
@@ -10,7 +9,7 @@ import { label } from "./run.js";
 /** How faint the calls are that the replay has not reached. */
 const GHOST = 0.25;
 /** Below these scales a call has no text, and then is a plain bar. */
-const LEGIBLE = 0.45;
+export const LEGIBLE = 0.45;
 export const TINY = 0.12;
 
 export class Painter {
@@ -146,7 +145,7 @@ export class Painter {
       context.fillStyle = value === undefined ? theme.paper : isNewest ? theme.newest : theme.filled;
       context.fillRect(left, top, width, height);
       this.outline([left, top, width, height], theme.line, Math.min(1, 2 * this.scale));
-      if (value !== undefined) this.text(label(value), left + width / 2, call, theme.ink);
+      if (value !== undefined) this.text(value, left + width / 2, call, theme.ink);
     });
     if (call.pointer !== null)
       this.outline([x + call.pointer * width, top, width, height], colour, 1 + 2.4 * this.scale);
@@ -159,7 +158,7 @@ export class Painter {
     context.fillRect(x, top, this.width, this.height);
     this.outline([x, top, this.width, this.height], colour, 0.5 + 2 * this.scale);
     const [entry] = call.parent ? call.added : [];
-    const text = entry ? `${clip(this.pane.run.points[entry[0]], 12)} ↦ ${label(data.texts[entry[1]])}` : call.recursor;
+    const text = entry ? `${clip(this.pane.run.points[entry[0]], 12)} ↦ ${data.texts[entry[1]]}` : call.recursor;
     this.text(text, x + this.width / 2, call, theme.ink);
   };
 

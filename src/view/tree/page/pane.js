@@ -4,13 +4,15 @@ import { Camera, textScale } from "./camera.js";
 import { find } from "./data.js";
 import { showDetails } from "./details.js";
 import { Layout, ROW } from "./layout.js";
-import { Painter, TINY } from "./paint.js";
+import { LEGIBLE, Painter, TINY } from "./paint.js";
 
 /** @import { Call, Run } from "./run.js" */
 /** @import { Pair } from "./camera.js" */
 
 /** A press that moves further than this, in pixels, is a drag. */
 const SLIP = 4;
+/** On a screen narrower than this, a tree that is too small to read opens at its root instead. */
+const NARROW = 480;
 
 export class Pane {
   camera = new Camera();
@@ -19,6 +21,9 @@ export class Pane {
   /** While it is, the calls after the current one are faint. */
   isReplaying = false;
   needsPaint = false;
+  hasOpened = false;
+  /** @type {Map<number, Pair>} Where each finger is. */
+  pointers = new Map();
 
   /**
    * @param {Run} run
@@ -122,6 +127,10 @@ export class Pane {
     [canvas.width, canvas.height] = camera.screen.map((length) => Math.round(length * devicePixelRatio));
     camera.natural = textScale();
     if (camera.isFitted) camera.fit();
+    if (!this.hasOpened && canvas.clientWidth > 0) {
+      this.hasOpened = true;
+      if (innerWidth < NARROW && camera.zoom < LEGIBLE) this.approach();
+    }
     this.show(this.current, this.isReplaying);
   }
 
@@ -137,19 +146,34 @@ export class Pane {
   /** @param {PointerEvent} press */
   press(press) {
     if (press.button !== 0) return;
-    const { canvas, camera } = this;
-    const point = camera.toTree([press.offsetX, press.offsetY]);
-    let isDrag = false;
+    const { canvas, pointers } = this;
     canvas.setPointerCapture(press.pointerId);
+    pointers.set(press.pointerId, [press.offsetX, press.offsetY]);
+    let isDrag = pointers.size > 1;
     canvas.onpointermove = (move) => {
       isDrag ||= Math.hypot(move.offsetX - press.offsetX, move.offsetY - press.offsetY) > SLIP;
-      if (isDrag) camera.pin(point, [move.offsetX, move.offsetY]);
-      this.repaint();
+      if (isDrag) this.drag(move.pointerId, [move.offsetX, move.offsetY]);
     };
     canvas.onpointerup = canvas.onpointercancel = (release) => {
-      canvas.onpointermove = canvas.onpointerup = canvas.onpointercancel = null;
-      if (!isDrag && release.type === "pointerup") this.click(point);
+      pointers.delete(release.pointerId);
+      if (!isDrag && release.type === "pointerup") this.click(this.camera.toTree([press.offsetX, press.offsetY]));
     };
+  }
+
+  /**
+   * One finger pans, and two zoom.
+   * @param {number} id
+   * @param {Pair} to
+   */
+  drag(id, to) {
+    const { camera, pointers } = this;
+    const from = pointers.get(id);
+    if (!from) return;
+    const other = [...pointers.values()].find((point) => point !== from);
+    if (other) camera.zoomBy(distance(to, other) / distance(from, other), other);
+    else camera.pin(camera.toTree(from), to);
+    pointers.set(id, to);
+    this.repaint();
   }
 
   /** @param {Pair} point */
@@ -161,3 +185,6 @@ export class Pane {
     if (hit.isOnButton && Math.min(scaleX, this.camera.heightScale(hit.call)) >= TINY) this.toggle(hit.call);
   }
 }
+
+/** @type {(one: Pair, other: Pair) => number} Never 0. */
+const distance = (one, other) => Math.max(1, Math.hypot(one[0] - other[0], one[1] - other[1]));

@@ -2,25 +2,8 @@
 
 import { data } from "./data.js";
 
-/** A longer value is shown by a letter. */
-const WIDEST_VALUE = 5;
 /** Whole levels start unfolded while they hold no more calls than this. */
 const CALLS_AT_FIRST = 300;
-
-/** @type {Map<string, string>} */
-const letters = new Map();
-/** @type {string | undefined} The function named `z`, whose first values are all 0. */
-let zeros;
-
-/** @type {(value: string) => string} */
-export function label(value) {
-  if (value.length <= WIDEST_VALUE) return value;
-  if (/^<fun: (0, )+\.\.\.>$/.test(value) && (zeros ??= value) === value) return "z";
-  const round = Math.floor(letters.size / 25) || "";
-  const letter = letters.get(value) ?? String.fromCharCode(97 + (letters.size % 25)) + round;
-  letters.set(value, letter);
-  return letter;
-}
 
 export class Call {
   /** @type {Call[]} */
@@ -105,8 +88,7 @@ export class Run {
     this.roots = this.calls.filter((call) => !call.parent);
     for (const call of this.calls.toReversed()) if (call.parent) call.parent.descendants += call.descendants + 1;
     for (const call of this.calls) {
-      for (const [, value] of call.added)
-        this.widestLabel = Math.max(this.widestLabel, label(data.texts[value]).length);
+      for (const [, value] of call.added) this.widestLabel = Math.max(this.widestLabel, data.texts[value].length);
     }
     this.foldDeepLevels();
   }

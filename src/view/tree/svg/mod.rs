@@ -49,7 +49,7 @@ impl Tree {
         let mut painter = Painter {
             tree: self,
             drawing: Drawing::default(),
-            names: Names::default(),
+            names: self.names(folding),
             key: Key::default(),
             account_lines,
         };

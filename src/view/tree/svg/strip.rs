@@ -5,15 +5,14 @@ use crate::machine::{Call, Read};
 use crate::view::drawing::{Drawing, Point, code_width};
 use crate::view::line::width;
 use crate::view::tree::Tree;
-use crate::view::tree::names::Names;
+use crate::view::tree::names::{Names, WIDEST_VALUE};
 use crate::view::tree::outline::Node;
 use crate::view::tree::points;
 use crate::view::tree::state::holds_function;
 
 const MOST_CELLS: usize = 12;
-/// The columns of a point's label, of a value that needs no letter, and of a result that is written out.
+/// The columns of a point's label, and of a result that is written out.
 const WIDEST_POINT: usize = 6;
-const WIDEST_VALUE: usize = 5;
 const WIDEST_RESULT: usize = 16;
 pub const CELL: f64 = 15.0;
 
@@ -62,7 +61,7 @@ impl<'a> Strips<'a> {
             let entry = self.tree.entries(node.id).take(MOST_CELLS).find(|entry| *entry.key == **point);
             let value = entry.map(|entry| &*entry.value);
             Cell {
-                value: value.map(|value| if width(value) > WIDEST_VALUE { names.of(value) } else { value.to_owned() }),
+                value: value.map(|value| names.label(value)),
                 is_newest: call.parent.is_some() && *call.added[0].key == **point,
                 is_read: has_read(call, point),
                 is_pointed_at: call.control.as_deref() == Some(point),
