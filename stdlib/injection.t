@@ -3,7 +3,7 @@
 -- The diagonal of f, plus one, differs from every row, and yet H sends it where it sends some row.
 -- No program can compute that table, but a solution to Spector's equations is right at the row that matters.
 
-import spector, symmetric
+import equations, spector, symmetric
 
 -- The ε of Proposition 4.2, for the drinker's paradox at row n: offer `zero`,
 -- and if the challenge to it is a function that H sends to n, offer that instead.
@@ -48,3 +48,17 @@ def collision (H : (Nat -> Nat) -> Nat) (f : Nat -> Nat -> Nat) : (Nat -> Nat) *
 def refutes (H : (Nat -> Nat) -> Nat) (witnesses : (Nat -> Nat) * (Nat -> Nat) * Nat) : Bool =
   let (α, β, i) = witnesses in
   α i != β i && H α == H β
+
+-- Theorem 4.1 itself. `:program notInjective` shows the ε, q and φ that are extracted from its proof.
+--   import symmetric
+--   let H γ = γ 0 + 2 * γ 1 in refutes H (notInjective solveSymmetric H)
+--   --> true : Bool
+theorem notInjective (solve : Solver Nat (Nat -> Nat) (Nat -> Nat)) (H : (Nat -> Nat) -> Nat)
+    : ∃α β i. α i ≠ β i ∧ H β == H α =
+  have inverse : ∀n. ∃α. (∃β. H β == n) → H α == n =
+    λn. case excludedMiddle (∃β. H β == n) of
+      inl (β, hits) => (β, λ_. hits)
+    | inr none => (zero, λrival. absurd (none rival)) in
+  let (f, inverts) = choice solve inverse in
+  let α = λk. f k k + 1 in
+  (α, f (H α), H α, clearly (inverts (H α) (α, clearly)))
