@@ -1,7 +1,9 @@
--- The Ackermann function outgrows every primitive recursive function, yet System T defines it:
--- `rec` may build a function, and not only a number.
+-- The Ackermann function outgrows every primitive recursive function, yet
+-- System T defines it: `rec` may build a function, and not only a number.
 --
---   A 0 n = n + 1      A (m + 1) 0 = A m 1      A (m + 1) (n + 1) = A m (A (m + 1) n)
+--   A 0 n             = n + 1
+--   A (m + 1) 0       = A m 1
+--   A (m + 1) (n + 1) = A m (A (m + 1) n)
 
 -- From row m, the next row: apply it n + 1 times to 1.
 def nextRow (row : Nat -> Nat) : Nat -> Nat = rec (row 1) (λ_ previous. row previous)

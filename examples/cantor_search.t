@@ -1,5 +1,6 @@
--- There are uncountably many infinite sequences of Booleans, and `exists` searches them all in finite time:
--- a predicate reads only finitely many places, so only those need trying. This is not bar recursion.
+-- There are uncountably many infinite sequences of Booleans, and `exists`
+-- searches them all in finite time: a predicate reads only finitely many
+-- places, so only those need trying. This is not bar recursion.
 
 import cantor
 
@@ -15,7 +16,8 @@ number 6 (leastWitness (λα. number 6 α ^ 2 == 1369))
 forall (λα. number 6 α ^ 2 % 4 < 2)
 --> true : Bool
 
--- So equality of functionals on Cantor space is decidable. It compares what they compute, not how.
+-- So equality of functionals on Cantor space is decidable. It compares what
+-- they compute, not how.
 def F (α : Cantor) = bit (α 1) + bit (α (3 + bit (α 1)))
 def G (α : Cantor) = if α 1 then 1 + bit (α 4) else bit (α 3)
 def H (α : Cantor) = bit (α 1) + bit (α 3)

@@ -1,7 +1,8 @@
 -- Dickson's lemma: any two sequences of numbers rise together somewhere.
 --
--- The classical proof chooses, for each n, the place of the least value of f after n. Following those places gives a
--- subsequence on which f never falls. Where g is least on it, g does not fall either.
+-- The classical proof chooses, for each n, the place of the least value of f
+-- after n. Following those places gives a subsequence on which f never falls.
+-- Where g is least on it, g does not fall either.
 
 import classical, spector, symmetric
 
@@ -18,7 +19,8 @@ theorem dickson solve (f g : Nat -> Nat) : ∃i j. i < j ∧ f i <= f j ∧ g i 
   let (laterStill, _) = good i in
   (i, next i, clearly (least (next i)) (lowest (k + 1)))
 
--- A countdown with two digits in base n, which falls in one digit or the other for n * n steps.
+-- A countdown with two digits in base n, which falls in one digit or the other
+-- for n * n steps.
 def high (n i : Nat) : Nat = (n * n - i) / n
 def low (n i : Nat) : Nat = (n * n - i) % n
 

@@ -15,8 +15,9 @@ def leaf state = ⟨state⟩
 --> [[1], [2, 1], [2, 2]] : Seq (Seq Nat)
 --> calls: sBR 5
 
--- This control names 3 and then goes back, which BR cannot do. So BR leaves a continuation
--- at each point that it passes, and returns to one when the control names it. That takes more calls.
+-- This control names 3 and then goes back, which BR cannot do. So BR leaves a
+-- continuation at each point that it passes, and returns to one when the
+-- control names it. That takes more calls.
 def φ α = 3 - α 3
 :stats sBR branch leaf φ ∅
 --> [{2 => 1, 3 => 1}, {2 => 2, 3 => 1}, {1 => 1, 3 => 2}, {1 => 2, 3 => 2}] : Seq (Dagger Nat)
@@ -25,7 +26,8 @@ def φ α = 3 - α 3
 --> [{2 => 1, 3 => 1}, {2 => 2, 3 => 1}, {1 => 1, 3 => 2}, {1 => 2, 3 => 2}] : Seq (Dagger Nat)
 --> calls: BR 11
 
--- The step between the two is Θ, which is sBR on threads of φ and `zero` elsewhere.
+-- The step between the two is Θ, which is sBR on threads of φ and `zero`
+-- elsewhere.
 thetaFromBr branch leaf φ {3 => 2}
 --> [{1 => 1, 3 => 2}, {1 => 2, 3 => 2}] : Seq (Dagger Nat)
 thetaFromBr branch leaf φ {0 => 2}

@@ -1,8 +1,11 @@
--- Higman's lemma on two letters: in any sequence of words, some word can be made from a later one by leaving letters out.
+-- Higman's lemma on two letters: in any sequence of words, some word can be
+-- made from a later one by leaving letters out.
 --
--- The proof is that of Nash-Williams. Call a sequence bad if no word in it embeds in a later one. Dependent choice turns a
--- bad sequence into a minimal one, a word at a time. But infinitely many of those words end alike, and without that letter they
--- make a smaller bad sequence. Every step is proved. The programs finish only on the smallest inputs.
+-- The proof is that of Nash-Williams. Call a sequence bad if no word in it
+-- embeds in a later one. Dependent choice turns a bad sequence into a minimal
+-- one, a word at a time. But infinitely many of those words end alike, and
+-- without that letter they make a smaller bad sequence. Every step is proved.
+-- The programs finish only on the smallest inputs.
 
 import classical, sequences, spector, symmetric
 
@@ -32,7 +35,8 @@ theorem noMinimal (m : Words) : ¬(Bad m ∧ ∀n. Minimal n m) =
       (λi j. clearly (bad (source i) (source j)) (filled (source i)) (filled (source j))
         (alike 0 (j - first)) (alike (i - first) (j - first)) (alike (j - first) 0))
 
--- The first way to a minimal sequence chooses each word by itself. Words are discrete, so either recursor will do.
+-- The first way to a minimal sequence chooses each word by itself. Words are
+-- discrete, so either recursor will do.
 formula Begins (s : Seq Word) = ∃v. prefix v (size s) == s ∧ Bad v
 formula Shortest (s : Seq Word) (x : Word) = ∀y. size y < size x → ¬Begins (snoc s y)
 
@@ -56,8 +60,9 @@ theorem byWords solve (u : Words) : Good u =
       λi j. let (v, starts, also) = stage (j + 1) in clearly (also i j),
       λn v _ also. let (_, shortest) = chosen n (stage n) in shortest (v n) clearly (v, clearly, also))
 
--- The second chooses a whole bad sequence each time, which is settled up to n. That spares an `∃` under the choice.
--- Sequences are not discrete, so it needs Spector's recursor.
+-- The second chooses a whole bad sequence each time, which is settled up to n.
+-- That spares an `∃` under the choice. Sequences are not discrete, so it needs
+-- Spector's recursor.
 theorem nextSequence (n : Nat) (first : Words) : ∃v. Bad first → agree n first v ∧ Bad v ∧ Minimal n v =
   have from : ∀u. ∃v. agree n first u ∧ Bad u → agree n first v ∧ Bad v ∧ Minimal n v =
     descent (λu. size (u n)) λu smaller.
@@ -79,13 +84,15 @@ theorem bySequences (u : Words) : Good u =
       λi j. let (begins, later) = stage (j + 1) in clearly (later i j),
       λn. let (begins, before) = stage n in let (keeps, _, least) = improves n before in clearly least)
 
--- Each input is the sequence with these words first, and the empty word ever after.
+-- Each input is the sequence with these words first, and the empty word ever
+-- after.
 :table s in [[], [[], [true]]] => byWords dependentSpector (hat s), byWords dependentSymmetric (hat s), bySequences (hat s)
 --> s              byWords dependentSpector (hat s)   byWords dependentSymmetric (hat s)   bySequences (hat s)
 --> []             (0, 1) / 2401                      (0, 1) / 379                         (0, 1) / 7
 --> [[], [true]]   (0, 1) / 4419                      (0, 1) / 649                         (0, 1) / 11
 
--- Only the second way gets past a first word that is not empty. `[[true, true]]` takes it seconds.
+-- Only the second way gets past a first word that is not empty.
+-- `[[true, true]]` takes it seconds.
 :table s in [[[true]], [[true], [true]]] => bySequences (hat s)
 --> s                  bySequences (hat s)
 --> [[true]]           (1, 2) / 405

@@ -1,5 +1,6 @@
--- Why Φ makes 79 calls where Ψ makes 13, for the least-ascent H of section 4.1 at n = 3.
--- This script draws the README's picture. Save it as .html instead to replay the calls.
+-- Why Φ makes 79 calls where Ψ makes 13, for the least-ascent H of section 4.1
+-- at n = 3. This script draws the README's picture. Save it as .html instead to
+-- replay the calls.
 --
 -- barrec run examples/least_ascent.t --save docs/images/least-ascent.svg
 

@@ -1,8 +1,10 @@
--- Every sequence has monotone subsequences of every length: the first step to the Bolzano-Weierstrass theorem.
+-- Every sequence has monotone subsequences of every length: the first step to
+-- the Bolzano-Weierstrass theorem.
 --
--- A peak is a place that is higher than all later ones. Infinitely many peaks make a falling subsequence.
--- Otherwise, past the last peak, each place has a later one that is no lower. Choice picks it, and so decides
--- which places are peaks, although no program can.
+-- A peak is a place that is higher than all later ones. Infinitely many peaks
+-- make a falling subsequence. Otherwise, past the last peak, each place has a
+-- later one that is no lower. Choice picks it, and so decides which places are
+-- peaks, although no program can.
 
 import classical, spector, symmetric
 

@@ -1,6 +1,7 @@
--- The case study of section 4: no H : (Nat -> Nat) -> Nat is injective.
--- From the classical proof comes a program that, given H, finds α and β that differ at some i, with H α = H β.
--- It can run on Spector's recursor or on the symmetric one. This script compares the two.
+-- The case study of section 4: no H : (Nat -> Nat) -> Nat is injective. From
+-- the classical proof comes a program that, given H, finds α and β that differ
+-- at some i, with H α = H β. It can run on Spector's recursor or on the
+-- symmetric one. This script compares the two.
 
 import injection
 
@@ -9,8 +10,9 @@ def productOf n γ = product (prefix (λi. 1 + γ i) n)
 def powersOf n γ = product (prefix (λi. (1 + i) ^ (1 + γ i)) n)
 def leastAscent n γ = μ n (λi. γ i < γ (i + 1))
 
--- The paper counts the calls of four separate runs: for i, for α and β up to i, and for the size of the table.
--- Each `solve H` below starts afresh, and gives the table as a function, with its size.
+-- The paper counts the calls of four separate runs: for i, for α and β up to i,
+-- and for the size of the table. Each `solve H` below starts afresh, and gives
+-- the table as a function, with its size.
 def fourRuns solve H =
   let i = H (diagonal (fst (solve H))) in
   let α = diagonal (fst (solve H)) in
@@ -62,7 +64,8 @@ shown (bySpector (leastAscent 3))
 shown (bySymmetric (leastAscent 3))
 --> ([2, 2, 2, 2], [1, 1, 1, 1], 3) : Seq Nat * Seq Nat * Nat
 
--- Put your own H here. Spector's table has more than H α rows, so start with one whose values are small.
+-- Put your own H here. Spector's table has more than H α rows, so start with
+-- one whose values are small.
 def H γ = γ (γ 0) + γ 2
 
 :echo

@@ -1,11 +1,14 @@
--- A program from the infinite pigeonhole principle: in a sequence of Booleans, some value occurs infinitely often.
+-- A program from the infinite pigeonhole principle: in a sequence of Booleans,
+-- some value occurs infinitely often.
 --
--- The classical proof: by excluded middle and choice, take an f that gives for each n a place from n on
--- that is `true`, or says that there is none. If it always gives one, following f lists infinitely many.
--- If it says "none" at n, every place from n on is `false`.
+-- The classical proof: by excluded middle and choice, take an f that gives for
+-- each n a place from n on that is `true`, or says that there is none. If it
+-- always gives one, following f lists infinitely many. If it says "none" at n,
+-- every place from n on is `false`.
 --
--- No program can tell which value recurs. But to find k places of one value, f need only be right
--- where the proof uses it, and either solver gives such an f.
+-- No program can tell which value recurs. But to find k places of one value, f
+-- need only be right where the proof uses it, and either solver gives such an
+-- f.
 
 import choice, spector, symmetric
 
@@ -25,7 +28,8 @@ def sameValue solve (c : Nat -> Bool) (k : Nat) : Seq Nat =
 def everyThird n = n % 3 == 2
 def square n = μ n (λi. i * i >= n) ^ 2 == n
 
--- Four places that are `true`. Spector's solver passes through every n on the way, the symmetric one only the walk.
+-- Four places that are `true`. Spector's solver passes through every n on the
+-- way, the symmetric one only the walk.
 :stats sameValue solveSpector everyThird 4
 --> [2, 5, 8, 11] : Seq Nat
 --> calls: BR 15
@@ -33,7 +37,8 @@ def square n = μ n (λi. i * i >= n) ^ 2 == n
 --> [2, 5, 8, 11] : Seq Nat
 --> calls: sBR 9
 
--- There are infinitely many squares, but the program meets four non-squares in a row, and those will do.
+-- There are infinitely many squares, but the program meets four non-squares in
+-- a row, and those will do.
 sameValue solveSpector square 4
 --> [5, 6, 7, 8] : Seq Nat
 sameValue solveSymmetric square 4

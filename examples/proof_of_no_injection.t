@@ -1,8 +1,10 @@
--- Theorem 4.1 from its classical proof, beside the program that the paper extracts by hand.
+-- Theorem 4.1 from its classical proof, beside the program that the paper
+-- extracts by hand.
 
 import classical, injection, spector, symmetric
 
--- Choose for each n a function that H sends to n, if there is one. Their diagonal, plus one, differs from them all.
+-- Choose for each n a function that H sends to n, if there is one. Their
+-- diagonal, plus one, differs from them all.
 theorem noInjection solve (H : (Nat -> Nat) -> Nat) : ∃α β i. α i != β i ∧ H α == H β =
   let (f, inverts) = witnessFunction solve (λn β. H β == n) in
   let α = λn. f n n + 1 in
@@ -18,7 +20,8 @@ def extracted solve H = refutes H (noInjection solve H)
 def printed solve H = refutes H (byHand solve H)
 
 
--- Each cell is: the witnesses are right / calls. The paper's program makes more, as its ε evaluates `p zero` twice.
+-- Each cell is: the witnesses are right / calls. The paper's program makes
+-- more, as its ε evaluates `p zero` twice.
 :table n in [2..6] => extracted solveSpector (leastAscent n), extracted solveSymmetric (leastAscent n)
 --> n   extracted solveSpector (leastAscent n)   extracted solveSymmetric (leastAscent n)
 --> 2   true / 13                                true / 7

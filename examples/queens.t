@@ -1,9 +1,11 @@
--- The n queens puzzle as a product of selection functions. Each row is a player who wants the whole board
--- to be peaceful. No backtracking is written here: it comes from the product, in which each player looks ahead.
+-- The n queens puzzle as a product of selection functions. Each row is a player
+-- who wants the whole board to be peaceful. No backtracking is written here: it
+-- comes from the product, in which each player looks ahead.
 
 import selection
 
--- A board lists the column of the queen in each row. May the next queen go in this column?
+-- A board lists the column of the queen in each row. May the next queen go in
+-- this column?
 def safe (board : Seq Nat) column =
   let clear row =
     let (other, distance) = (hat board row, size board - row) in
@@ -24,7 +26,8 @@ queens 8
 --> [1, 5, 8, 6, 3, 7, 2, 4] : Seq Nat
 assert peaceful (queens 8)
 
--- A product always returns a board. It is peaceful exactly when the puzzle has a solution.
+-- A product always returns a board. It is peaceful exactly when the puzzle has
+-- a solution.
 filter (λn. peaceful (queens n)) [1..6]
 --> [1, 4, 5, 6] : Seq Nat
 

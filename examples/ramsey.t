@@ -1,8 +1,11 @@
--- Ramsey's theorem for pairs: however the pairs of numbers get two colours, some infinite set has pairs of just one.
+-- Ramsey's theorem for pairs: however the pairs of numbers get two colours,
+-- some infinite set has pairs of just one.
 --
--- The proof is that of Erdős and Rado. It grows a tree of numbers, in which each lies to the left or the right of an earlier
--- one by the colour of the two. On an infinite path, then, the colour of a pair depends only on its first point.
--- Each choice is over a formula with as few quantifiers as can be, which is why the program runs.
+-- The proof is that of Erdős and Rado. It grows a tree of numbers, in which
+-- each lies to the left or the right of an earlier one by the colour of the
+-- two. On an infinite path, then, the colour of a pair depends only on its
+-- first point. Each choice is over a formula with as few quantifiers as can be,
+-- which is why the program runs.
 
 import classical, konig, spector, symmetric
 
@@ -44,8 +47,8 @@ theorem ramsey fill branch (c : Colouring) : ∃colour e. ∀i j. i < j → e i 
   let (turn, e, same) = constantSubsequence (λi. if α i then 1 else 0) 1 (λ_. clearly) in
   (turn == 1, λi. a (e i), λi j. clearly (same i j) (decided (e i) (e j)))
 
--- A consequence with nothing left to challenge, whose program just gives the points. It names them as s,
--- so that each is found once.
+-- A consequence with nothing left to challenge, whose program just gives the
+-- points. It names them as s, so that each is found once.
 def isClique (c : Colouring) (colour : Bool) (s : Seq Nat) : Bool =
   all (λj. all (λi. hat s i < hat s j && c (hat s i) (hat s j) == colour) [0..<j]) [0..<size s]
 
@@ -62,8 +65,8 @@ def paley (i j : Nat) : Bool = any (λx. x * x % 17 == (j - i) % 17) [1..8]
 --> (false, [0, 3, 6, 17]) : Bool * Seq Nat
 --> calls: sBR 1821
 
--- Each cell is the clique, and its calls. The tree is a choice at sequences, so `solveSpector` cannot make it: the recursors are
--- compared on König's lemma.
+-- Each cell is the clique, and its calls. The tree is a choice at sequences, so
+-- `solveSpector` cannot make it: the recursors are compared on König's lemma.
 :table n in [2..3] => clique solveSymmetric dependentSpector paley n, clique solveSymmetric dependentSymmetric paley n
 --> n   clique solveSymmetric dependentSpector paley n   clique solveSymmetric dependentSymmetric paley n
 --> 2   (true, [0, 1]) / 51                              (true, [0, 1]) / 51

@@ -1,4 +1,5 @@
--- Example 2.5: the same partial function is a thread of one control and not of another.
+-- Example 2.5: the same partial function is a thread of one control and not of
+-- another.
 
 import threads
 
@@ -16,11 +17,13 @@ prefix (thread ψ u) 4
 --> [{}, {}, {}, {}] : Seq (Dagger Nat)
 assert not (isThread ψ u)
 
--- Threads are the states that sBR passes through. Here it copies u, and lists each state on the way.
+-- Threads are the states that sBR passes through. Here it copies u, and lists
+-- each state on the way.
 sBR (λv p. ⟨v⟩ ++ p (hat u (φ (hat v)))) (λv. ⟨v⟩) φ ∅
 --> [{}, {1 => 1}, {1 => 1, 2 => 2}, {1 => 1, 2 => 2, 3 => 3}] : Seq (Dagger Nat)
 
--- Along `succ`, sBR stops after two points, since it goes only where φ sends it. BR has to fill five.
+-- Along `succ`, sBR stops after two points, since it goes only where φ sends
+-- it. BR has to fill five.
 threadOf φ succ (symmetricBar φ succ)
 --> {1 => 2, 3 => 4} : Dagger Nat
 prefix succ (spectorBar φ succ)

@@ -1,5 +1,6 @@
--- Optimal tic-tac-toe as a controlled product of selection functions: X maximises the outcome,
--- O minimises it, and the control ends the game. A game is the sequence of squares taken:
+-- Optimal tic-tac-toe as a controlled product of selection functions: X
+-- maximises the outcome, O minimises it, and the control ends the game. A game
+-- is the sequence of squares taken:
 --
 --   1 2 3
 --   4 5 6
@@ -11,7 +12,8 @@ def lines = [(1, 2, 3), (4, 5, 6), (7, 8, 9), (1, 4, 7), (2, 5, 8), (3, 6, 9), (
 def hasLine (squares : Dagger Unit) =
   size squares >= 3 && any (λ(a, b, c). member a squares && member b squares && member c squares) lines
 
--- The squares that the player whose turn is number i has taken before that turn.
+-- The squares that the player whose turn is number i has taken before that
+-- turn.
 def held (game : Nat -> Nat) i = rec ∅ (λk squares. squares ⊕ (game (i % 2 + 2 * k), ())) (i / 2)
 def winsAt game i = hasLine (held game (i + 2))
 
@@ -23,7 +25,8 @@ def outcome (game : Seq Nat) =
   let last = size game - 1 in
   if not (winsAt (hat game) last) then 1 else if last % 2 == 0 then 2 else 0
 
--- The moves worth trying: a win, or else a block, or else any. By symmetry, three first moves are enough.
+-- The moves worth trying: a win, or else a block, or else any. By symmetry,
+-- three first moves are enough.
 def moves (game : Seq Nat) =
   let (mine, theirs) = (held (hat game) (size game), held (hat game) (size game + 1)) in
   let free = filter (λsquare. not (member square mine || member square theirs)) [1..9] in
