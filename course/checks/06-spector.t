@@ -18,7 +18,7 @@ assert forall P p. stands P p (decide P p)
 assert forall eps q n. solves eps q (\_. n) (solveAt eps q n)
 
 -- goal: Phi
--- hint: This is `play` from the last exercise, with `eps (size s)` as the player.
+-- hint: This is `play` from exercise 5, with `eps (size s)` as the player.
 -- hint: q wants an infinite sequence, so pad the result of `finish`.
 -- avoids: Phi, controlledProduct
 -- It must be Spector's Phi, from any start.

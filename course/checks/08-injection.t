@@ -27,7 +27,7 @@ assert forall H. let n = H (plusOne (table H)) in H (table H n) == n
 -- goal: collision
 -- hint: Name the table with `let`. One of the two functions is its diagonal.
 -- hint: The other is the row that H sends the diagonal to, and they differ at that place.
--- avoids: collision
+-- avoids: collision, notInjective
 -- It must be a collision, for every H.
 assert forall H. let (alpha, beta, i) = collision H in H alpha == H beta && alpha i != beta i
 

@@ -38,7 +38,7 @@ theorem inverseStated (H : (Nat -> Nat) -> Nat) : forall n. exists alpha. (exist
 -- hint: The witnesses are alpha, the row `f i`, and i.
 -- hint: `inverts i (alpha, clearly)` proves `H (f i) == i`. Give that to `clearly`.
 -- uses: choice
--- avoids: realiser, witnessFunction
+-- avoids: realiser, witnessFunction, notInjective
 -- standing: proved
 -- The statement must stay as it was given.
 theorem stated solve (H : (Nat -> Nat) -> Nat) : exists alpha beta i. alpha i != beta i && H alpha == H beta =

@@ -1,15 +1,19 @@
 -- Exercise 6: Spector's equations. Given
 --
---   eps : Nat -> (X -> Y) -> X      q : (Nat -> X) -> Y      phi : (Nat -> X) -> Nat
+--   eps : Nat -> (X -> Y) -> X
+--   q   : (Nat -> X) -> Y
+--   phi : (Nat -> X) -> Nat
 --
 -- find f, p and n such that  phi f = n,  f n = eps n p  and  q f = p (eps n p).
 -- `solves eps q phi (f, p, n)` tests the three equations.
 
 import equations
 
--- Excluded middle for "some w has P w", against one challenge. Answer `inl ()` to claim that there is none,
--- or `inr w` to offer one. The opponent p attacks an answer with a number: a claim of none falls if P holds of that
--- number, and an offer falls if P does not hold of w. Find an answer that stands. You may ask p what it would do.
+-- Excluded middle for "some w has P w", against one challenge. Answer `inl ()`
+-- to claim that there is none, or `inr w` to offer one. The opponent p attacks
+-- an answer with a number: a claim of none falls if P holds of that number, and
+-- an offer falls if P does not hold of w. Find an answer that stands. You may
+-- ask p what it would do.
 def decide (P : Nat -> Bool) (p : Unit + Nat -> Nat) : Unit + Nat =
   ?answer
 
@@ -21,8 +25,9 @@ def eps (n : Nat) (p : Nat -> Nat) : Nat = (n + p 1 + 2 * p 2) % 5
 def weigh (f : Nat -> Nat) : Nat = f 0 + 2 * f 1 + f 2 * f 3 + 1
 def wander (f : Nat -> Nat) : Nat = (f 0 + f 2 + 1) % 4
 
--- If the control is the constant n, no recursion is needed: f can be `zero` except at n.
--- `only x` is that f, with x at n. Find p, and the value to put at n.
+-- If the control is the constant n, no recursion is needed: f can be `zero`
+-- except at n. `only x` is that f, with x at n.
+-- Find p, and the value to put at n.
 def solveAt (eps : Nat -> (X -> Y) -> X) (q : (Nat -> X) -> Y) (n : Nat) : Solution Nat X Y =
   let only (x : X) = hat {n => x} in
   let p : X -> Y = ?outcome in
@@ -30,16 +35,18 @@ def solveAt (eps : Nat -> (X -> Y) -> X) (q : (Nat -> X) -> Y) (n : Nat) : Solut
 
 assert all (\n. solves eps weigh (\_. n) (solveAt eps weigh n)) [0..5]
 
--- Spector's Phi extends s until phi bars it. At the place `size s` it puts the choice of `eps (size s)`,
--- for which the outcome of x is q of the finished sequence, padded by `hat`. `finish x` is that finished sequence.
+-- Spector's Phi extends s until phi bars it. At the place `size s` it puts the
+-- choice of `eps (size s)`, for which the outcome of x is q of the finished
+-- sequence, padded by `hat`. `finish x` is that finished sequence.
 def Phi (eps : Nat -> (X -> Y) -> X) (q : (Nat -> X) -> Y) (phi : (Nat -> X) -> Nat) : Seq X -> Seq X =
   BR (\s finish. ?step) id phi
 
 assert Phi (\n p. n + p 0) (\f. f 0 + 1) (\_. 2) [] == [1, 3, 4]
 assert Phi (\n p. n + p 1) (\f. f 0 + f 1 + f 2) (\f. f 0) [2] == [2, 10, 15]
 
--- Read a solution off `Phi`. The missing p is the function that `eps n` was given when it chose `f n`.
--- At that moment the places below n were already filled as in f.
+-- Read a solution off `Phi`. The missing p is the function that `eps n` was
+-- given when it chose `f n`. At that moment the places below n were already
+-- filled as in f.
 def solve (eps : Nat -> (X -> Y) -> X) (q : (Nat -> X) -> Y) (phi : (Nat -> X) -> Nat) : Solution Nat X Y =
   let f = hat (Phi eps q phi []) in
   let n = phi f in

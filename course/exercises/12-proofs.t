@@ -1,12 +1,14 @@
--- Exercise 12: proofs as programs. A hole in a proof shows its goal and the hypotheses.
--- Each theorem must be proved, and not only tested. Do not use `realiser`, or the library's theorems.
+-- Exercise 12: proofs as programs. A hole in a proof shows its goal and the
+-- hypotheses. Each theorem must be proved, and not only tested. Do not use
+-- `realiser`, or the library's theorems.
 --
 --   to prove                 to use
 --   forall, ->   \x. M       h t, h M
 --   exists, &&   (t, M)      let (x, h) = M in N
 --   ||           inl M       case M of inl h => N | inr k => N'
 --
--- `clearly M ...` proves a fact with no quantifier from others. `absurd M` proves anything from `false`.
+-- `clearly M ...` proves a fact with no quantifier from others. `absurd M`
+-- proves anything from `false`.
 
 import spector, symmetric
 
@@ -20,11 +22,13 @@ theorem reaches (P : Nat -> Bool) : P 0 -> (forall n. P n -> P (n + 1)) -> foral
 
 assert reaches (\n. n < 3) 8 == 2
 
--- This needs classical logic. `not A` is `A -> false`, and `contradiction \h. M` proves A if `h : not A` gives `false`.
+-- This needs classical logic. `not A` is `A -> false`, and
+-- `contradiction \h. M` proves A if `h : not A` gives `false`.
 theorem someFailure (P : Nat -> Bool) : not (forall n. P n) -> exists n. not (P n) =
   \notAll. ?proof
 
--- Now Theorem 4.1. For each n there is a function that H sends to n, if H sends any to n.
+-- Now Theorem 4.1. For each n there is a function that H sends to n, if H sends
+-- any to n.
 theorem inverse (H : (Nat -> Nat) -> Nat) : forall n. exists alpha. (exists beta. H beta == n) -> H alpha == n =
   \n. case excludedMiddle (exists beta. H beta == n) of
     inl (beta, hits) => ?found

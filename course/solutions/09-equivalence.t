@@ -1,25 +1,31 @@
--- Exercise 9: BR from sBR. Do not use BR in your answers; the assertions compare with it.
+-- Exercise 9: BR from sBR. Do not use BR in your answers; the assertions
+-- compare with it.
 --
---   BR  step base phi s = if phi (hat s) < size s then base s else step s (\x. BR step base phi (s ++ [x]))
+--   BR  step base phi s = if phi (hat s) < size s then base s
+--                         else step s (\x. BR step base phi (s ++ [x]))
 --   sBR step base phi u = let n = phi (hat u) in
---                         if member n u then base u else step u (\x. sBR step base phi (u <+> (n, x)))
+--                         if member n u then base u
+--                         else step u (\x. sBR step base phi (u <+> (n, x)))
 --
--- A control sees only `hat u`, in which a stored `zero` looks like a gap. So store x as (x, true):
--- a gap then reads as (zero, false).
+-- A control sees only `hat u`, in which a stored `zero` looks like a gap. So
+-- store x as (x, true): a gap then reads as (zero, false).
 
--- A sequence as a partial function on 0, ..., size s - 1, with every value flagged.
+-- A sequence as a partial function on 0, ..., size s - 1, with every value
+-- flagged.
 def flag (s : Seq X) : Dagger (X * Bool) = rec {} (\n u. u <+> (n, (hat s n, true))) (size s)
 
 assert flag [7, 0, 4] == {0 => (7, true), 1 => (0, true), 2 => (4, true)}
 assert flag [false] == {0 => (false, true)}
 
--- The way back, for a u whose domain is 0, ..., size u - 1. `prefix alpha n` lists the first n values of alpha.
+-- The way back, for a u whose domain is 0, ..., size u - 1. `prefix alpha n`
+-- lists the first n values of alpha.
 def unflag (u : Dagger (X * Bool)) : Seq X = prefix (\n. fst (hat u n)) (size u)
 
 assert map (\s. unflag (flag s)) [[], [0], [7, 0, 4, 0]] == [[], [0], [7, 0, 4, 0]]
 
--- A control for sBR that imitates phi. On `hat (flag s)` it names `phi (hat s)` if that is inside s,
--- and otherwise the first gap. `mu n P` is the least i <= n with P i, or n if there is none.
+-- A control for sBR that imitates phi. On `hat (flag s)` it names `phi (hat s)`
+-- if that is inside s, and otherwise the first gap.
+-- `mu n P` is the least i <= n with P i, or n if there is none.
 def inOrder (phi : (Nat -> X) -> Nat) (beta : Nat -> X * Bool) : Nat =
   mu (phi (\n. fst (beta n))) (\i. not (snd (beta i)))
 

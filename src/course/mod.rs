@@ -44,14 +44,28 @@ impl Course {
         Course { exercises: exercises.expect("the built-in course is well formed"), pages }
     }
 
-    /// The page with the exercise's number, or else its name.
+    /// The page whose name begins as the exercise's does, such as `05b`, or else the first with its number.
     pub fn lesson(&self, exercise: &Exercise) -> Option<&str> {
-        let key = |name: &'_ str| match name.find(|character: char| !character.is_ascii_digit()) {
-            Some(digits @ 1..) => name[..digits].to_owned(),
-            _ => name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned(),
-        };
-        let mut names = self.pages.iter().map(|(name, _)| name.as_str());
-        names.find(|name| name.ends_with(".md") && key(name) == key(&exercise.file_name))
+        let lessons = || self.pages.iter().map(|(name, _)| name.as_str()).filter(|name| name.ends_with(".md"));
+        let with_same = |key: fn(&str) -> &str| lessons().find(|name| key(name) == key(&exercise.file_name));
+        with_same(label).or_else(|| with_same(number))
+    }
+}
+
+/// `04b` for `04b-trees.t`. A name with no number is its own label.
+fn label(name: &str) -> &str {
+    if name.starts_with(|first: char| first.is_ascii_digit()) {
+        name.split(['-', '.']).next().unwrap_or(name)
+    } else {
+        name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+    }
+}
+
+/// `04` for `04b-trees.t`.
+fn number(name: &str) -> &str {
+    match name.find(|character: char| !character.is_ascii_digit()) {
+        Some(digits @ 1..) => &name[..digits],
+        _ => label(name),
     }
 }
 

@@ -34,8 +34,8 @@ fn the_first_run_writes_every_exercise_and_shows_one_hole() {
     let run = learn_in(home.path(), &[]);
     let task = "The product 1 * 2 * ... * n.";
     let output =
-        ["Wrote 15 exercises", "> 01-system-t.t", "Next: `factorial`", task, "barrec-exercises/01-system-t.md"];
-    run.expect(1, &output, &["the hole `?base` has type `Nat`", "01-system-t.t:10:37"]);
+        ["Wrote 17 exercises", "> 01-system-t.t", "Next: `factorial`", task, "barrec-exercises/01-system-t.md"];
+    run.expect(1, &output, &["the hole `?base` has type `Nat`", "01-system-t.t:12:37"]);
     assert_eq!(run.errors.matches("Error").count(), 1);
     assert_eq!(run.output.matches(" 0 of ").count(), names().len());
     for name in names() {
@@ -47,7 +47,7 @@ fn the_first_run_writes_every_exercise_and_shows_one_hole() {
 #[test]
 fn a_students_file_is_left_alone() {
     let folder = folder_with("-- mine");
-    learn_in(folder.path(), &["."]).expect(1, &["Wrote 14 exercises"], &[]);
+    learn_in(folder.path(), &["."]).expect(1, &["Wrote 16 exercises"], &[]);
     assert_eq!(read(folder.path().join(format!("{FIRST}.t"))), "-- mine");
 }
 
@@ -67,7 +67,7 @@ fn a_goal_is_judged_while_later_ones_have_holes() {
     let with_factorial = |answer| learn_with(exercise(FIRST).replace("rec ?base ?step n", answer));
     with_factorial("n").expect(1, &["Next: `factorial`"], &["assertion is false", "[0, 1, 2, 3, 4, 5]"]);
     with_factorial("product [1..n]").expect(1, &["1 of 4\n", "Next: `fibonacci`"], &["the hole `?step`"]);
-    with_factorial("(n").expect(1, &["Next: `factorial`"], &["01-system-t.t:10:"]);
+    with_factorial("(n").expect(1, &["Next: `factorial`"], &["01-system-t.t:12:"]);
 }
 
 #[test]

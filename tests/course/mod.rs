@@ -7,6 +7,7 @@ mod fairness;
 mod learn;
 
 use crate::support::run_in;
+use barrec::course::Course;
 use barrec::{Interpreter, Status};
 use std::fs;
 use std::path::Path;
@@ -59,12 +60,26 @@ fn fillings<'a>(pieces: &[String], solution: &'a str) -> Option<Vec<&'a str>> {
 fn lessons_exercises_and_solutions_go_together() {
     assert_eq!(stems("course/solutions", ".t"), names());
     assert_eq!(stems("course/checks", ".t"), names());
-    for name in names() {
-        let lesson = stems("docs/course", ".md").into_iter().find(|lesson| lesson[..2] == name[..2]).unwrap();
-        assert!(read("docs/course/README.md").contains(&format!("({lesson}.md)")), "{name}");
-        assert!(read(format!("docs/course/{lesson}.md")).contains(&format!("exercises/{name}.t)")), "{name}");
+    let course = Course::built_in();
+    for exercise in &course.exercises {
+        let name = &exercise.file_name;
+        let lesson = course.lesson(exercise).unwrap();
+        assert!(read("docs/course/README.md").contains(&format!("({lesson})")), "{name}");
+        assert!(read(format!("docs/course/{lesson}")).contains(&format!("exercises/{name})")), "{name}");
         // So any keyboard can type it, and no editor's encoding can spoil it.
-        assert!(exercise(&name).is_ascii(), "{name}");
+        assert!(exercise.blank.text().is_ascii(), "{name}");
+        // So it fits beside its goals on a laptop's screen.
+        assert!(exercise.blank.text().lines().all(|line| !line.starts_with("--") || line.len() <= 80), "{name}");
+    }
+}
+
+#[test]
+fn the_last_lesson_proves_ramseys_theorem_as_the_example_does() {
+    let lesson = read("docs/course/13-ramsey.md");
+    let example = read("examples/ramsey.t");
+    let (proof, _) = example.split_once(":table").unwrap();
+    for line in proof.lines().filter(|line| !line.starts_with("--")) {
+        assert!(lesson.contains(line), "{line}");
     }
 }
 
