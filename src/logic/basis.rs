@@ -163,7 +163,7 @@ impl OpenStep {
             _ => format!("The hypotheses {} and others have quantifiers, so they were", names.join(", ")),
         };
         Some(format!(
-            "{subject} not used.\nGive each instance of a `∀` that you need, as in `clearly (h 0)`, and open an `∃` with `let`."
+            "{subject} not used.\nGive each instance of a `∀` that you need, as in `clearly ({first} 0)`, and open an `∃` with `let`."
         ))
     }
 }

@@ -113,7 +113,8 @@ impl Logic<'_> {
                 None => "`clearly` proves this.",
                 Some(failure) if failure.is_model_lawful => {
                     "This does not follow from the facts in scope that have no quantifier.\n\
-                     It needs another, such as an instance of a hypothesis; or else an earlier choice was wrong."
+                     It needs another, such as an instance of a hypothesis, perhaps under `contradiction`;\n\
+                     or else an earlier choice was wrong."
                 }
                 Some(_) => "`clearly` alone does not prove this. It may need a lemma, or an instance of a hypothesis.",
             };

@@ -95,7 +95,10 @@ impl Checker<'_> {
             if local.statement.is_some() {
                 self.report(
                     Diagnostic::new(format!("`{name}` is a proof, and a term is needed here"), span, "a hypothesis")
-                        .hint("The witness of an `∃` gets a name by `let (x, hx) = h in ...`."),
+                        .hint(
+                            "A proof of `∀x. A` takes a term for x before any proof.\n\
+                             The witness of an `∃` gets a name by `let (x, hx) = h in ...`.",
+                        ),
                 );
                 return rejected();
             }

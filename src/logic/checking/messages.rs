@@ -104,7 +104,7 @@ impl Prover<'_> {
         match goal.shape() {
             Shape::Quantified(Quantifier::Forall, ..) => "To prove `∀x. A`, write `λx. PROOF`, or use `induction`.",
             Shape::Quantified(Quantifier::Exists, ..) => {
-                "To prove `∃x. A`, give a witness and a proof: `(TERM, PROOF)`."
+                "To prove `∃x. A`, give a witness and a proof: `(TERM, PROOF)`. If none can be named, use `contradiction`."
             }
             Shape::Connected(Operator::Implies, ..) => "To prove `A → B` or `¬A`, assume A: `λh. PROOF`.",
             Shape::Connected(Operator::And, ..) => "To prove `A ∧ B`, prove both: `(PROOF, PROOF)`.",

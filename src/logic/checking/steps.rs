@@ -7,7 +7,7 @@ use crate::core::{Choice, Operator, Pattern, Term, TermKind, Type, Variable};
 use crate::logic::basis::{OpenStep, StepKind};
 use crate::logic::claim::{Claim, given, verdict};
 use crate::logic::code::{Code, choices_so_far};
-use crate::logic::formula::Formula;
+use crate::logic::formula::{Formula, Shape};
 use crate::logic::proof::{Argument, Proof, Rule, StepName};
 use crate::logic::substitution::Supply;
 use crate::source::{Diagnostic, Name, Span};
@@ -91,9 +91,13 @@ impl Prover<'_> {
         }
         let label = format!("this proves `{}`", self.show(&proof.formula));
         let error = Diagnostic::new(format!("`{word}` uses only formulas with no quantifier"), expr.span, label);
-        self.fail(
-            error.hint(format!("Give a `∀` its instance first, as in `{word} (h 0)`, and open an `∃` with `let`.")),
-        )
+        let hint = match proof.formula.shape() {
+            Shape::Connected(Operator::Implies, ..) => {
+                "This is an implication. Apply it to a proof of its premise.".into()
+            }
+            _ => format!("Give a `∀` its instance first, as in `{word} (h 0)`, and open an `∃` with `let`."),
+        };
+        self.fail(error.hint(hint))
     }
 
     pub(super) fn realiser(&mut self, span: Span, program: &Expr, goal: &Formula) -> Option<Proof> {
