@@ -21,3 +21,6 @@ assert outgrows big > big
 -- hint: If f is even at his reply, that is an answer which nothing can beat. If not, 0 is safe.
 -- The answer must meet every challenge.
 assert forall f p. f (p (evenAt f p)) % 2 == 0 -> f (evenAt f p) % 2 == 0
+-- beyond its numbers: big
+-- No fixed bound will do. Ask p.
+assert evenAt (\n. if n == big then 0 else 1) (\_. big) == big

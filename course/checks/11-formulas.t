@@ -27,8 +27,9 @@ assert blame (\n. n <= big) (2 * big) == big
 -- hint: Start anywhere. If the challenge finds a lower value, move there.
 -- hint: The value falls at each move, so `f 0` moves are enough.
 -- avoids: leastValue
--- The answer must meet every challenge.
+-- The answer must meet every challenge, in no more rounds than it needs.
 assert forall f p. f (lowest f p) <= f (p (lowest f p))
+-- No fixed bound will do.
 assert lowest (\n. 5000 - n) succ >= 5000
 -- beyond its numbers: big
 -- No fixed bound will do.

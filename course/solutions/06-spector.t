@@ -7,6 +7,7 @@
 -- find f, p and n such that  phi f = n,  f n = eps n p  and  q f = p (eps n p).
 -- `solves eps q phi (f, p, n)` tests the three equations.
 
+-- It has `Solution Nat X Y`, which is the type of such a triple.
 import equations
 
 -- Excluded middle for "some w has P w", against one challenge. Answer `inl ()`
@@ -17,7 +18,7 @@ import equations
 def decide (P : Nat -> Bool) (p : Unit + Nat -> Nat) : Unit + Nat =
   let w = p (inl ()) in if P w then inr w else inl ()
 
-assert map (\w. decide (\v. v > 500) (\_. w)) [3, 500] == [inl (), inl ()]
+assert map (\w. decide (\v. v * v == 2) (\_. w)) [3, 500] == [inl (), inl ()]
 assert map (\w. decide (\v. v == w) (\answer. if answer == inl () then w else 0)) [7, 10 ^ 30] == [inr 7, inr (10 ^ 30)]
 
 -- A sample problem, in which each choice depends on what comes of it.
@@ -26,8 +27,8 @@ def weigh (f : Nat -> Nat) : Nat = f 0 + 2 * f 1 + f 2 * f 3 + 1
 def wander (f : Nat -> Nat) : Nat = (f 0 + f 2 + 1) % 4
 
 -- If the control is the constant n, no recursion is needed: f can be `zero`
--- except at n. `only x` is that f, with x at n.
--- Find p, and the value to put at n.
+-- except at n. `only x` is that f, with x at n: lesson 7 explains how it is
+-- written. Find p, and the value to put at n.
 def solveAt (eps : Nat -> (X -> Y) -> X) (q : (Nat -> X) -> Y) (n : Nat) : Solution Nat X Y =
   let only (x : X) = hat {n => x} in
   let p : X -> Y = \x. q (only x) in

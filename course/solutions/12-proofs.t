@@ -16,7 +16,7 @@ import spector, symmetric
 theorem swap (R : Nat -> Nat -> Bool) : (exists x. forall y. R x y) -> forall y. exists x. R x y =
   \(x, good) y. (x, good y)
 
--- Prove this with `induction`. Its program is `blame` from the last exercise.
+-- Prove this with `induction`. Its program is `blame` from exercise 11.
 theorem reaches (P : Nat -> Bool) : P 0 -> (forall n. P n -> P (n + 1)) -> forall n. P n =
   \base step. induction base (\n h. step n h)
 

@@ -128,7 +128,7 @@ impl Trial<'_, '_> {
         let lowered: FxHashMap<u64, u64> = numbers.range(SMALL + 1..).copied().zip(SMALL + 1..).collect();
         let number = lowered[&largest] + 2;
         let note = format!(
-            "The answer's largest number is too large to try beyond. So it was lowered to {}, and `{}` is {number}.\n\
+            "Your number {largest} is too large to try beyond. So it was replaced by {}, and `{}` is {number}.\n\
              An answer that relies on no fixed bound stays right.",
             lowered[&largest], beyond.name
         );
