@@ -6,7 +6,12 @@ import { posix } from "node:path";
 
 const OTHERS = ["language", "claims", "proofs", "kernel", "pictures", "steps", "library", "paper", "playground"];
 const lessons = readdirSync("../docs/course").filter((name) => /^\d.*\.md$/.test(name));
-const paths = [...lessons.map((name) => `docs/course/${name}`), ...OTHERS.map((name) => `docs/${name}.md`)];
+const paths = [
+  "web/start.md",
+  ...["README.md", ...lessons].map((name) => `docs/course/${name}`),
+  ...OTHERS.map((name) => `docs/${name}.md`),
+];
+const END_OF_PAGE = "<!-- The playground leaves out what follows. -->";
 
 /**
  * A block without its `-->` lines, and what they said, by the line that they follow.
@@ -33,6 +38,7 @@ function block(source) {
 function address(target) {
   const [path, section] = target.split("#");
   const name = posix.basename(path);
+  if (path === "web/start.md" && section === "new") return "#new";
   if (paths.includes(path)) return `#page=${name}${section ? `/${section}` : ""}`;
   if (path.startsWith("examples/")) return `#example=${name}`;
   return path.startsWith("course/exercises/") ? `#exercise=${name}` : undefined;
@@ -45,7 +51,7 @@ function address(target) {
 function page(path) {
   /** @type {import("./page/contents.js").Block[]} */
   const blocks = [];
-  const text = readFileSync(`../${path}`, "utf8");
+  const [text] = readFileSync(`../${path}`, "utf8").split(END_OF_PAGE);
   const beside = (/** @type {string} */ href) =>
     href.startsWith("#") ? path + href : posix.join(posix.dirname(path), href);
   const marked = new Marked({

@@ -22,7 +22,7 @@ test("start-up and speed", async (context) => {
   const start = async () => {
     const page = await (await user.profile(context)).newPage();
     await page.goto(user.PAGE);
-    await page.frameLocator("#picture iframe").getByText("BR: 13 calls").waitFor();
+    await page.frameLocator("#picture iframe").getByText("BR: 11 calls").waitFor();
     await page.close();
   };
   console.log(`From a new profile to the first picture: ${await timed(start)} s`);

@@ -8,8 +8,9 @@ export const ROOT = new URL("../../", import.meta.url);
 export const PAGE = new URL("target/web/barrec.html", ROOT).href;
 
 /** A profile of its own. The test fails if any of its tabs reports an error or asks the network for anything. */
-export async function profile(context) {
-  const [tabs, problems] = [await browser.newContext({ viewport: { width: 1440, height: 900 } }), []];
+export async function profile(context, options = {}) {
+  const tabs = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+  const problems = [];
   tabs.setDefaultTimeout(120_000);
   tabs.on("weberror", (error) => problems.push(error.error().stack));
   tabs.on("request", (request) => /^(file|blob|data):/.test(request.url()) || problems.push(request.url()));

@@ -10,9 +10,7 @@ const source = (path) => readFileSync(new URL(path, user.ROOT), "utf8");
 const open = async (context, fragment) => user.visit(await user.profile(context), fragment);
 const ENDLESS = "iterate (10 ^ 15) succ 0";
 
-test("the first screen runs an example and draws it, from a small file", async (context) => {
-  const page = await open(context);
-  await page.frameLocator("#picture iframe").getByText("BR: 13 calls").waitFor();
+test("the file is small", () => {
   assert.ok(gzipSync(source("target/web/barrec.html")).length < 2_000_000);
 });
 
@@ -22,7 +20,7 @@ test("every example prints what the command prints", async (context) => {
   await page.setViewportSize({ width: 1440, height: 6000 });
   const lines = (text) => text.split("\n").flatMap((line) => line.trimEnd() || []);
   for (const name of readdirSync(new URL("examples", user.ROOT))) {
-    await page.locator(`nav a[href="#example=${name}"]`).click();
+    await page.evaluate((name) => (location.hash = `#example=${name}`), name);
     await page.waitForFunction((name) => document.querySelector("input.name").value === name, name);
     await user.finished(page);
     const shown = await page.locator(".results .output").allTextContents();
@@ -57,13 +55,15 @@ test("deep input, a huge result and full memory each get a message, and the page
 
 test("a reload and a link keep their text, and a link replaces nothing", async (context) => {
   const tabs = await user.profile(context);
-  const [page, text] = [await user.visit(tabs), "def φ = 𝔹 -- <b>mine</b>\n1"];
+  const [page, text] = [await user.visit(tabs, "#new"), "def φ = 𝔹 -- <b>mine</b>\n1"];
   await user.write(page, text);
+  await page.waitForURL(/#script=/);
   await page.reload();
   await user.script(page).waitFor();
   assert.equal(await user.textOf(page), text);
   await page.getByRole("button", { name: "Link" }).click();
-  assert.equal(await page.getByLabel("Link").inputValue(), user.PAGE + user.linkTo(text));
+  const link = new URL(await page.getByLabel("Link").inputValue());
+  assert.equal(await user.textOf(await user.visit(tabs, link.hash)), text);
 
   const shared = await user.visit(tabs, "#v1=NiAqIDc");
   assert.deepEqual(await user.results(shared), ["42 : Nat"]);

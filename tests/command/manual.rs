@@ -15,7 +15,7 @@ fn text_of(page: impl AsRef<Path>) -> String {
 
 #[test]
 fn every_example_prints_what_it_says() {
-    let ran = barrec(&["test", "--strict", "README.md", "docs", "examples"]);
+    let ran = barrec(&["test", "--strict", "README.md", "docs", "examples", "web/start.md"]);
     assert_eq!(ran.status, 0, "{}", ran.errors);
 }
 

@@ -37,6 +37,7 @@ export function notify(text, ...extras) {
   const notice = element("p", {}, element("span", {}, text), ...extras);
   notice.append(button("Dismiss", () => notice.remove()));
   notices.append(notice);
+  return notice;
 }
 
 /**

@@ -8,6 +8,9 @@ import { assistance } from "./assistance.js";
 import { element } from "./dom.js";
 import { language } from "./language.js";
 
+/** AltGr arrives as Ctrl+Alt, and many keyboards need it for `\`. */
+const editingKeys = defaultKeymap.filter(({ key }) => !/^(Mod|Ctrl)-Alt-.$/.test(key ?? ""));
+
 class Results extends WidgetType {
   /** @param {HTMLElement} box */
   constructor(box) {
@@ -60,10 +63,10 @@ export class Editor {
       doc: text,
       extensions: [
         extras,
-        keymap.of([{ key: "Mod-Enter", run: () => (run(), true) }]),
+        keymap.of(["Mod-Enter", "Ctrl-Enter"].map((key) => ({ key, run: () => (run(), true) }))),
         assistance(context, isChecked),
         [language, results, history(), bracketMatching(), EditorView.lineWrapping],
-        keymap.of([...defaultKeymap, ...historyKeymap]),
+        keymap.of([...editingKeys, ...historyKeymap]),
         EditorView.contentAttributes.of({ "aria-label": label }),
         EditorView.updateListener.of(({ docChanged }) => {
           if (!docChanged) return;

@@ -4,6 +4,7 @@ import { lineNumbers } from "@codemirror/view";
 import { button, download, element, prose } from "./dom.js";
 import { Editor } from "./editor.js";
 import { analyst } from "./engine.js";
+import { RUN_KEY } from "./keys.js";
 import { prompt } from "./prompt.js";
 import { result, run } from "./running.js";
 import { Draft, addScript, read, write } from "./storage.js";
@@ -11,9 +12,13 @@ import { Draft, addScript, read, write } from "./storage.js";
 /**
  * @typedef {{ verdicts: { state: string, problem?: string }[], printed: string }} Attempt
  * @typedef {import("./contents.js").Exercise} Exercise
+ * @typedef {import("./contents.js").Goal} Goal
  */
 
 const STATES = { done: "done", blank: "to do", wrong: "not right yet", waiting: "waits for an earlier goal" };
+
+/** @type {Map<Goal, number>} */
+const hintsOpened = new Map();
 
 /**
  * Saves the number of goals that are done, unless the text has changed meanwhile.
@@ -37,22 +42,36 @@ export async function assess({ name }) {
 }
 
 /**
- * @param {import("./contents.js").Goal} goal
+ * @param {Goal} goal
  * @param {Attempt["verdicts"][number]} verdict
- * @param {boolean} open
+ * @param {boolean} isNext
  */
-function goalView({ name, task, hints }, { state, problem }, open) {
+function goalView(goal, { state, problem }, isNext) {
+  const { name, task } = goal;
+  const open = isNext || (state !== "done" && hintsOpened.has(goal));
   const word = element("span", { className: "state" }, STATES[/** @type {keyof STATES} */ (state)]);
   const summary = element("summary", {}, element("code", {}, name), word);
   const details = element("details", { className: `goal ${state}`, open }, summary, element("p", {}, ...prose(task)));
   if (problem) details.append(result({ kind: state === "blank" ? "remark" : "problem", text: problem }));
-  const list = element("ol");
-  const hint = button("Hint", () => {
-    list.append(element("li", {}, ...prose(hints[list.children.length])));
-    [hint.textContent, hint.disabled] = ["Another hint", list.children.length === hints.length];
-  });
-  if (state !== "done") details.append(list, hint);
+  if (state !== "done") details.append(...hintsView(goal));
   return details;
+}
+
+/** @param {Goal} goal */
+function hintsView(goal) {
+  const list = element("ol");
+  const draw = () => {
+    const count = hintsOpened.get(goal) ?? 0;
+    list.replaceChildren(...goal.hints.slice(0, count).map((hint) => element("li", {}, ...prose(hint))));
+    more.textContent = count === 0 ? "Hint" : "Another hint";
+    more.disabled = count === goal.hints.length;
+  };
+  const more = button("Hint", () => {
+    hintsOpened.set(goal, list.children.length + 1);
+    draw();
+  });
+  draw();
+  return [list, more];
 }
 
 /**
@@ -97,7 +116,7 @@ export function exerciseView({ name, blank, lesson, goals }, signal) {
   const bar = element(
     "div",
     { className: "bar" },
-    button("Check", check, { className: "primary", title: "Check (Ctrl+Enter)" }),
+    button("Check", check, { className: "primary", title: `Check (${RUN_KEY})` }),
     element("h1", { className: "grow name" }, name),
     element("a", { href: `#page=${lesson}` }, "Lesson"),
     button("Download", () => download(name, editor.text)),

@@ -74,6 +74,7 @@ function scriptsIn(path, bytes, budget, depth = 0) {
 async function openFile(file) {
   if (file.size > LARGEST) throw new Error("it is too large: the limit is 16 MiB");
   const found = scriptsIn(file.name, new Uint8Array(await file.arrayBuffer()), { room: LARGEST });
+  if (!/\.zip$/i.test(file.name) && found[0].text.includes("\0")) throw new Error("it is neither a script nor a zip");
   const names = await analyst.ask({ task: "recognise", paths: found.map(({ path }) => path) });
   const visible = found.flatMap((script, index) => (names?.[index] ? { ...script, ...names[index] } : []));
   if (visible.length === 0) throw new Error("it holds no script");
@@ -115,7 +116,10 @@ async function take(files) {
  * @param {(address: string) => void} opened Is given the address of the first.
  */
 export function openFiles(opened) {
-  const input = element("input", { type: "file", multiple: true, accept: ".t,.zip,.txt" });
+  // iOS greys out files of a type that it does not know, so none is named. It also forgets an input outside the page.
+  const input = element("input", { type: "file", multiple: true, hidden: true });
+  document.querySelector("input[type=file]")?.remove();
+  document.body.append(input);
   input.onchange = async () => {
     const files = [];
     for (const file of input.files ?? []) {

@@ -23,7 +23,7 @@ const lexer = StreamLanguage.define({
     else if (!stream.match(/^--.*/)) return word(stream);
     return "comment";
   },
-  languageData: { commentTokens: { line: "--" }, wordChars: "_'" },
+  languageData: { commentTokens: { line: "--" }, wordChars: "_'?" },
 });
 
 /** @param {import("@codemirror/language").StringStream} stream */

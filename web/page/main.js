@@ -4,14 +4,16 @@ import { contents, course } from "./contents.js";
 import { byId, element, notify } from "./dom.js";
 import { runner } from "./engine.js";
 import { exerciseView } from "./exercise-view.js";
+import { STOP_KEY } from "./keys.js";
 import { linkedText } from "./links.js";
 import { drawContents } from "./navigation.js";
-import { pageView } from "./page-view.js";
+import { pageView, rescueEdits } from "./page-view.js";
 import { hidePicture } from "./picture.js";
+import { lastPlaces, rememberPlace } from "./place.js";
 import { scriptView } from "./script-view.js";
-import { changes, read, scripts, write } from "./storage.js";
+import { changes, read } from "./storage.js";
+import { switchTheme } from "./theme.js";
 
-const FIRST_EXAMPLE = "welcome.t";
 let leaving = new AbortController();
 
 function licencesView() {
@@ -19,47 +21,72 @@ function licencesView() {
   return element("article", {}, element("h1", {}, "Licences"), text);
 }
 
+/** @param {string} address Such as `#page=proofs.md/limits`. */
+function parts(address) {
+  const [, kind = "", name = "", section] = address.match(/^#([^=]*)=?([^/]*)\/?(.*)/) ?? [];
+  return { kind, name, section };
+}
+
 /**
- * @param {string} kind
- * @param {string} name
- * @param {AbortSignal} signal
+ * How to make the view at an address. Nothing if there is none.
+ * @param {string} address
+ * @returns {((signal: AbortSignal) => HTMLElement) | undefined}
  */
-function viewOf(kind, name, signal) {
+function viewAt(address) {
+  const { kind, name } = parts(address);
   const isIt = (/** @type {{ name: string }} */ candidate) => candidate.name === name;
-  const [page, exercise, example] = [
-    contents.pages.find(isIt),
-    course.exercises.find(isIt),
-    contents.examples.find(isIt),
-  ];
-  const [saved, linked] = [read(`script/${name}`), kind === "v1" ? linkedText(name) : undefined];
-  if (kind === "page" && page) return pageView(page, signal);
-  if (kind === "licences") return licencesView();
-  if (kind === "exercise" && exercise) return exerciseView(exercise, signal);
-  if (kind === "example" && example) return scriptView(example, signal);
-  if (kind === "script" && saved) return scriptView({ name: String(saved.name), text: saved.text, id: name }, signal);
-  return linked === undefined ? undefined : scriptView({ name: "shared.t", text: linked }, signal);
+  switch (kind) {
+    case "page": {
+      const page = contents.pages.find(isIt);
+      return page && ((signal) => pageView(page, signal));
+    }
+    case "exercise": {
+      const exercise = course.exercises.find(isIt);
+      return exercise && ((signal) => exerciseView(exercise, signal));
+    }
+    case "example": {
+      const example = contents.examples.find(isIt);
+      return example && ((signal) => scriptView(example, signal));
+    }
+    case "script": {
+      const saved = read(`script/${name}`);
+      return saved && ((signal) => scriptView({ name: String(saved.name), text: saved.text, id: name }, signal));
+    }
+    case "new":
+      return (signal) => scriptView({ name: "script.t", text: "" }, signal);
+    case "licences":
+      return licencesView;
+    default: {
+      const text = linkedText(kind, name);
+      return text === undefined ? undefined : (signal) => scriptView({ name: "shared.t", text }, signal);
+    }
+  }
+}
+
+/** Goes where the student last was, if the address leads nowhere. */
+function settleAddress() {
+  if (viewAt(location.hash)) return;
+  const { kind } = parts(location.hash);
+  if (/^v\d*$/.test(kind)) notify("This link is damaged or cut short, or was made by a later version of barrec.");
+  else if (kind) notify("There is nothing at that address in this browser.");
+  history.replaceState(null, "", lastPlaces().find(viewAt));
 }
 
 function show() {
   leaving.abort();
+  leaving = new AbortController();
   runner.stop();
   hidePicture();
-  const { signal } = (leaving = new AbortController());
-  const [, kind = "", name = "", section] = location.hash.match(/^#([^=]*)=?([^/]*)\/?(.*)/) ?? [];
-  let view = viewOf(kind, name, signal);
-  if (!view) {
-    if (/^v\d+$/.test(kind)) notify("This link is damaged, or was made by a later version of barrec.");
-    else if (kind) notify("There is nothing at that address in this browser.");
-    const [latest] = scripts();
-    view = latest ? viewOf("script", latest.id, signal) : viewOf("example", FIRST_EXAMPLE, signal);
-  }
+  settleAddress();
   const main = byId("view");
-  main.replaceChildren(view ?? "");
+  main.replaceChildren(viewAt(location.hash)?.(leaving.signal) ?? "");
   main.scrollTop = 0;
   main.focus({ preventScroll: true });
+  const { section } = parts(location.hash);
   if (section) main.querySelector(`[data-section="${CSS.escape(section)}"]`)?.scrollIntoView();
   document.title = main.querySelector("h1")?.textContent ?? "barrec";
   byId("menu").ariaExpanded = "false";
+  rememberPlace();
   drawContents(go);
 }
 
@@ -69,15 +96,13 @@ function go(address) {
   else location.hash = address;
 }
 
-const style = document.documentElement.style;
-style.colorScheme = read("setting/theme")?.text ?? "";
-byId("theme").onclick = () => {
-  const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  write("setting/theme", { text: (style.colorScheme = isDark ? "light" : "dark") });
-};
+byId("theme").onclick = switchTheme;
 byId("menu").onclick = () => (byId("menu").ariaExpanded = String(byId("menu").ariaExpanded !== "true"));
 byId("stop").onclick = () => runner.stop();
-addEventListener("keydown", ({ key, ctrlKey, metaKey }) => key === "." && (ctrlKey || metaKey) && runner.stop());
+byId("stop").title = `Stop (${STOP_KEY})`;
+addEventListener("keydown", ({ key, ctrlKey, metaKey, altKey }) => {
+  if (key === "." && (ctrlKey || metaKey) && !altKey) runner.stop();
+});
 
 try {
   Object.assign(course, await runner.ask({ task: "describe" }, (event) => "text" in event && notify(event.text)));
@@ -86,6 +111,7 @@ try {
   // A new script changes the address just after it is saved.
   changes.addEventListener("change", () => queueMicrotask(() => drawContents(go)));
   show();
+  rescueEdits();
 } catch (error) {
   notify(`barrec cannot start in this browser: ${error}`);
 }

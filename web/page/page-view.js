@@ -1,15 +1,32 @@
 // A lesson or a page of the manual. Its blocks make one script, so each knows the definitions of those above it.
 
-import { button, element } from "./dom.js";
+import { contents } from "./contents.js";
+import { button, element, notify } from "./dom.js";
 import { Editor } from "./editor.js";
+import { fingerprint } from "./fingerprint.js";
+import { RUN_KEY } from "./keys.js";
 import { result, runIn } from "./running.js";
-import { Draft } from "./storage.js";
+import { Draft, addScript, read, savedKeys, write } from "./storage.js";
 
 /**
  * An edit is saved by what its block first held, so that it finds the block again when the page has gained others.
+ * @param {string} page
  * @param {string} text
  */
-const fingerprint = (text) => [...text].reduce((hash, next) => (31 * hash + next.charCodeAt(0)) >>> 0, 0);
+const keyOf = (page, text) => `block/${page}/${fingerprint(text)}`;
+
+/** Makes a script of each edit whose block this version of the manual no longer has. */
+export function rescueEdits() {
+  const known = new Set(contents.pages.flatMap(({ name, blocks }) => blocks.map(({ text }) => keyOf(name, text))));
+  for (const key of savedKeys("block/").filter((key) => !known.has(key))) {
+    const edit = read(key);
+    const isRestored = edit && key.endsWith(`/${fingerprint(edit.text)}`);
+    if (!edit || edit.isRescued || isRestored) continue;
+    addScript(edit.name ?? "block.t", edit.text);
+    write(key, { ...edit, isRescued: true });
+    notify("A block that you had edited has changed in this version. Your edit is kept among your scripts.");
+  }
+}
 
 /**
  * @param {import("./contents.js").Page} page
@@ -17,11 +34,12 @@ const fingerprint = (text) => [...text].reduce((hash, next) => (31 * hash + next
  */
 export function pageView({ name, html, blocks }, signal) {
   // This is the manual's own HTML, and holds no user's text.
-  const article = element("article", { innerHTML: html });
+  const isStart = name === "start.md";
+  const article = element("article", { innerHTML: html, className: isStart ? "start" : "" });
   /** @type {Editor[]} */
   const editors = [];
   for (const [index, { text, results }] of blocks.entries()) {
-    const draft = new Draft(`block/${name}/${fingerprint(text)}`, name.replace(".md", ".t"), text);
+    const draft = new Draft(keyOf(name, text), name.replace(".md", ".t"), text);
     const context = () => editors.slice(0, index).map((editor) => editor.text);
     const run = () => runIn(editor, "block", context());
     const changed = (/** @type {string} */ edited) => {
@@ -35,12 +53,13 @@ export function pageView({ name, html, blocks }, signal) {
     const editor = new Editor({ text: draft.text, label: `Block ${index + 1}`, signal, run, changed, context });
     const restore = button("Restore", () => ((editor.text = text), showRecorded()), { hidden: draft.text === text });
     draft.follow(signal, (theirs) => (editor.text = theirs));
-    if (draft.text === text) showRecorded();
+    // An edited block may be the one that its author had to stop, so it waits to be run.
+    if (draft.text === text) (isStart ? run : showRecorded)();
     const actions = element(
       "div",
       { className: "actions" },
       restore,
-      button("Run", run, { title: "Run (Ctrl+Enter)" }),
+      button("Run", run, { title: `Run (${RUN_KEY})` }),
     );
     article.querySelector(`[data-block="${index}"]`)?.append(editor.view.dom, actions);
     editors.push(editor);

@@ -2,6 +2,7 @@
 
 import { button, byId, download, element, notify } from "./dom.js";
 import { runner } from "./engine.js";
+import { tellExplorer, theme } from "./theme.js";
 
 const pane = byId("picture");
 
@@ -33,7 +34,8 @@ export function showPicture(picture, isAsked) {
       : element("img", { alt: `A plot of ${title}`, src: `data:image/svg+xml,${encodeURIComponent(view.text)}` });
   if (shown instanceof HTMLIFrameElement) {
     shown.sandbox.add("allow-scripts");
-    shown.srcdoc = view.text;
+    shown.srcdoc = view.text.replace("<html ", `<html data-theme="${theme()}" `);
+    shown.onload = tellExplorer;
   }
   const saves = formats.map((format) =>
     button(`.${format}`, () => save(picture, format), { title: `Download as .${format}` }),
@@ -42,8 +44,9 @@ export function showPicture(picture, isAsked) {
     className: "widen",
   });
   const bar = element("div", { className: "bar" }, element("span", { className: "grow" }, "Download"), ...saves, widen);
-  bar.append(button("Close", hidePicture));
+  bar.append(button("Close", hidePicture, { className: "close" }));
   pane.replaceChildren(bar, element("div", { className: "frame" }, shown));
-  [pane.hidden, pane.className] = [false, ""];
+  pane.hidden = false;
+  pane.className = isAsked ? "asked" : "";
   if (isAsked) bar.querySelector("button")?.focus();
 }

@@ -3,18 +3,24 @@
 import { lineNumbers } from "@codemirror/view";
 import { button, download, element, notify } from "./dom.js";
 import { Editor } from "./editor.js";
+import { RUN_KEY } from "./keys.js";
 import { linkTo } from "./links.js";
+import { rememberPlace } from "./place.js";
 import { prompt } from "./prompt.js";
 import { runIn } from "./running.js";
 import { Draft, addScript, read, write } from "./storage.js";
 
-/** @param {string} text */
+/**
+ * Gives the notice that shows the link.
+ * @param {string} text
+ */
 function share(text) {
   const field = element("input", { value: linkTo(text), readOnly: true, ariaLabel: "Link" });
   const where = location.protocol === "file:" ? " It names this file, so others need the part from # on." : "";
-  notify(`This link holds the script as it is now.${where}`, field);
+  const notice = notify(`This link holds the script as it is now.${where}`, field);
   field.select();
   navigator.clipboard?.writeText(field.value).catch(() => {});
+  return notice;
 }
 
 /**
@@ -26,7 +32,12 @@ export function scriptView({ name, text, id }, signal) {
   /** @type {Draft | undefined} */
   let draft;
   let following = new AbortController();
-  signal.addEventListener("abort", () => following.abort());
+  /** @type {HTMLElement | undefined} */
+  let linkNotice;
+  signal.addEventListener("abort", () => {
+    following.abort();
+    linkNotice?.remove();
+  });
 
   const attach = (/** @type {string} */ saved) => {
     following.abort();
@@ -36,9 +47,14 @@ export function scriptView({ name, text, id }, signal) {
     // Each tab goes on with its own version.
     draft.follow(following.signal, (theirs, copy) => (copy ? attach(copy) : (editor.text = theirs)));
     history.replaceState(null, "", `#script=${saved}`);
+    rememberPlace();
     remove.hidden = false;
   };
-  const changed = (/** @type {string} */ text) => (draft ? draft.save(text) : attach(addScript(title.value, text)));
+  const changed = (/** @type {string} */ text) => {
+    linkNotice?.remove();
+    if (draft) draft.save(text);
+    else attach(addScript(title.value, text));
+  };
   title.onchange = () => {
     title.value = title.value.trim() || name;
     if (draft) write(draft.key, { name: (draft.name = title.value), text: editor.text });
@@ -57,15 +73,15 @@ export function scriptView({ name, text, id }, signal) {
   const bar = element(
     "div",
     { className: "bar" },
-    button("Run", run, { className: "primary", title: "Run (Ctrl+Enter)" }),
+    button("Run", run, { className: "primary", title: `Run (${RUN_KEY})` }),
     title,
-    button("Link", () => share(editor.text)),
+    button("Link", () => (linkNotice = share(editor.text))),
     button("Download", () => download(title.value.replace(/(\.t)?$/, ".t"), editor.text)),
     remove,
   );
   // A saved script may be the one that its author had to stop, so it waits to be run.
   if (id) attach(id);
-  else run();
+  else if (text) run();
   const sheet = element("div", { className: "sheet" }, editor.view.dom);
   return element(
     "div",

@@ -1,14 +1,20 @@
 // Saved work. Each text has a key of its own, so tabs that work on different texts never meet.
 //
-// Version 1: the key is `barrec/1/KIND/ID`, where KIND is `script`, `exercise` or `block`, and the value is an `Entry`
-// in JSON. A later version must go on reading these.
+// Version 1: the key is `barrec/1/KIND/ID`, where KIND is `script`, `exercise`, `block` or `setting`, and the value
+// is an `Entry` in JSON. A later version must go on reading these.
 
 import { notify } from "./dom.js";
 
-/** @typedef {{ text: string, name?: string, time?: number, done?: number }} Entry */
+/** @typedef {{ text: string, name?: string, time?: number, done?: number, isRescued?: boolean }} Entry */
 
 const PREFIX = "barrec/1/";
 const UNSAVED = "This browser has refused to save your work, or its storage is full. Download what you want to keep.";
+
+const NOT_PROMISED =
+  "Your work is saved in this browser, which does not promise to keep it. Safari drops it after a week without a visit. " +
+  "Download what you want to keep.";
+
+let hasAskedToPersist = false;
 
 /** @type {Map<string, string | null>} What could not be stored. It lasts as long as the tab. */
 const unsaved = new Map();
@@ -37,16 +43,32 @@ export function read(key) {
  */
 export function write(key, entry) {
   const value = entry ? JSON.stringify({ time: Date.now(), ...entry }) : null;
+  const isWork = !key.startsWith("setting/");
   try {
     if (value) localStorage.setItem(PREFIX + key, value);
     else localStorage.removeItem(PREFIX + key);
     unsaved.delete(key);
+    if (isWork && entry) askToPersist();
   } catch {
+    if (!isWork) return;
     if (unsaved.size === 0) notify(UNSAVED);
     unsaved.set(key, value);
   }
   changes.dispatchEvent(new Event("change"));
 }
+
+/** Some browsers put the question to the user, so it waits until there is work to keep. The warning is given once. */
+async function askToPersist() {
+  if (hasAskedToPersist) return;
+  hasAskedToPersist = true;
+  const isPromised = await navigator.storage?.persist?.().catch(() => false);
+  const wasWarned = isAtRisk();
+  write("setting/unpromised", isPromised ? undefined : { text: "" });
+  if (!isPromised && !wasWarned) notify(NOT_PROMISED);
+}
+
+/** Whether the browser has declined to promise that it keeps the saved work. */
+export const isAtRisk = () => read("setting/unpromised") !== undefined;
 
 function storedKeys() {
   try {
@@ -56,10 +78,13 @@ function storedKeys() {
   }
 }
 
+/** @param {string} start */
+export const savedKeys = (start) =>
+  [...new Set([...storedKeys(), ...unsaved.keys()])].filter((key) => key.startsWith(start));
+
 /** The saved scripts, the latest first. */
 export function scripts() {
-  const keys = [...new Set([...storedKeys(), ...unsaved.keys()])].filter((key) => key.startsWith("script/"));
-  const found = keys.flatMap((key) => {
+  const found = savedKeys("script/").flatMap((key) => {
     const entry = read(key);
     return entry ? { id: key.slice("script/".length), name: String(entry.name), time: entry.time ?? 0 } : [];
   });
