@@ -9,7 +9,7 @@ use std::path::Path;
 use std::time::Duration;
 
 /// For each item of the student's, and again for the tests of each goal. The model solutions need a small part of it.
-pub const STEP_LIMIT: u64 = 300_000_000;
+pub const STEP_LIMIT: u64 = 1_000_000_000;
 /// A browser can give this much.
 pub const MEMORY_LIMIT: u64 = 400_000_000;
 /// About what [`STEP_LIMIT`] takes. A longer timeout raises the limit on steps in proportion.
