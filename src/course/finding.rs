@@ -76,9 +76,7 @@ pub fn choose<'a>(
     candidates: &'a [Candidate],
     mut judge: impl FnMut(&Script) -> Attempt,
 ) -> Option<Choice<'a>> {
-    let is_untouched = |candidate: &Candidate| candidate.script.text().trim() == exercise.blank.text().trim();
-    let is_empty = |candidate: &Candidate| candidate.script.text().trim().is_empty();
-    let has_no_work = |candidate: &Candidate| is_untouched(candidate) || is_empty(candidate);
+    let has_no_work = |candidate: &Candidate| !exercise.has_work_in(&candidate.script);
     let rank = |candidate: &Candidate| (has_no_work(candidate), candidate.path.matches('/').count());
     let best = candidates.iter().map(rank).min()?;
 

@@ -1,10 +1,23 @@
 //! Finds the parts of an exercise among the items of a student's file, in whatever order they have come to stand.
 
 use super::exercise::{Exercise, Part, Role};
-use crate::syntax::Parsed;
+use crate::Script;
 use crate::syntax::lexer::lex;
 use crate::syntax::token::Token;
 use crate::syntax::tree::{Item, ItemKind};
+use crate::syntax::{Parsed, parse};
+
+impl Exercise {
+    /// Whether an answer differs from the one handed out. The comments and given items may be an earlier version's.
+    pub fn has_work_in(&self, script: &Script) -> bool {
+        let items: Vec<Parsed> = parse(script.text()).collect();
+        let places = places(self, &items, script.text());
+        let mut answers = self.parts.iter().zip(places).filter(|(part, _)| part.role == Role::Answer);
+        answers.any(|(part, place)| {
+            place.is_some_and(|place| words(&items[place].0, script.text()) != words(part.item(), self.blank.text()))
+        })
+    }
+}
 
 /// For each part, the index of its item.
 pub fn places(exercise: &Exercise, items: &[Parsed], text: &str) -> Vec<Option<usize>> {

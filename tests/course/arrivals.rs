@@ -63,6 +63,13 @@ fn of_two_candidates_the_row_says_which_was_marked_and_why() {
 }
 
 #[test]
+fn a_blank_from_an_earlier_version_has_no_work_in_it() {
+    let blank = "-- Other words.\ndef triangle (n : Nat) : Nat = ?sum\nassert triangle 3 == 6";
+    let remark = "1 is `work/1-sums.t`, not `1-sums.t`, which has no work in it";
+    assert_eq!(row_for(&[("1-sums.t", blank), ("work/1-sums.t", RIGHT)]), json!([1, [remark]]));
+}
+
+#[test]
 fn a_zip_is_a_folder() {
     let folder = with_own_course();
     let zip = zip_of(&[

@@ -113,9 +113,8 @@ fn usual_folder(course: &Course) -> PathBuf {
             course.exercises.iter().map(move |exercise| (Path::new(folder).join(&exercise.file_name), exercise));
         paths.filter(|(path, _)| path.is_file())
     };
-    let work = |folder| {
-        found(folder).filter(|(path, it)| files::read(path).is_ok_and(|own| own.text() != it.blank.text())).count()
-    };
+    let work =
+        |folder| found(folder).filter(|(path, it)| files::read(path).is_ok_and(|own| it.has_work_in(&own))).count();
     let is_here = 2 * found(".").count() >= course.exercises.len() && work(".") >= work(USUAL_FOLDER);
     if is_here { "." } else { USUAL_FOLDER }.into()
 }
