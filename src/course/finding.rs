@@ -2,6 +2,7 @@
 
 use super::attempt::Attempt;
 use super::exercise::Exercise;
+use super::stem;
 use crate::Script;
 use std::cmp::Reverse;
 use unicode_normalization::UnicodeNormalization;
@@ -50,10 +51,6 @@ pub fn exercise_named(exercises: &[Exercise], path: &str) -> Option<usize> {
         Some((wanted.len(), found.starts_with(&wanted), start, index))
     };
     exercises.iter().enumerate().filter_map(likeness).max().map(|(.., index)| index)
-}
-
-fn stem(name: &str) -> &str {
-    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
 /// `a (1).t` as `a `.

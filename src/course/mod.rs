@@ -57,8 +57,12 @@ fn label(name: &str) -> &str {
     if name.starts_with(|first: char| first.is_ascii_digit()) {
         name.split(['-', '.']).next().unwrap_or(name)
     } else {
-        name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+        stem(name)
     }
+}
+
+fn stem(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
 /// `04` for `04b-trees.t`.

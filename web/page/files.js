@@ -11,6 +11,8 @@ import { addScript, read, write } from "./storage.js";
 const LARGEST = 16 << 20;
 const DEEPEST_ZIP = 3;
 
+const isZip = (/** @type {string} */ name) => /\.zip$/i.test(name);
+
 export function downloadExercises() {
   const files = course.exercises.map(({ name, blank }) => [name, strToU8(read(`exercise/${name}`)?.text ?? blank)]);
   const archive = zipSync({ "barrec-exercises": Object.fromEntries(files) });
@@ -53,7 +55,7 @@ function takeAnswer({ name, blank }, text) {
  * @returns {Opened[]}
  */
 function scriptsIn(path, bytes, budget, depth = 0) {
-  if (!/\.zip$/i.test(path)) return [{ path, text: decode(bytes).replace(/\r\n?/g, "\n") }];
+  if (!isZip(path)) return [{ path, text: decode(bytes).replace(/\r\n?/g, "\n") }];
   if (depth === DEEPEST_ZIP) return [];
   const filter = (/** @type {import("fflate").UnzipFileInfo} */ { name, originalSize }) => {
     // macOS keeps what it knows of a zip in a hidden file that is no zip.
@@ -74,7 +76,7 @@ function scriptsIn(path, bytes, budget, depth = 0) {
 async function openFile(file) {
   if (file.size > LARGEST) throw new Error("it is too large: the limit is 16 MiB");
   const found = scriptsIn(file.name, new Uint8Array(await file.arrayBuffer()), { room: LARGEST });
-  if (!/\.zip$/i.test(file.name) && found[0].text.includes("\0")) throw new Error("it is neither a script nor a zip");
+  if (!isZip(file.name) && found[0].text.includes("\0")) throw new Error("it is neither a script nor a zip");
   const names = await analyst.ask({ task: "recognise", paths: found.map(({ path }) => path) });
   const visible = found.flatMap((script, index) => (names?.[index] ? { ...script, ...names[index] } : []));
   if (visible.length === 0) throw new Error("it holds no script");

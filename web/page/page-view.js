@@ -33,8 +33,8 @@ export function rescueEdits() {
  * @param {AbortSignal} signal
  */
 export function pageView({ name, html, blocks }, signal) {
-  // This is the manual's own HTML, and holds no user's text.
   const isStart = name === "start.md";
+  // This is the manual's own HTML, and holds no user's text.
   const article = element("article", { innerHTML: html, className: isStart ? "start" : "" });
   /** @type {Editor[]} */
   const editors = [];
@@ -54,7 +54,9 @@ export function pageView({ name, html, blocks }, signal) {
     const restore = button("Restore", () => ((editor.text = text), showRecorded()), { hidden: draft.text === text });
     draft.follow(signal, (theirs) => (editor.text = theirs));
     // An edited block may be the one that its author had to stop, so it waits to be run.
-    if (draft.text === text) (isStart ? run : showRecorded)();
+    const isUnedited = draft.text === text;
+    if (isUnedited && isStart) run();
+    else if (isUnedited) showRecorded();
     const actions = element(
       "div",
       { className: "actions" },
