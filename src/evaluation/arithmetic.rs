@@ -87,7 +87,8 @@ fn supervised<T: Send + 'static>(
     if !is_slow || cfg!(target_family = "wasm") {
         return Ok(work(&AtomicBool::new(false)));
     }
-    let (abandoned, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
+    let abandoned = Arc::new(AtomicBool::new(false));
+    let (sender, receiver) = mpsc::channel();
     let flag = abandoned.clone();
     std::thread::Builder::new().spawn(move || drop(sender.send(work(&flag)))).map_err(|_| Stop::Memory)?;
     loop {

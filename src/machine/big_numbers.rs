@@ -16,7 +16,8 @@ impl State {
         right: Value,
         supervisor: &mut dyn Supervisor,
     ) -> Result<Value, Stop> {
-        let (left, right) = (self.heap.load_number(left), self.heap.load_number(right));
+        let left = self.heap.load_number(left);
+        let right = self.heap.load_number(right);
         let calculation = Calculation::new(arithmetic, left, right, self.memory_bytes())?;
         self.charge(calculation.limbs, calculation.is_linear, supervisor)?;
         Ok(self.heap.store_number(&calculation.perform(supervisor, self.progress)?))

@@ -9,7 +9,8 @@ use crate::evaluation::Stop;
 impl Machine {
     /// The functions of the term, and then those of each global that it names, after inlining.
     pub fn listing(&mut self, run: &mut Run, term: &Term) -> Result<String, Stop> {
-        let (own, mut slots) = (self.compiler.term(run, term, Demand::COMPLETE)?.code, Vec::new());
+        let own = self.compiler.term(run, term, Demand::COMPLETE)?.code;
+        let mut slots = Vec::new();
         let mut text = self.functions("the term", own, &mut slots);
         let mut listed = 0;
         while let Some(&slot) = slots.get(listed) {
@@ -22,7 +23,8 @@ impl Machine {
 
     /// Adds the globals that the instructions name to `slots`.
     fn functions(&self, heading: &str, addresses: std::ops::Range<usize>, slots: &mut Vec<usize>) -> String {
-        let (code, mut text) = (&self.compiler.code, format!("{heading}:\n"));
+        let code = &self.compiler.code;
+        let mut text = format!("{heading}:\n");
         for address in addresses {
             let captured =
                 |header: super::heap::Header, first: u32| &code.captures[first as usize..][..header.fields()];

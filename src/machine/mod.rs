@@ -164,7 +164,8 @@ impl Machine {
         let first = self.load_globals();
         for slot in first..self.compiler.globals.len() {
             if self.compiler.mode == Mode::Optimised && self.compiler.globals[slot].is_plain_number {
-                let (constant, mut steps) = (self.hold(self.state.globals.values()[slot]), STEPS);
+                let constant = self.hold(self.state.globals.values()[slot]);
+                let mut steps = STEPS;
                 self.on_the_side(&mut steps, |machine| machine.complete(run, constant))?;
             }
         }

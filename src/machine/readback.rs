@@ -59,7 +59,8 @@ pub(super) struct Reader<'a, 'run> {
 impl Machine {
     /// What has been evaluated of a value, with `_` for the rest.
     pub fn show(&mut self, run: &mut Run, held: Held, ty: &Type, style: Style) -> Result<Shown, Stop> {
-        let (value, shape) = (self.value(held), self.compiler.shapes.of(ty, &[]));
+        let value = self.value(held);
+        let shape = self.compiler.shapes.of(ty, &[]);
         let mut reader = Reader::new(self, run, style);
         let sketch = reader.sketch(value, shape, style.width)?;
         Ok(Shown { is_shortened: sketch.is_shortened, text: reader.fill(sketch)? })
@@ -89,7 +90,8 @@ impl<'a, 'run> Reader<'a, 'run> {
         if sketch.gaps.is_empty() {
             return Ok(sketch.text);
         }
-        let (mut text, mut copied) = (String::new(), 0);
+        let mut text = String::new();
+        let mut copied = 0;
         for (offset, index) in sketch.gaps {
             if self.functions[index].text.is_none() {
                 self.functions[index].text =
@@ -103,8 +105,10 @@ impl<'a, 'run> Reader<'a, 'run> {
 
     fn sample(&mut self, function: Held, result: Shape) -> Result<String, Stop> {
         self.tick(1)?;
-        let (granted, mut text) = (self.steps_left.min(STEPS_EACH), String::new());
-        let (mut steps, held_before) = (granted, self.machine.state.held.values().len());
+        let granted = self.steps_left.min(STEPS_EACH);
+        let mut text = String::new();
+        let mut steps = granted;
+        let held_before = self.machine.state.held.values().len();
         for index in (0..self.style.samples).take_while(|_| granted > 0) {
             let argument = self.machine.hold(Value::count(index));
             let Some(value) =
@@ -241,7 +245,8 @@ impl Writer<'_, '_, '_> {
     }
 
     fn sum(&mut self, sum: Value, left: Shape, right: Shape) -> Result<(), Stop> {
-        let (heap, inner) = (&self.reader.machine.state.heap, self.field(sum, 0));
+        let heap = &self.reader.machine.state.heap;
+        let inner = self.field(sum, 0);
         let (side, shape) = if heap.header(sum).is(Kind::Right) { ("inr ", right) } else { ("inl ", left) };
         let is_nested =
             heap.evaluated(inner).is_some_and(|inner| matches!(self.kind(inner, shape), ShapeKind::Sum(..)));

@@ -105,7 +105,9 @@ impl Stack {
         collection: &mut Collection,
         check: &mut impl FnMut() -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let (mut base, mut place, mut awaited) = (self.base, self.next, 0);
+        let mut base = self.base;
+        let mut place = self.next;
+        let mut awaited = 0;
         for frames in 1_usize.. {
             if frames.is_multiple_of(1 << 16) {
                 check()?;
@@ -164,7 +166,8 @@ impl Liveness {
             self.sets[index] = self.bits.len()..self.bits.len() + width;
             self.bits.resize(self.bits.len() + width, 0);
         }
-        let (mut live, mut changed) = (vec![0; width], true);
+        let mut live = vec![0; width];
+        let mut changed = true;
         while std::mem::take(&mut changed) {
             for index in function.clone().rev() {
                 let mut instruction = code.instructions[index];

@@ -23,7 +23,8 @@ impl Machine {
     ) -> Result<Option<u64>, Stop> {
         let (argument, start) = self.compiler.unoptimised(run, argument)?;
         let [function, value] = [&function.0, &argument.initial].map(|it| initial_value(&mut self.state.heap, it));
-        let (function, value) = (self.hold(function), self.hold(value));
+        let function = self.hold(function);
+        let value = self.hold(value);
         let result = self.on_the_side(steps, |machine| machine.apply(run, function, value));
         let result = result.map(|held| held.map(|held| self.small_number(held)));
         self.release();

@@ -18,7 +18,8 @@ impl Line {
 
     /// The redex underlined, and the rule as a comment. `lead` goes before the term.
     pub fn coloured(&self, lead: &str, columns: usize) -> String {
-        let (mut text, mut copied) = (lead.to_owned(), 0);
+        let mut text = lead.to_owned();
+        let mut copied = 0;
         for mark in &self.term.marks {
             text += &format!("{}{UNDERLINED}{}{PLAIN}", &self.term()[copied..mark.start], &self.term()[mark.clone()]);
             copied = mark.end;
@@ -31,7 +32,8 @@ impl Line {
     /// Carets under the redex, and the rule after them. The term is wrapped here, so that the carets stay in place.
     pub fn plain(&self, lead: &str, columns: usize) -> String {
         let room = columns.saturating_sub(MARGIN.len() + 1).max(1);
-        let (mut rows, mut start) = (Vec::new(), 0);
+        let mut rows = Vec::new();
+        let mut start = 0;
         while start < self.term().len() {
             let piece = first_row(&self.term()[start..], room);
             rows.push(format!("{}{}", if start == 0 { lead } else { MARGIN }, piece.trim_end()));
@@ -60,7 +62,8 @@ impl Line {
 
 /// As many whole words as fit in `room` columns, and at least one.
 fn first_row(text: &str, room: usize) -> &str {
-    let (mut end, mut width) = (0, 0);
+    let mut end = 0;
+    let mut width = 0;
     for word in text.split_inclusive(' ') {
         width += word.width();
         if width > room && end > 0 {

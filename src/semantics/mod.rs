@@ -76,7 +76,8 @@ fn function(apply: impl Fn(&Evaluator, Thunk) -> OrAbort + 'static) -> Value {
 }
 
 fn applied(function: &Thunk, argument: &Thunk) -> Thunk {
-    let (function, argument) = (function.clone(), argument.clone());
+    let function = function.clone();
+    let argument = argument.clone();
     later(move |evaluator| evaluator.apply(&function, argument.clone()))
 }
 
@@ -88,7 +89,8 @@ struct Environment {
 
 impl Environment {
     fn delay(&self, term: &Term) -> Thunk {
-        let (environment, term) = (self.clone(), term.clone());
+        let environment = self.clone();
+        let term = term.clone();
         later(move |evaluator| evaluator.evaluate(&term, &environment))
     }
 
@@ -152,7 +154,9 @@ impl Evaluator<'_> {
             TermKind::Bool(truth) => Ok(Value::Bool(*truth)),
             TermKind::Unit => Ok(Value::Unit),
             TermKind::Lambda(pattern, body) => {
-                let (pattern, body, environment) = (pattern.clone(), body.clone(), environment.clone());
+                let pattern = pattern.clone();
+                let body = body.clone();
+                let environment = environment.clone();
                 Ok(function(move |evaluator, argument| {
                     evaluator.evaluate(&body, &environment.bind(&pattern, argument))
                 }))

@@ -15,7 +15,8 @@ pub fn curried(evaluator: &Evaluator, primitive: Primitive, ty: Type, arguments:
         (Primitive::Inr, [inner]) => Ok(Value::Sum { is_right: true, inner: inner.clone() }),
         (Primitive::Rec, [base, _, count]) if evaluator.number(count)?.is_zero() => evaluator.force(base),
         (Primitive::Rec, [_, step, count]) => {
-            let (previous, again) = (ready(Value::Number(evaluator.number(count)? - UBig::ONE)), again());
+            let previous = ready(Value::Number(evaluator.number(count)? - UBig::ONE));
+            let again = again();
             evaluator.apply(&applied(step, &previous), later(move |evaluator| again.at(evaluator, previous.clone())))
         }
         (Primitive::Hat, [table, key]) => evaluator.apply(&hat(table, ty.parameter(0)), key.clone()),
@@ -54,7 +55,8 @@ pub fn curried(evaluator: &Evaluator, primitive: Primitive, ty: Type, arguments:
         }
         (Primitive::Bar(Recursor::Bbc), [selection, outcome, state]) => {
             evaluator.calls.borrow_mut().add(Recursor::Bbc);
-            let (selection, again) = (selection.clone(), again());
+            let selection = selection.clone();
+            let again = again();
             let rest = move |point: &Thunk| {
                 applied(&applied(&selection, point), &again.clone().continuation(Some(point.clone())))
             };
@@ -87,7 +89,9 @@ impl Again {
     fn continuation(self, key: Option<Thunk>) -> Thunk {
         let last = self.arguments.len() - 1;
         ready(function(move |evaluator, x| {
-            let (state, ty, key) = (self.arguments[last].clone(), self.ty.parameter(last).clone(), key.clone());
+            let state = self.arguments[last].clone();
+            let ty = self.ty.parameter(last).clone();
+            let key = key.clone();
             let extended = later(move |evaluator| match (evaluator.force(&state)?, &key) {
                 (Value::Sequence(s), _) => Ok(Value::Sequence([s, vec![x.clone()]].concat())),
                 (Value::Partial(u), Some(key)) => {
@@ -102,7 +106,8 @@ impl Again {
 
 /// The function that is `table` where that is defined, and `rest` elsewhere.
 fn over(table: &Thunk, ty: &Type, rest: impl Fn(&Thunk) -> Thunk + 'static) -> Thunk {
-    let (table, ty) = (table.clone(), ty.clone());
+    let table = table.clone();
+    let ty = ty.clone();
     ready(function(move |evaluator, key| match evaluator.member(&key, &table, &ty)? {
         true => evaluator.apply(&hat(&table, &ty), key),
         false => evaluator.force(&rest(&key)),
@@ -110,7 +115,8 @@ fn over(table: &Thunk, ty: &Type, rest: impl Fn(&Thunk) -> Thunk + 'static) -> T
 }
 
 fn hat(table: &Thunk, ty: &Type) -> Thunk {
-    let (table, ty) = (table.clone(), ty.clone());
+    let table = table.clone();
+    let ty = ty.clone();
     ready(function(move |evaluator, key| match evaluator.entry(&table, &key, &ty)? {
         Some(value) => evaluator.force(&value),
         None => Ok(zero(ty.kind().parts().last().expect("a table has a type of values"))),

@@ -35,7 +35,8 @@ impl Evaluator<'_> {
 }
 
 fn undecided(attempt: &Rc<Attempt>, ty: &Type) -> Thunk {
-    let (attempt, ty) = (attempt.clone(), ty.clone());
+    let attempt = attempt.clone();
+    let ty = ty.clone();
     later(move |_| {
         Ok(match ty.kind() {
             TypeKind::Bool => Value::Bool(attempt.next_bit()),

@@ -63,8 +63,8 @@ impl Compiler {
                     Keys::Listed => self.combine(run, "exploreBy", &[Equality(argument)])?,
                     Keys::Flat | Keys::Data => self.combine(run, "complete", &[])?,
                 };
-                let (hat, update) =
-                    (self.access(run, Access::Hat, argument)?, self.access(run, Access::Update, argument)?);
+                let hat = self.access(run, Access::Hat, argument)?;
+                let update = self.access(run, Access::Update, argument)?;
                 Ok(self.combine(run, "anyFunction", &[])?.apply([
                     explore,
                     hat,

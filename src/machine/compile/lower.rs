@@ -84,7 +84,8 @@ impl Lowering<'_, '_> {
             }
             TermKind::If(condition, yes, no) => Expr::new(Form::If, self.terms([condition, yes, no])?),
             TermKind::Case(subject, [left, right]) => {
-                let (sum, subject) = (self.compiler.supply.fresh(), self.term(subject)?);
+                let sum = self.compiler.supply.fresh();
+                let subject = self.term(subject)?;
                 let mut arm = |(pattern, body): &(Pattern, Term)| {
                     let (var, body) = self.bound(pattern, body)?;
                     Ok(Expr::let_in(var, Expr::operation(Operation::Field(0), [sum.into()]), body))
@@ -105,7 +106,8 @@ impl Lowering<'_, '_> {
                 self.runtime("updateAll")?.apply([self.access(Access::Update, ty)?, Value::ZERO.into(), entries])
             }
             TermKind::Binary(operator, ty, left, right) => {
-                let (left, right) = (self.term(left)?, self.term(right)?);
+                let left = self.term(left)?;
+                let right = self.term(right)?;
                 self.operator(*operator, ty, left, right)?
             }
         })
@@ -114,7 +116,8 @@ impl Lowering<'_, '_> {
     /// The variable for a whole pattern, and `body` under lazy `let`s for the pattern's parts.
     fn bound(&mut self, pattern: &Pattern, body: &Term) -> Result<(Var, Expr), Stop> {
         let whole = self.compiler.supply.fresh();
-        let (mut waiting, mut parts) = (vec![(pattern, whole)], Vec::new());
+        let mut waiting = vec![(pattern, whole)];
+        let mut parts = Vec::new();
         while let Some((pattern, var)) = waiting.pop() {
             match pattern {
                 Pattern::Wildcard => {}
@@ -180,7 +183,8 @@ impl Lowering<'_, '_> {
             Operator::Or => Expr::choose(left, Value::TRUE, right),
             Operator::And => Expr::choose(left, right, Value::ZERO),
             Operator::Equal | Operator::NotEqual => {
-                let (shape, is_negated) = (self.shape(ty), operator == Operator::NotEqual);
+                let shape = self.shape(ty);
+                let is_negated = operator == Operator::NotEqual;
                 if self.compiler.shapes.keys(shape) == Keys::Flat {
                     return Ok(Expr::compare(
                         if is_negated { Comparison::NotEqual } else { Comparison::Equal },

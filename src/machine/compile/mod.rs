@@ -131,7 +131,8 @@ impl Compiler {
 
     /// Compiles a closed term quickly. Also gives the length of the code before it, but after the globals that it names.
     pub fn unoptimised(&mut self, run: &mut Run, term: &Term) -> Result<(Global, Length), Stop> {
-        let (expr, start) = (lower::lower(self, run, term, &[])?, self.code.length());
+        let expr = lower::lower(self, run, term, &[])?;
+        let start = self.code.length();
         Ok((self.finish(expr, Demand::OUTERMOST, Mode::Plain)?, start))
     }
 
@@ -212,7 +213,8 @@ impl Compiler {
         let strict = expr.function().map_or(Vec::new(), |function| {
             (0..function.parameters.len()).map(|index| function.strict.get(index) == Some(&true)).collect()
         });
-        let (first, header) = (self.code.instructions.len(), emit::emit(&mut self.code, &expr, is_optimised)?);
+        let first = self.code.instructions.len();
+        let header = emit::emit(&mut self.code, &expr, is_optimised)?;
         let code = first..self.code.instructions.len();
         Ok(Global { initial: Initial::Code(header), code, unfolding, strict, has_calls, is_plain_number: false })
     }

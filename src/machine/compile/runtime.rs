@@ -102,7 +102,8 @@ impl Reader<'_, '_> {
     }
 
     fn lambda(&mut self, name: &str, binders: &[Binder], body: &surface::Expr) -> Result<Expr, Stop> {
-        let (outer, itself) = (self.locals.len(), self.bind(name));
+        let outer = self.locals.len();
+        let itself = self.bind(name);
         let parameters = binders.iter().map(|binder| self.bind(name_of(binder))).collect();
         let body = self.expr(body)?;
         self.locals.truncate(outer);
@@ -126,7 +127,8 @@ impl Reader<'_, '_> {
             ExprKind::Lambda(binders, body) => self.lambda("_", binders, body)?,
             ExprKind::If(_, condition, yes, no) => Expr::new(Form::If, self.exprs([condition, yes, no])?),
             ExprKind::Let(binder, function, body) => {
-                let (value, var) = (self.function(name_of(binder), function)?, self.bind(name_of(binder)));
+                let value = self.function(name_of(binder), function)?;
+                let var = self.bind(name_of(binder));
                 let body = self.expr(body)?;
                 self.locals.pop();
                 Expr::let_in(var, value, body)

@@ -245,7 +245,8 @@ fn threads_pair(tree: &Expr) -> bool {
 
 /// `\x. \y. e` as `\x y. e`
 fn merge_lambdas(expr: &mut Expr) -> Option<Expr> {
-    let (outer, inner) = (expr.function()?, expr.parts[0].function()?);
+    let outer = expr.function()?;
+    let inner = expr.parts[0].function()?;
     let parameters = [&outer.parameters[..], &inner.parameters[..]].concat();
     let is_simple = outer.itself.is_none() && inner.itself.is_none() && parameters.len() <= crate::limits::NESTING;
     is_simple.then(|| Expr::lambda(parameters, None, expr.parts[0].parts[0].take()))

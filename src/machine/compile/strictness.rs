@@ -142,7 +142,8 @@ impl Analysis<'_> {
             }
         };
         self.steps.insert(previous, at_every_step);
-        let (at_zero, ascends) = (self.needs_of(base, at_every_step), stepping.of(previous) != Demand::NONE);
+        let at_zero = self.needs_of(base, at_every_step);
+        let ascends = stepping.of(previous) != Demand::NONE;
         needs.add_common(&at_zero, if ascends { &at_zero } else { &stepping });
         ascends
     }

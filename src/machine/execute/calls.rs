@@ -13,7 +13,8 @@ const SPARE_FRAME: usize = 3 + MOST_ARGUMENTS;
 impl<'a, const MAY_CALL: bool> Step<'_, 'a, MAY_CALL> {
     #[inline(always)]
     pub fn close(&mut self, to: Register, header: Header, tag: Tag, captures: u32) -> Flow {
-        let (captures, registers) = (captures as usize, self.registers);
+        let captures = captures as usize;
+        let registers = self.registers;
         let value_of = |&register: &Register| registers[usize::from(register)].get();
         let object = if header.fields() <= FEW_CAPTURES {
             let captures = self.context.code.captures[captures..captures + FEW_CAPTURES].first_chunk::<FEW_CAPTURES>();
@@ -30,7 +31,8 @@ impl<'a, const MAY_CALL: bool> Step<'_, 'a, MAY_CALL> {
     /// Evaluates the thunk in `register`, and then runs this instruction again.
     #[inline(always)]
     pub fn evaluate(&mut self, register: Register) -> Flow {
-        let (thunk, top) = (self.get(register), self.op.top);
+        let thunk = self.get(register);
+        let top = self.op.top;
         if let Some(result) = self.heap().evaluated(thunk) {
             self.set(register, result)?;
             return self.go_to(self.op.address);

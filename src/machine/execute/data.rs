@@ -64,14 +64,16 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
     #[inline(always)]
     pub fn snoc(&mut self, to: Register, sequence: Register, element: Register) -> Flow {
         self.before_call()?;
-        let (sequence, element) = (self.evaluated(sequence)?, self.get(element));
+        let sequence = self.evaluated(sequence)?;
+        let element = self.get(element);
         let longer = self.context.state.heap.snoc(sequence, element);
         self.finish_slow(to, longer.ok_or(Stop::Memory))
     }
 
     #[inline(always)]
     pub fn push(&mut self, register: Register, element: Register) -> Flow {
-        let (sequence, element) = (self.get(register), self.get(element));
+        let sequence = self.get(register);
+        let element = self.get(element);
         if self.context.state.heap.push_in_room(sequence, element) {
             return Ok(());
         }

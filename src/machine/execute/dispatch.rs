@@ -46,8 +46,10 @@ impl Threaded {
 
     pub(super) fn of(&mut self, code: &Code) -> &[Op] {
         let op = |address: usize| {
-            let (instruction, SlowPath { top, otherwise }) = (code.instructions[address], code.slow_paths[address]);
-            let (address, is_attempt) = (address as Address, otherwise.is_some());
+            let instruction = code.instructions[address];
+            let SlowPath { top, otherwise } = code.slow_paths[address];
+            let address = address as Address;
+            let is_attempt = otherwise.is_some();
             Op { handler: handler(instruction), instruction, address, top, is_attempt }
         };
         let length = code.instructions.len();

@@ -16,7 +16,8 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
         length: u8,
         found: Address,
     ) -> Flow {
-        let (table, wanted) = (self.evaluated(table)?, self.get(wanted));
+        let table = self.evaluated(table)?;
+        let wanted = self.get(wanted);
         let (position, is_found) = match self.heap().position_near(table, wanted) {
             Some((position, is_found)) => (position, Some(is_found)),
             None => {

@@ -44,7 +44,8 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
             return self.set(to, result);
         }
         cold_path();
-        let (left, right) = (self.evaluated(left)?, right.evaluate(self)?);
+        let left = self.evaluated(left)?;
+        let right = right.evaluate(self)?;
         self.before_call()?;
         if let Some(result) = self.context.state.heap.on_wide(arithmetic, left, right) {
             return self.set(to, result);
@@ -68,7 +69,8 @@ impl<const MAY_CALL: bool> Step<'_, '_, MAY_CALL> {
             return self.jump_if(holds(self.get(left).cmp(&right.read(self))), target);
         }
         cold_path();
-        let (left, right) = (self.evaluated(left)?, right.evaluate(self)?);
+        let left = self.evaluated(left)?;
+        let right = right.evaluate(self)?;
         self.before_call()?;
         let is_huge = |number| self.heap().load_wide(number).is_none();
         if is_huge(left)

@@ -30,7 +30,8 @@ impl Heap {
     /// How far a search for `wanted` gets, and whether it has found it there or has ended. If neither, it cannot tell.
     pub fn position(&self, sequence: Value, wanted: Value) -> (usize, Option<bool>) {
         let wanted = self.settle(wanted);
-        let (size, mut index) = (self.size(sequence).index(), 0);
+        let size = self.size(sequence).index();
+        let mut index = 0;
         while index < size.min(MOST_SEARCHED) {
             for &element in self.run_from(sequence, index) {
                 match self.evident_equality(element, wanted) {
@@ -45,12 +46,14 @@ impl Heap {
     /// It settles the commonest cases inline: numbers, and pairs that differ in a first number.
     #[inline(always)]
     fn alike(&self, left: Value, right: Value, objects: &mut usize) -> Option<bool> {
-        let (left, right) = (self.evaluated(left)?, self.evaluated(right)?);
+        let left = self.evaluated(left)?;
+        let right = self.evaluated(right)?;
         if left.both_small(right) {
             return Some(left == right);
         }
         if !left.is_small() && self.header(left).is(Kind::Pair) {
-            let (ours, theirs) = (self.field(left, 0), self.field(right, 0));
+            let ours = self.field(left, 0);
+            let theirs = self.field(right, 0);
             if ours.both_small(theirs) && ours != theirs {
                 return Some(false);
             }

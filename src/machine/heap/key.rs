@@ -59,7 +59,8 @@ impl Heap {
     }
 
     fn compare_objects(&self, left: Value, right: Value) -> Ordering {
-        let (left, right) = (self.settle(left), self.settle(right));
+        let left = self.settle(left);
+        let right = self.settle(right);
         if left.both_small(right) || left == right {
             return left.cmp(&right);
         }

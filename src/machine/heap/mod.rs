@@ -128,7 +128,8 @@ impl Heap {
     /// Records the result of a thunk. It does what `overwrite` does, with one bounds check for both words.
     #[inline(always)]
     pub fn update(&mut self, thunk: Value, result: Value) {
-        let (address, is_old) = (thunk.address(), self.is_old(thunk));
+        let address = thunk.address();
+        let is_old = self.is_old(thunk);
         self.words[address..address + 2].copy_from_slice(&[Value(Header::new(Kind::Evaluated, 1).0), result]);
         if is_old {
             self.remembered.push(address + 1);

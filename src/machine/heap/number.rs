@@ -54,7 +54,8 @@ impl Heap {
     /// The result, if it and the operands fit in two words.
     #[inline(never)]
     pub fn on_wide(&mut self, arithmetic: Arithmetic, left: Value, right: Value) -> Option<Value> {
-        let (left, right) = (self.load_wide(left)?, self.load_wide(right)?);
+        let left = self.load_wide(left)?;
+        let right = self.load_wide(right)?;
         Some(self.store_wide(match arithmetic {
             Arithmetic::Add => left.checked_add(right)?,
             Arithmetic::Subtract => left.saturating_sub(right),
@@ -75,7 +76,8 @@ impl Heap {
         if left.both_small(right) {
             return left.cmp(&right);
         }
-        let (left, right) = (self.limbs(left), self.limbs(right));
+        let left = self.limbs(left);
+        let right = self.limbs(right);
         self.note_effort(left.len().min(right.len()));
         left.len().cmp(&right.len()).then_with(|| left.iter().rev().cmp(right.iter().rev()))
     }

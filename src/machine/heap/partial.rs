@@ -196,7 +196,8 @@ mod tests {
 
     #[test]
     fn random_operations_agree_with_ordered_maps() {
-        let (mut heap, mut random) = (Heap::new(), fastrand::Rng::with_seed(2));
+        let mut heap = Heap::new();
+        let mut random = fastrand::Rng::with_seed(2);
         let mut pool: Vec<(Value, BTreeMap<Value, Value>)> = vec![(Value::ZERO, BTreeMap::new())];
         for step in 1..3000 {
             let [(left, ours), (right, theirs)] =

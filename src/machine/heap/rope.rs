@@ -45,7 +45,8 @@ impl Heap {
 
     #[inline(always)]
     fn descend(&self, rope: Value, index: usize) -> Finger {
-        let (mut node, mut start) = (rope, 0);
+        let mut node = rope;
+        let mut start = 0;
         while self.header(node).is(Kind::Branch) {
             let middle = start + self.field(node, 1).index();
             let goes_right = index >= middle;

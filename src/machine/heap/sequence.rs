@@ -78,7 +78,8 @@ impl Heap {
     /// Pushes in place, and tells whether there was room.
     #[inline(always)]
     pub fn push_in_room(&mut self, sequence: Value, element: Value) -> bool {
-        let (address, header) = (sequence.address(), self.header(sequence));
+        let address = sequence.address();
+        let header = self.header(sequence);
         let has_room = !self.is_old(sequence) && header.fields() < header.payload();
         if has_room {
             self.words[address + 1 + header.fields()] = element;
@@ -137,7 +138,8 @@ impl Heap {
 
     /// `left`, and then all but the first `skipped` elements of `right`.
     fn graft(&mut self, left: Value, right: Value, skipped: usize) -> Value {
-        let (added, tail) = (self.size(right).index().saturating_sub(skipped), self.tail(right));
+        let added = self.size(right).index().saturating_sub(skipped);
+        let tail = self.tail(right);
         if added == 0 || left == Value::ZERO {
             return if added == 0 { left } else { right };
         }
@@ -146,7 +148,8 @@ impl Heap {
             self.words.extend_from_within(tail.end - added..tail.end);
             return grafted;
         }
-        let (front, (back, tail)) = (self.whole_rope(left), self.split(right, 0, COPIED_TAIL));
+        let front = self.whole_rope(left);
+        let (back, tail) = self.split(right, 0, COPIED_TAIL);
         let back = self.skip(back, skipped);
         let rope = self.join(front, back);
         let grafted = self.begin_sequence(self.size(left).index() + added, left, rope, tail.len());
@@ -206,7 +209,8 @@ mod tests {
 
     #[test]
     fn random_operations_agree_with_vectors_and_stay_balanced() {
-        let (mut heap, mut random) = (Heap::new(), fastrand::Rng::with_seed(1));
+        let mut heap = Heap::new();
+        let mut random = fastrand::Rng::with_seed(1);
         let mut pool: Vec<(Value, Vec<Value>)> = vec![(Value::ZERO, Vec::new())];
         for step in 1..3000 {
             let [(left, ours), (right, theirs)] =

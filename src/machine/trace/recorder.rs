@@ -50,7 +50,8 @@ impl Recorder {
             if self.is_over || self.records.len() == RECORDED_CALLS {
                 return Value::ZERO;
             }
-            let (parent, extension) = (second.index().checked_sub(1), heap.field(third, 1));
+            let parent = second.index().checked_sub(1);
+            let extension = heap.field(third, 1);
             let first_held = held.push(if parent.is_none() { heap.field(third, 0) } else { heap.field(extension, 0) });
             held.push(heap.field(extension, 1));
             self.records.push(Record {

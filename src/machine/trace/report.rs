@@ -51,7 +51,8 @@ struct StateShape {
 impl Machine {
     /// Ends the recording of a [`crate::machine::Mode::Traced`] machine.
     pub fn trace(&mut self, run: &mut Run, style: Style) -> Result<Trace, Stop> {
-        let (records, counts) = (self.state.recorder.finish(), self.calls());
+        let records = self.state.recorder.finish();
+        let counts = self.calls();
         let (sketches, sketch_numbers, read_lists, list_numbers) = Default::default();
         let mut drafter = Drafter {
             reader: Reader::new(self, run, style),

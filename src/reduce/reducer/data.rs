@@ -50,7 +50,8 @@ impl Reducer<'_> {
                 Ok(!self.exists(argument, differs)?)
             }
             (TypeKind::Sum(..), ..) => {
-                let ((side, ours), (other_side, theirs)) = (self.injection(left)?, self.injection(right)?);
+                let (side, ours) = self.injection(left)?;
+                let (other_side, theirs) = self.injection(right)?;
                 Ok(side == other_side && self.equal(&ours, &theirs, types[side])?)
             }
             (TypeKind::Seq(_) | TypeKind::Partial(..), ..) if size(ours) != size(theirs) => Ok(false),
@@ -86,7 +87,8 @@ impl Reducer<'_> {
                 Ok((*ours == Primitive::Inr).cmp(&(*theirs == Primitive::Inr)))
             }
             (ours, theirs) => {
-                let (ours, theirs) = (ours.parts(), theirs.parts());
+                let ours = ours.parts();
+                let theirs = theirs.parts();
                 let mut orders = ours.iter().zip(&theirs).map(|(ours, theirs)| this.order(ours, theirs));
                 orders.find(|order| !matches!(order, Ok(Ordering::Equal))).unwrap_or(Ok(ours.len().cmp(&theirs.len())))
             }

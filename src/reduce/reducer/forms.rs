@@ -69,7 +69,8 @@ impl Reducer<'_> {
                 (Rule::Named(["case-inl", "case-inr"][side]), self.enter(&arms[side], &[inner])?)
             }
             Kind::Range(first, end, last) => {
-                let (first, end) = (self.number(first)?, self.number(last)? + u8::from(*end == End::Included));
+                let first = self.number(first)?;
+                let end = self.number(last)? + u8::from(*end == End::Included);
                 let length = if end < first { UBig::ZERO } else { end - &first };
                 (Rule::Named("range"), self.tabulate(&length, |this, index| this.make(Kind::Number(&first + index)))?)
             }
@@ -124,7 +125,8 @@ impl Reducer<'_> {
     #[inline(never)]
     fn contract_call(&mut self, node: &Node, id: DefinitionId, types: &[Type], arguments: &[Node]) -> Contraction {
         let Kind::Lambda(closure) = &*self.unfold(id, types)?.kind() else { unreachable!("it has parameters") };
-        let (definition, body) = (&self.reduction.program[id], self.enter(closure, arguments)?);
+        let definition = &self.reduction.program[id];
+        let body = self.enter(closure, arguments)?;
         if !definition.in_prelude {
             return Ok((self.unfolding(node, id, &body).unwrap_or(Rule::Named("β")), body));
         }
@@ -150,7 +152,8 @@ impl Reducer<'_> {
             }
             Operator::Concat | Operator::Merge | Operator::Update => self.join(operator, left, right),
             _ => {
-                let (left, right) = (self.number(left)?, self.number(right)?);
+                let left = self.number(left)?;
+                let right = self.number(right)?;
                 self.calculate(operator, left, right)
             }
         }

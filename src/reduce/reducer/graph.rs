@@ -111,7 +111,8 @@ impl Ledger {
     /// A new node, stamped with the step that makes it.
     pub fn node(&self, kind: Kind, maker: u64) -> Node {
         self.0.update(|bytes| bytes + kind.bytes());
-        let (kind, status) = (RefCell::new(Rc::new(kind)), Cell::new(Status::Unknown));
+        let kind = RefCell::new(Rc::new(kind));
+        let status = Cell::new(Status::Unknown);
         Node(Rc::new(Contents { kind, status, maker, ledger: self.clone() }))
     }
 }
@@ -169,7 +170,8 @@ impl Node {
 
     /// `f a b` as the kind of `f` and `[a, b]`.
     pub fn spine(&self) -> (Rc<Kind>, Vec<Node>) {
-        let (mut head, mut arguments) = (self.kind(), Vec::new());
+        let mut head = self.kind();
+        let mut arguments = Vec::new();
         while let Kind::Apply(function, argument) = &*head {
             arguments.push(argument.clone());
             head = function.kind();

@@ -68,7 +68,8 @@ impl Reducer<'_> {
 
     /// The body of a closure, given a value for its binder and for each of the lambdas directly inside.
     pub(super) fn enter(&mut self, closure: &Closure, arguments: &[Node]) -> OrHalt<Node> {
-        let (mut environment, mut body) = (closure.environment.clone(), &closure.body);
+        let mut environment = closure.environment.clone();
+        let mut body = &closure.body;
         self.bind(&closure.pattern, &arguments[0], &mut environment);
         for argument in &arguments[1..] {
             let TermKind::Lambda(pattern, inner) = body.kind() else { unreachable!("there is a lambda for each") };

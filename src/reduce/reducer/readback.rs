@@ -50,7 +50,8 @@ impl Reducer<'_> {
         let mut term = term.clone();
         // Dropping a test can leave a new redex around it.
         loop {
-            let (whole, mut reading) = (self.instantiate(&term, &Default::default())?, Reading::default());
+            let whole = self.instantiate(&term, &Default::default())?;
+            let mut reading = Reading::default();
             self.output_bytes = 0;
             term = self.read(&whole, &mut reading)?;
             if !reading.has_dropped_test {
@@ -67,7 +68,8 @@ impl Reducer<'_> {
 
     /// As much of the term around the redex as fits in a view, or nothing if the step is not worth showing.
     pub(super) fn view_of_redex(&mut self) -> OrHalt<Option<View>> {
-        let (whole, redex) = (self.path[0].clone(), self.path[self.path.len() - 1].clone());
+        let whole = self.path[0].clone();
+        let redex = self.path[self.path.len() - 1].clone();
         let redexes = self.inner_results.iter().map(|(part, _)| part).chain([&redex]).map(Node::address).collect();
         let view = self.view(&whole, &redexes)?;
         // The redex may lie inside a `def` that is printed by its name. Such a step is skipped, unless it calls a
@@ -77,7 +79,9 @@ impl Reducer<'_> {
         if !(view.is_cut || view.marked.is_empty() && makes_call) {
             return Ok(Some(view).filter(|view| !view.marked.is_empty()));
         }
-        let (mut view, mut shown, mut distance) = (self.view(&redex, &redexes)?, redex.clone(), 1);
+        let mut view = self.view(&redex, &redexes)?;
+        let mut shown = redex.clone();
+        let mut distance = 1;
         while let Some(outer) = self.path.iter().nth_back(distance).cloned() {
             let wider = self.view(&outer, &redexes)?;
             if wider.is_cut || wider.marked.is_empty() {
@@ -146,7 +150,8 @@ impl Reducer<'_> {
                 TermKind::Lambda(pattern, body)
             }
             Kind::Let(value, closure) => {
-                let (value, (pattern, body)) = (part(value)?, self.read_closure(closure, reading)?);
+                let value = part(value)?;
+                let (pattern, body) = self.read_closure(closure, reading)?;
                 TermKind::Let(pattern, value, body)
             }
             Kind::Case(subject, arms) => TermKind::Case(
@@ -171,7 +176,8 @@ impl Reducer<'_> {
             reading.decided.tests.truncate(enclosing);
             term
         };
-        let (yes, no) = (branch(yes, true)?, branch(no, false)?);
+        let yes = branch(yes, true)?;
+        let no = branch(no, false)?;
         if are_alike(&yes, &no) {
             reading.has_dropped_test = true;
             return Ok(yes);
@@ -189,7 +195,8 @@ impl Reducer<'_> {
             return self.enter(&arms[side], &[inner]).and_then(|body| self.read(&body, reading));
         }
         let mut arm = |side: usize| -> OrHalt<(Pattern, Term)> {
-            let ((pattern, inner), enclosing) = (self.fresh(&arms[side].pattern), reading.decided.cases.len());
+            let (pattern, inner) = self.fresh(&arms[side].pattern);
+            let enclosing = reading.decided.cases.len();
             // An arm that has no name for the value inside cannot give it to another.
             if let Pattern::Variable(_) = pattern {
                 reading.decided.cases.push((subject.clone(), side, inner.clone()));

@@ -23,7 +23,8 @@ impl Reducer<'_> {
         if self.is_aside(node) {
             self.aside.calls.add(recursor);
         }
-        let (rule, right_side) = (Rule::Named(recursor.name()), self.right_side(recursor, ty, arguments)?);
+        let rule = Rule::Named(recursor.name());
+        let right_side = self.right_side(recursor, ty, arguments)?;
         if self.grain == Grain::Detail {
             return Ok((rule, right_side));
         }

@@ -62,7 +62,8 @@ impl Reducer<'_> {
         }
         let value = self.nested(|this| match &*node.kind() {
             Kind::Binary(operator, ty, left, right) => {
-                let (left, right) = (this.calculate_part(left, known)?, this.calculate_part(right, known)?);
+                let left = this.calculate_part(left, known)?;
+                let right = this.calculate_part(right, known)?;
                 this.operate(*operator, ty, &left, &right)
             }
             _ => this.contract(node).map(|(_, size)| size),

@@ -27,7 +27,8 @@ impl Emitter<'_> {
     }
 
     fn call(&mut self, callee: Register, group: &[Expr], target: Target, top: Register) {
-        let (count, mut arguments) = (group.len() as u8, [0; MOST_ARGUMENTS]);
+        let count = group.len() as u8;
+        let mut arguments = [0; MOST_ARGUMENTS];
         arguments.iter_mut().zip(group).for_each(|(register, argument)| *register = self.lazy_operand(argument));
         match target {
             Target::Return => self.push(Instruction::TailCall { count, callee, arguments }),

@@ -62,7 +62,8 @@ impl Emitter<'_> {
         self.with_fallback(
             |emitter| emitter.push(Instruction::JumpAlike { left, right, is_equal: true, target: yes }),
             |emitter| {
-                let (callee, to) = (emitter.operand(equality), emitter.reserve());
+                let callee = emitter.operand(equality);
+                let to = emitter.reserve();
                 emitter.push(Instruction::Call {
                     count: 2,
                     to,
@@ -84,13 +85,15 @@ impl Emitter<'_> {
             _ => self.reserve(),
         };
         self.registers.insert(previous, value);
-        let (start, end) = (self.label(), self.label());
+        let start = self.label();
+        let end = self.label();
         let limit = self.operand(count);
         self.evaluate(base, Target::Into(value));
         let counter = self.bind(index);
         self.push(Instruction::Begin { counter, limit, target: end });
         self.place(start);
-        let (first, first_detour) = (self.instructions.len(), self.detours.len());
+        let first = self.instructions.len();
+        let first_detour = self.detours.len();
         self.evaluate(body, Target::Into(value));
         if base.is_zero() {
             self.grow_in_place(value, first, first_detour);
@@ -111,7 +114,8 @@ impl Emitter<'_> {
     }
 
     fn begin_loop(&mut self, itself: Var, function: &Function) {
-        let (start, parameters) = (self.label(), function.parameters.iter().copied().map(Some).collect());
+        let start = self.label();
+        let parameters = function.parameters.iter().copied().map(Some).collect();
         self.place(start);
         self.loops.push(Loop { itself, parameters, start, counter: None });
     }
@@ -158,7 +162,9 @@ impl Emitter<'_> {
         arguments: &[Expr],
         target: Target,
     ) {
-        let (limit, start, done) = (self.operand(&arguments[0]), self.label(), self.label());
+        let limit = self.operand(&arguments[0]);
+        let start = self.label();
+        let done = self.label();
         let is_passed = |parameter: Var| parameter != parameters[0] && Some(parameter) != counting.index;
         let parameters: Vec<Option<Var>> = parameters.iter().map(|&it| is_passed(it).then_some(it)).collect();
         for (parameter, argument) in parameters.iter().zip(arguments) {

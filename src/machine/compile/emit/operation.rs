@@ -82,7 +82,8 @@ impl Emitter<'_> {
         let (first, rest) = elements.split_at(elements.len().min(SHORT_LITERAL));
         let sequence = if rest.is_empty() { to } else { self.reserve() };
         let registers: Vec<Register> = first.iter().map(|element| self.lazy_operand(element)).collect();
-        let (count, captures) = (first.len() as u8, self.code.captures.len() as u32);
+        let count = first.len() as u8;
+        let captures = self.code.captures.len() as u32;
         self.code.captures.extend(registers);
         self.push(Instruction::Sequence { to: sequence, count, captures });
         for element in rest {

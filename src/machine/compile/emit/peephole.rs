@@ -96,7 +96,9 @@ fn thread_jumps(code: &mut [Emitted]) {
 
 /// Which instructions can be reached, and which by a jump.
 fn reachable(code: &[Emitted]) -> (Vec<bool>, Vec<bool>) {
-    let (mut is_reached, mut is_target, mut waiting) = (vec![false; code.len()], vec![false; code.len()], vec![0]);
+    let mut is_reached = vec![false; code.len()];
+    let mut is_target = vec![false; code.len()];
+    let mut waiting = vec![0];
     while let Some(index) = waiting.pop() {
         let mut emitted = code[index];
         if !std::mem::replace(&mut is_reached[index], true) {
@@ -109,7 +111,8 @@ fn reachable(code: &[Emitted]) -> (Vec<bool>, Vec<bool>) {
 
 /// Drops what is not kept, and puts a copy of a loop's `Next` in place of each jump to it.
 fn rebuild(code: &mut Vec<Emitted>, is_kept: &[bool]) {
-    let (old, mut addresses) = (std::mem::take(code), Vec::new());
+    let old = std::mem::take(code);
+    let mut addresses = Vec::new();
     for (&emitted, &is_kept) in old.iter().zip(is_kept) {
         addresses.push(code.len() as Address);
         match emitted.instruction {
