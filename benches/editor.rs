@@ -16,7 +16,8 @@ const URI: &str = "untitled:long";
 /// The median time from a keystroke to its diagnostics, in milliseconds, and the server's peak memory in megabytes.
 fn typing(text: &str, keystrokes: usize) -> (f64, f64) {
     let mut server = super::barrec().arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    let (mut input, mut output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
+    let mut input = server.stdin.take().unwrap();
+    let mut output = BufReader::new(server.stdout.take().unwrap());
     let mut exchange = |message: Message| {
         let started = Instant::now();
         message.write(&mut input).unwrap();

@@ -5,7 +5,8 @@ use barrec::{Analysis, Description, Interpreter, Kind, Outcome, Position, Script
 /// Analyses a text in which `‸` marks the cursor.
 fn analysed(marked: &str) -> (Analysis, Position) {
     let before = marked.split('‸').next().unwrap();
-    let (line, column) = (before.split('\n').count(), before.rsplit('\n').next().unwrap().chars().count() + 1);
+    let line = before.split('\n').count();
+    let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
     (Interpreter::new().analyse(&Script::new("a.t", &marked.replace('‸', "")), &mut ()), Position { line, column })
 }
 
@@ -106,7 +107,8 @@ fn an_editor_judges_a_theorem_again_when_what_it_uses_changes() {
         assert_eq!(analysis.problems(), []);
         Vec::from_iter(analysis.warnings().iter().map(|warning| warning.location().start().line))
     };
-    let (right, wrong) = ("def twice n = 2 * n", "def twice n = n / 2");
+    let right = "def twice n = 2 * n";
+    let wrong = "def twice n = n / 2";
     for _ in 0..2 {
         assert_eq!(warnings(right, ""), [0; 0]);
         assert_eq!(warnings(wrong, ""), [4]);

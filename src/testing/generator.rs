@@ -116,7 +116,8 @@ impl Generator {
     }
 
     fn compact(&mut self) -> Sort {
-        let (product, sum) = (of_two(Product, &Bool, &Bool), of_two(Sum, &Unit, &Bool));
+        let product = of_two(Product, &Bool, &Bool);
+        let sum = of_two(Sum, &Unit, &Bool);
         self.pick(&[Bool, Unit, product, sum, arrow(&Bool, &Bool), arrow(&Nat, &Bool), arrow(&Nat, &Bool)])
     }
 
@@ -156,12 +157,15 @@ impl Generator {
 
     /// A term that needs no brackets around it. `size` is a rough bound on its nodes.
     pub fn term(&mut self, sort: &Sort, size: usize) -> String {
-        let (half, third, other) = (size / 2, size / 3, self.sort(1, true));
+        let half = size / 2;
+        let third = size / 3;
+        let other = self.sort(1, true);
         let text = match if size == 0 { self.random.usize(..12) } else { self.random.usize(..33) } {
             0..=6 => return self.use_of_variable(sort, half).unwrap_or_else(|| self.introduction(sort, size)),
             7 if size < 3 => format!("zero : {sort}"),
             12 | 13 => {
-                let (value, (binder, body)) = (self.term(&other, half), self.bound(&other, sort, half));
+                let value = self.term(&other, half);
+                let (binder, body) = self.bound(&other, sort, half);
                 format!("let {binder} = {value} in {body}")
             }
             14 | 15 => {
@@ -170,7 +174,8 @@ impl Generator {
             16 => {
                 let right = self.sort(1, false);
                 let subject = self.term(&of_two(Sum, &other, &right), third);
-                let ((x, on_left), (y, on_right)) = (self.bound(&other, sort, third), self.bound(&right, sort, third));
+                let (x, on_left) = self.bound(&other, sort, third);
+                let (y, on_right) = self.bound(&right, sort, third);
                 format!("case {subject} of inl {x} => {on_left} | inr {y} => {on_right}")
             }
             17 | 18 => self.call(&[&arrow(&other, sort), &other], "", size),
@@ -206,7 +211,8 @@ impl Generator {
 
     /// A function of two parameters is given the first, and the result is used twice.
     fn shared_application(&mut self, sort: &Sort, size: usize) -> String {
-        let (first, second) = (self.sort(0, false), self.sort(0, false));
+        let first = self.sort(0, false);
+        let second = self.sort(0, false);
         let curried = arrow(&first, &arrow(&second, sort));
         let function =
             if self.random.bool() { self.curried_recursion(&curried, size) } else { self.term(&curried, size) };
@@ -243,7 +249,10 @@ impl Generator {
 
     /// A term of a form that belongs to its type.
     fn introduction(&mut self, sort: &Sort, size: usize) -> String {
-        let (half, less, key, other) = (size / 2, size.saturating_sub(1), self.key(true), self.sort(1, true));
+        let half = size / 2;
+        let less = size.saturating_sub(1);
+        let key = self.key(true);
+        let other = self.sort(1, true);
         let text = match (sort, if size == 0 { 0 } else { self.random.usize(..10) }) {
             (Nat, 0) if self.random.usize(..15) == 0 => return self.pick(&BIG_NUMBERS).to_owned(),
             (Nat, 0) => return self.random.usize(..5).to_string(),

@@ -18,7 +18,8 @@ fn page() -> String {
     let links: Vec<String> = ["primitives"].iter().chain(&modules).map(|name| format!("[{name}](#{name})")).collect();
     let mut parts = vec![HEAD.to_owned(), links.join(" · "), "## primitives".to_owned()];
     for (primitive, info) in Primitive::all().map(|primitive| (primitive, primitive.info())) {
-        let (signature, equation) = (primitive_signature(primitive, false), primitive.equations());
+        let signature = primitive_signature(primitive, false);
+        let equation = primitive.equations();
         parts.push(format!(
             "### {}\n\n```text\n{signature}\n\n{equation}\n```\n\n{}",
             info.name,

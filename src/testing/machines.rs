@@ -35,7 +35,8 @@ pub fn assert_agrees(world: &mut World, script: &str) -> bool {
 
 #[test]
 fn every_mode_has_the_plain_evaluators_values_and_counts() {
-    let (mut cases_with, mut searches_with_calls) = ([0; Recursor::ALL.len()], 0);
+    let mut cases_with = [0; Recursor::ALL.len()];
+    let mut searches_with_calls = 0;
     for_each_case(1_000, 60, |world, case| {
         for mode in [Mode::Plain, Mode::Optimised, Mode::Traced] {
             let (text, mut machine) = evaluate(world, &case.checked, mode, false);

@@ -36,7 +36,8 @@ impl Host for Impatient {
 
 fn mangled(text: &str, random: &mut Rng) -> String {
     let lexemes: Vec<_> = lex(text).into_iter().filter(|lexeme| !lexeme.token.is_comment()).collect();
-    let (victim, other) = (random.choice(&lexemes).unwrap(), random.choice(&lexemes).unwrap());
+    let victim = random.choice(&lexemes).unwrap();
+    let other = random.choice(&lexemes).unwrap();
     let alike: Vec<_> = lexemes.iter().filter(|lexeme| lexeme.token == victim.token).collect();
     let replacement = match random.u8(..6) {
         0 => "",
@@ -67,7 +68,8 @@ fn a_mangled_script_is_run_or_explained() {
         let paths = if seed % 2 == 0 { &printing } else { &silent };
         let original = std::fs::read_to_string(random.choice(paths).unwrap()).unwrap();
         let text = (0..random.u8(1..3)).fold(original, |text, _| mangled(&text, &mut random));
-        let (mut host, mut interpreter) = (Impatient::default(), Interpreter::new());
+        let mut host = Impatient::default();
+        let mut interpreter = Interpreter::new();
         interpreter.set_memory_limit(20_000_000);
         let run = || {
             let script = Script::new("mangled.t", &text);

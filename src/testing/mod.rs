@@ -100,10 +100,12 @@ fn seeds(usual_count: u64) -> std::ops::Range<u64> {
 
 /// Runs `test` on scripts up to about `size`. The few that are too costly for the plain evaluator are passed over.
 fn for_each_case(usual_count: u64, size: usize, mut test: impl FnMut(&mut World, &Case)) {
-    let (mut world, mut skipped) = (World::new(), 0);
+    let mut world = World::new();
+    let mut skipped = 0;
     for seed in seeds(usual_count) {
         let mut generator = Generator::new(seed);
-        let (sort, size) = (generator.sort(2, false), generator.random.usize(4..=size));
+        let sort = generator.sort(2, false);
+        let size = generator.random.usize(4..=size);
         let script = format!("-- seed {seed}\n{}", generator.script(&sort, size));
         world.scope = world.prelude.clone();
         let checked = world.term(&script);

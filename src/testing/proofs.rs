@@ -46,7 +46,8 @@ fn errors_of(interpreter: &mut Interpreter, program: &str, statement: &str) -> S
 
 #[test]
 fn an_extracted_program_wins_and_so_does_its_normal_form() {
-    let (mut proved, mut reread) = (0, 0);
+    let mut proved = 0;
+    let mut reread = 0;
     for seed in seeds(120) {
         let Some((mut interpreter, script, statement)) = with_theorem(seed) else { continue };
         assert_eq!(errors_of(&mut interpreter, "proved", &statement), "", "seed {seed}\n{script}");

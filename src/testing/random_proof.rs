@@ -143,7 +143,8 @@ impl RandomProof {
     fn introduced(&mut self, depth: u8) -> Fact {
         match self.random.u8(..16) {
             0..4 => {
-                let (Fact(m, left), Fact(n, right)) = (self.fact(depth), self.fact(depth / 2));
+                let Fact(m, left) = self.fact(depth);
+                let Fact(n, right) = self.fact(depth / 2);
                 stated(connected(left, '∧', right), format!("({m}, {n})"))
             }
             4 => {
@@ -151,7 +152,8 @@ impl RandomProof {
                 stated(quantified('∀', &x, body), format!("λ{x}. {proof}"))
             }
             5 => {
-                let (witness, (x, Fact(proof, body))) = (self.term(), self.for_any(|this| this.fact(depth)));
+                let witness = self.term();
+                let (x, Fact(proof, body)) = self.for_any(|this| this.fact(depth));
                 stated(quantified('∃', &x, body), format!("let {x} = {witness} in ({x}, {proof})"))
             }
             6 => {
@@ -161,7 +163,8 @@ impl RandomProof {
                 Fact(format!("({} {lemma})", implication.0), conclusion)
             }
             7 => {
-                let (Fact(proof, formula), no) = (self.fact(depth), self.name('h'));
+                let Fact(proof, formula) = self.fact(depth);
+                let no = self.name('h');
                 stated(formula, format!("contradiction λ{no}. {no} (absurd ({no} {proof}))"))
             }
             8 | 9 => {
@@ -170,7 +173,9 @@ impl RandomProof {
                 self.cases(&format!("excludedMiddle ({formula})"), [&formula, &negation], depth)
             }
             10 => {
-                let (test, Fact(m, left), Fact(n, right)) = (self.formula(0), self.fact(depth), self.fact(depth / 2));
+                let test = self.formula(0);
+                let Fact(m, left) = self.fact(depth);
+                let Fact(n, right) = self.fact(depth / 2);
                 stated(connected(left, '∨', right), format!("if {test} then inl {m} else inr {n}"))
             }
             11 => {

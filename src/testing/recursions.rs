@@ -4,9 +4,13 @@ use super::generator::{Generator, Sort, arrow, of_two, seq};
 
 impl Generator {
     pub fn recursion(&mut self, result: &Sort, size: usize) -> String {
-        let (size, key, entry) = (size / 4, self.key(true), self.sort(1, true));
-        let (sequence, partial) = (seq(&entry), of_two(Sort::Partial, &key, &entry));
-        let (stream, choices) = (arrow(&Sort::Nat, &entry), arrow(&key, &entry));
+        let size = size / 4;
+        let key = self.key(true);
+        let entry = self.sort(1, true);
+        let sequence = seq(&entry);
+        let partial = of_two(Sort::Partial, &key, &entry);
+        let stream = arrow(&Sort::Nat, &entry);
+        let choices = arrow(&key, &entry);
         let choice = self.random.usize(..10);
         // The outcome of `MBR` and `BBC` must be discrete.
         let outcome = if choice < 8 { result.clone() } else { self.sort(1, false) };
@@ -18,12 +22,14 @@ impl Generator {
             }
             2..=4 => {
                 let step = self.function([("t", &sequence), ("p", &continuation)], result, size);
-                let (base, control) = (self.function([("t", &sequence)], result, size), self.control(&stream, size));
+                let base = self.function([("t", &sequence)], result, size);
+                let control = self.control(&stream, size);
                 format!("BR {step} {base} (\\(a : {stream}). {control}) {}", self.start(&sequence, size))
             }
             5..=7 => {
                 let step = self.function([("u", &partial), ("p", &continuation)], result, size);
-                let (base, control) = (self.function([("u", &partial)], result, size), self.control(&choices, size));
+                let base = self.function([("u", &partial)], result, size);
+                let control = self.control(&choices, size);
                 let keys = [(); 4].map(|()| self.with("a", &choices, |this| this.term(&key, size / 4))).join(", ");
                 let control = if key == Sort::Nat { control } else { format!("hat [{keys}] {control}") };
                 format!("sBR {step} {base} (\\(a : {choices}). {control}) {}", self.start(&partial, size))
@@ -67,7 +73,8 @@ impl Generator {
     /// A lambda whose result depends on its last parameter.
     fn function<const N: usize>(&mut self, parameters: [(&str, &Sort); N], result: &Sort, size: usize) -> String {
         let binders: String = parameters.iter().map(|(name, sort)| format!("({name} : {sort})")).collect();
-        let ((first, first_sort), (last, last_sort)) = (parameters[0], parameters[N - 1]);
+        let (first, first_sort) = parameters[0];
+        let (last, last_sort) = parameters[N - 1];
         let body = self.with(first, first_sort, |this| {
             this.with(last, last_sort, |this| this.depending(last, last_sort, result, size))
         });

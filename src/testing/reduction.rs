@@ -105,14 +105,16 @@ fn the_normal_form_of_a_first_order_term_is_its_value() {
 
 #[test]
 fn the_normal_form_of_a_function_is_normal_and_has_its_values() {
-    let (mut world, mut compared) = (World::new(), 0);
+    let mut world = World::new();
+    let mut compared = 0;
     for seed in seeds(300) {
         let mut generator = Generator::new(seed);
         let (argument, result): (Sort, Sort) = (generator.sort(2, true), generator.sort(1, false));
         let points = [(); 3].map(|()| generator.term(&argument, 4));
         let script = generator.script(&arrow(&argument, &result), 30);
         world.scope = world.prelude.clone();
-        let (original, reduction) = (world.term(&script), world.reduction(seed % 2 == 0));
+        let original = world.term(&script);
+        let reduction = world.reduction(seed % 2 == 0);
         // A few normal forms are enormous, or need a vast search.
         let normal = reduction
             .normal_form(&original, &mut Checks(200))

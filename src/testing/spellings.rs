@@ -6,7 +6,8 @@ const TOKENS: &str = include_str!("../syntax/token.rs");
 
 /// Each `#[token]` that is not ASCII, and a name with each such character that the pattern for names lists.
 pub fn beyond_ascii() -> Vec<String> {
-    let (token, escape) = (Regex::new(r#"#\[token\("([^"]+)""#).unwrap(), Regex::new(r"\\u\{(\w+)\}").unwrap());
+    let token = Regex::new(r#"#\[token\("([^"]+)""#).unwrap();
+    let escape = Regex::new(r"\\u\{(\w+)\}").unwrap();
     let character =
         |code: &regex::Captures| char::from_u32(u32::from_str_radix(&code[1], 16).unwrap()).unwrap().to_string();
     let tokens = token.captures_iter(TOKENS).map(|found| escape.replace_all(&found[1], character).into_owned());

@@ -27,7 +27,8 @@ fn tuple(parts: [impl std::fmt::Display; 3], leans_left: bool) -> String {
 /// A tuple made from the tuple `state`.
 fn next_state(random: &mut Rng, depth: usize, leans_left: bool) -> String {
     let form = if depth == 0 { 0 } else { random.u8(..8) };
-    let (test, count) = (number(random, 1), random.u8(..4));
+    let test = number(random, 1);
+    let count = random.u8(..4);
     let mut inner = || next_state(random, depth - 1, leans_left);
     match form {
         4 | 5 => format!("(if {test} % 2 == 0 then {} else {})", inner(), inner()),
@@ -43,7 +44,8 @@ fn only_the_needed_parts_of_a_threaded_tuple_are_evaluated() {
     for seed in seeds(1_500) {
         let random = &mut Rng::with_seed(seed);
         let leans_left = random.bool();
-        let (binder, base) = (tuple(PARTS, leans_left), tuple(["cost 0", "cost 2", "cost 5"], leans_left));
+        let binder = tuple(PARTS, leans_left);
+        let base = tuple(["cost 0", "cost 2", "cost 5"], leans_left);
         let run = format!(
             "rec {base} (\\i state. let {binder} = state in {}) {}",
             next_state(random, 2, leans_left),

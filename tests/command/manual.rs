@@ -54,7 +54,8 @@ fn every_link_leads_somewhere() {
 
 #[test]
 fn the_command_line_page_has_every_command_setting_and_flag() {
-    let (page, help) = (text_of("docs/command-line.md"), script(":help").output + &barrec(&["--help"]).output);
+    let page = text_of("docs/command-line.md");
+    let help = script(":help").output + &barrec(&["--help"]).output;
     let words = help.split([' ', '\n', ',']).filter(|word| word.starts_with(':') || word.starts_with("--"));
     let settings = script(":set").output;
     for word in words.chain(settings.lines().filter_map(|line| line.split(' ').next())) {

@@ -35,7 +35,8 @@ fn reload_follows_the_files_and_loses_nothing() {
         .stdout(Stdio::piped())
         .stderr(Stdio::null());
     let mut child = command.spawn().unwrap();
-    let (mut input, mut answers) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let mut input = child.stdin.take().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
     let mut expect = |entry: &str, wanted: &str| {
         writeln!(input, "{entry}").unwrap();
         let answer = answers.next().unwrap().unwrap();

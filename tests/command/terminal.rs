@@ -155,7 +155,8 @@ fn save_asks_before_overwriting() {
 #[test]
 fn history_lasts_and_two_prompts_keep_each_other_s() {
     let folder = Folder::with(&[]);
-    let (mut first, mut second) = (Terminal::at_prompt(&folder), Terminal::at_prompt(&folder));
+    let mut first = Terminal::at_prompt(&folder);
+    let mut second = Terminal::at_prompt(&folder);
     first.expect("100 + 1\r", "101");
     second.expect("200 + 2\r", "202");
     first.expect("300 + 3\r", "303");

@@ -121,7 +121,8 @@ fn a_solution_is_its_exercise_with_the_holes_filled() {
 #[test]
 fn no_hole_can_be_filled_lazily() {
     for name in names() {
-        let (pieces, solution) = (around_holes(&exercise(&name)), solution(&name));
+        let pieces = around_holes(&exercise(&name));
+        let solution = solution(&name);
         let answers = fillings(&pieces, &solution).unwrap();
         for hole in 0..answers.len() {
             for lazy in ["zero", "1", "true", "id", "(\\_. 1)", "(\\_ p. p zero)"] {

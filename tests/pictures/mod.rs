@@ -12,7 +12,8 @@ fn printed(items: &str) -> String {
 }
 
 fn saved(items: &str, extension: &str) -> String {
-    let (folder, name) = (Folder::with(&[]), format!("picture.{extension}"));
+    let folder = Folder::with(&[]);
+    let name = format!("picture.{extension}");
     barrec(&["-e", items, "--save", folder.path(&name).to_str().unwrap()]).succeeds();
     folder.read(&name)
 }

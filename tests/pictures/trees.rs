@@ -33,7 +33,8 @@ fn a_tree_has_the_calls_that_stats_counts() {
         "((twice [1] : Nat), (twice [true] : Bool), size shared)",
         r"\n. inner n",
     ] {
-        let (stats, tree) = (printed(&format!("{definitions}\n:stats {term}")), format!("{definitions}\n:tree {term}"));
+        let stats = printed(&format!("{definitions}\n:stats {term}"));
+        let tree = format!("{definitions}\n:tree {term}");
         assert!(printed(&tree).ends_with(&stats), "{term}");
         let counted: usize = stats.lines().last().unwrap().split([' ', ',']).flat_map(str::parse::<usize>).sum();
         assert_eq!(calls(&tree).len(), counted, "{term}");

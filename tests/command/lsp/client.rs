@@ -86,7 +86,8 @@ impl Client {
 
     pub fn ask_at(&mut self, method: &str, name: &str, [line, character]: [u32; 2]) -> Value {
         let position = json!({ "line": line, "character": character });
-        let (range, context) = (json!({ "start": position, "end": position }), json!({ "diagnostics": [] }));
+        let range = json!({ "start": position, "end": position });
+        let context = json!({ "diagnostics": [] });
         let params = json!({ "textDocument": { "uri": self.uri(name) }, "position": position, "range": range, "context": context });
         self.ask(&format!("textDocument/{method}"), params)
     }
