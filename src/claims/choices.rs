@@ -54,7 +54,8 @@ impl Choice {
 
     /// Each choice by the indices that lead to it, before its parts.
     pub fn paths(&self) -> Vec<Vec<usize>> {
-        let (mut waiting, mut paths) = (vec![(self, Vec::new())], Vec::new());
+        let mut waiting = vec![(self, Vec::new())];
+        let mut paths = Vec::new();
         while let Some((choice, path)) = waiting.pop() {
             waiting.extend(
                 choice.parts.iter().enumerate().rev().map(|(index, part)| (part, [&path[..], &[index]].concat())),

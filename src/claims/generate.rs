@@ -149,7 +149,8 @@ impl<'a> Generator<'a> {
             names.iter().find(|name| self.scope.iter().all(|(outer, _)| *outer.name != ***name)).unwrap_or(&names[0]);
         self.variables_made += 1;
         self.scope.push((Variable { id: self.variables_made, name: (*name).into() }, ty.clone()));
-        let (body, (variable, _)) = (write(self), self.scope.pop().expect("it has just been pushed"));
+        let body = write(self);
+        let (variable, _) = self.scope.pop().expect("it has just been pushed");
         (Pattern::Variable(variable), body)
     }
 
@@ -235,7 +236,8 @@ impl<'a> Generator<'a> {
             }
             TypeKind::Bool => answer,
             kind => {
-                let (test, ways) = (choice.part(3), if matches!(kind, TypeKind::Nat) { 3 } else { 1 });
+                let test = choice.part(3);
+                let ways = if matches!(kind, TypeKind::Nat) { 3 } else { 1 };
                 let way = self.choose(test, ways, |source| {
                     source.random.pick(&[0, 0, 0, 1, 1, if source.is_rich() { 2 } else { 0 }])
                 });
@@ -268,7 +270,8 @@ impl<'a> Generator<'a> {
         let (variable, mut ty) = informants.swap_remove(innermost - self.any_of(choice, innermost + 1));
         let mut term = Term::local(&variable);
         for index in 0.. {
-            let (step, whole) = (choice.part(index), ty.clone());
+            let step = choice.part(index);
+            let whole = ty.clone();
             let argument_depth = (depth - 2).min(1);
             self.work += 1;
             (term, ty) = match whole.kind() {

@@ -153,8 +153,8 @@ impl Tester<'_, '_> {
     }
 
     fn try_all(&mut self, cases: u64) -> Result<(), Stop> {
-        let (budget, in_all) =
-            (self.effort.budget.max(self.steps_in_all() / cases), self.steps_in_all().saturating_mul(4));
+        let budget = self.effort.budget.max(self.steps_in_all() / cases);
+        let in_all = self.steps_in_all().saturating_mul(4);
         for index in 0..cases {
             let values = enumerate::case(self.types, index);
             let parts = values.iter().flat_map(Term::subterms).count();
@@ -170,11 +170,13 @@ impl Tester<'_, '_> {
     /// The scales take turns. One drops out when it has nothing new, or has had its share of the steps.
     fn try_random(&mut self) -> Result<(), Stop> {
         let constants = self.constants()?;
-        let (mut random, mut seen) = (Random(self.effort.seed), FxHashSet::default());
+        let mut random = Random(self.effort.seed);
+        let mut seen = FxHashSet::default();
         let scales = scales(self.types);
         let mut steps = vec![0; scales.len()];
         let mut repeats = vec![0; scales.len()];
-        let (share, mut turn) = (self.steps_in_all() / scales.len() as u64, 0);
+        let share = self.steps_in_all() / scales.len() as u64;
+        let mut turn = 0;
         while self.findings.tests() < self.last_test {
             let mut open: Vec<usize> =
                 (0..scales.len()).filter(|&level| steps[level] < share.max(1) && repeats[level] < REPEATS).collect();

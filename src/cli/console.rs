@@ -115,7 +115,8 @@ impl Console {
     /// Time spent waiting for a person does not count against the limit.
     fn pause<T>(&mut self, wait: impl FnOnce() -> T) -> T {
         self.watch.clear();
-        let (asked, answer) = (Instant::now(), wait());
+        let asked = Instant::now();
+        let answer = wait();
         self.epoch += asked.elapsed();
         self.watch.clear();
         answer

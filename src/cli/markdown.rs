@@ -5,7 +5,9 @@ use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 /// The page's `t` blocks on their own lines, with all other lines blank, so that errors name the page's lines.
 pub fn script_of(page: &Source) -> Source {
-    let (mut script, mut line, mut is_inside) = (String::new(), 1, false);
+    let mut script = String::new();
+    let mut line = 1;
+    let mut is_inside = false;
     for (event, range) in Parser::new(&page.text).into_offset_iter() {
         match event {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {

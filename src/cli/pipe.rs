@@ -19,8 +19,12 @@ const PAUSE: Duration = Duration::from_millis(80);
 type Chunks = Receiver<std::io::Result<Vec<u8>>>;
 
 pub fn converse(console: &mut Console, interpreter: &mut Interpreter) -> Result<Status, String> {
-    let (chunks, mut line, mut status) = (read_in_background(), 1, Status::Success);
-    let (mut waiting, mut last_item, mut has_ended) = (String::new(), String::new(), false);
+    let chunks = read_in_background();
+    let mut line = 1;
+    let mut status = Status::Success;
+    let mut waiting = String::new();
+    let mut last_item = String::new();
+    let mut has_ended = false;
     while !has_ended && !interpreter.has_quit() && !is_interrupted() {
         has_ended =
             read_until_pause(&chunks, &mut waiting).map_err(|why| format!("cannot read standard input: {why}"))?;

@@ -55,7 +55,8 @@ pub enum Pattern {
 impl Pattern {
     /// From left to right.
     pub fn variables(&self) -> Vec<&Variable> {
-        let (mut waiting, mut found) = (vec![self], Vec::new());
+        let mut waiting = vec![self];
+        let mut found = Vec::new();
         while let Some(pattern) = waiting.pop() {
             match pattern {
                 Pattern::Wildcard => {}
@@ -98,7 +99,8 @@ impl Term {
 
     /// `f a b` as `f` and `[a, b]`.
     pub fn spine(&self) -> (&Term, Vec<&Term>) {
-        let (mut head, mut arguments) = (self, Vec::new());
+        let mut head = self;
+        let mut arguments = Vec::new();
         while let TermKind::Apply(function, argument) = head.kind() {
             arguments.push(argument);
             head = function;

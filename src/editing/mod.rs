@@ -59,7 +59,8 @@ fn signature(Description { name, kind, ty, statement, .. }: &Description) -> Str
 /// What is known of the smallest name or term at a place.
 pub fn hover(analysis: &Analysis, place: Position) -> Option<Hover> {
     let (location, description) = analysis.describe(place)?;
-    let (mut code, mut prose) = (signature(&description), description.documentation);
+    let mut code = signature(&description);
+    let mut prose = description.documentation;
     if location.text().starts_with('?') && !location.text().contains(' ') {
         let is_local = |name: &Description| matches!(name.kind, Kind::Local | Kind::Proof);
         let locals: Vec<Description> = analysis.names(place).into_iter().take_while(is_local).collect();
@@ -93,7 +94,8 @@ pub fn summary(problem: &Problem) -> String {
 
 /// The name that a misspelt one may have meant, or the module that an unknown one is in.
 pub fn fixes(problem: &Problem) -> Vec<Fix> {
-    let (location, script) = (problem.location(), &problem.script);
+    let location = problem.location();
+    let script = &problem.script;
     let respell = |name: &str| {
         // The error may cover a command's colon, which stays.
         let colon = if location.text().starts_with(':') && !name.starts_with(':') { ":" } else { "" };
@@ -103,7 +105,8 @@ pub fn fixes(problem: &Problem) -> Vec<Fix> {
     let is_offered = |module: &&str| problem.hints().iter().any(|hint| hint.contains(&format!("`import {module}`")));
     if let Some(module) = home_of(location.text()).filter(is_offered) {
         let (start, gap) = place_for_import(script);
-        let (title, text) = (format!("Import `{module}`"), format!("import {module}\n{gap}"));
+        let title = format!("Import `{module}`");
+        let text = format!("import {module}\n{gap}");
         fixes.push(Fix { title, location: script.at(Span::new(start, start)), text });
     }
     fixes

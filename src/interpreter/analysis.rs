@@ -149,8 +149,8 @@ impl Analysis {
 
     /// The first import that leads to `script`, directly or not.
     pub(crate) fn import_of(&self, script: &Script) -> Option<Span> {
-        let (mut waiting, mut seen) =
-            (Vec::from_iter(self.plan.imports.iter().rev().map(|(span, it)| (*span, it))), FxHashSet::default());
+        let mut waiting = Vec::from_iter(self.plan.imports.iter().rev().map(|(span, it)| (*span, it)));
+        let mut seen = FxHashSet::default();
         while let Some((span, module)) = waiting.pop() {
             if module.script == *script {
                 return Some(span);
@@ -166,7 +166,8 @@ impl Analysis {
 
     /// Whether what is typed at `offset` would belong to the item.
     fn reaches(&self, index: usize, offset: usize) -> bool {
-        let ((item, error), text) = (&self.items[index], self.plan.script.text());
+        let (item, error) = &self.items[index];
+        let text = self.plan.script.text();
         let gap = text.get(item.span.end..offset).unwrap_or_default();
         !gap.contains(';') && (error.is_some() || !gap.ends_with('\n'))
     }
@@ -199,7 +200,8 @@ impl Analysis {
     }
 
     fn probe(&self, index: usize, offset: usize, scope: &Scope) -> Probe {
-        let (text, item) = (self.plan.script.text(), &self.items[index].0);
+        let text = self.plan.script.text();
+        let item = &self.items[index].0;
         let probe = Probe { offset, finding: Default::default() };
         let context = Context { probe: Some(&probe), ..Context::new(text, &self.definitions.program, scope) };
         let logic = Logic { context, statements: &self.definitions.statements, item: item.span };
@@ -265,7 +267,8 @@ impl Analysis {
         let standing = self.definitions.standing(declaration).map(|it| it.to_string()).unwrap_or_default();
         let paragraphs = std::iter::once(&*declaration.documentation).chain(standing.lines());
         let documentation = paragraphs.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n\n");
-        let (name, statement) = (Some(declaration.name.to_string()), declaration.statement_text());
+        let name = Some(declaration.name.to_string());
+        let statement = declaration.statement_text();
         let definition = Some(declaration.location.script().at(declaration.name_span));
         Some(Description { name, kind, ty, statement, documentation, definition })
     }

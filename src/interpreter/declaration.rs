@@ -58,7 +58,8 @@ pub enum Addition {
 impl Definitions {
     /// `double : Nat -> Nat`, or `type Baire = Nat -> Nat`.
     pub fn signature(&self, declaration: &Declaration, unicode: bool) -> String {
-        let (name, printer) = (&declaration.name, TypePrinter::declared(unicode));
+        let name = &declaration.name;
+        let printer = TypePrinter::declared(unicode);
         match &declaration.meaning {
             Meaning::Value(id) if self.statements.get(id).is_some_and(|it| it.basis.is_none()) => {
                 declaration.statement_text().unwrap_or_default()

@@ -60,7 +60,8 @@ fn joined(objects: impl IntoIterator<Item = Value>) -> Value {
 }
 
 fn range(location: &Location) -> Value {
-    let (start, end) = (location.start(), location.end());
+    let start = location.start();
+    let end = location.end();
     json!({ "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column })
 }
 

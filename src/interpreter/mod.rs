@@ -98,7 +98,8 @@ impl Interpreter {
 
     /// As [`Interpreter::run`], but `host` is given the output as it comes.
     pub fn run_script(&mut self, script: &Script, host: &mut dyn Host) -> Status {
-        let (session, link) = (&mut self.session, &mut Link::new(host, &self.embedding));
+        let session = &mut self.session;
+        let link = &mut Link::new(host, &self.embedding);
         let checked = Check::new(&session.definitions, &session.settings, link).script(script, session.scope.clone());
         checked.map_or_else(|status| status, |checked| carry_out(session, link, checked))
     }

@@ -90,7 +90,8 @@ pub struct Assertion {
 
 impl Assertion {
     pub fn new(expr: &Expr, term: Term) -> Assertion {
-        let (mut places, mut waiting) = (FxHashMap::default(), vec![(expr, &term)]);
+        let mut places = FxHashMap::default();
+        let mut waiting = vec![(expr, &term)];
         while let Some((expr, term)) = waiting.pop() {
             places.insert(term.address(), expr.span);
             match (&*expr.kind, term.kind()) {

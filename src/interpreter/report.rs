@@ -21,7 +21,8 @@ impl CheckReport {
     /// The first line.
     pub fn summary(&self) -> String {
         let Findings { passed, premise_false, out_of_budget, is_exhaustive, .. } = self.findings;
-        let (verdict, tests) = (self.verdict(), plural(self.findings.tests() as usize, "test"));
+        let verdict = self.verdict();
+        let tests = plural(self.findings.tests() as usize, "test");
         if self.findings.counterexample.is_some() {
             let rough = if self.findings.stopped.is_some() { ", stopped while it was being shrunk" } else { "" };
             return format!("{verdict} after {tests}{rough}");

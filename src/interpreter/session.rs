@@ -21,7 +21,8 @@ pub struct Session {
 impl Session {
     /// Only the prelude of `definitions` is in scope.
     pub fn new(definitions: Definitions, settings: Settings) -> Session {
-        let (scope, machine) = (definitions.prelude.clone(), Machine::new(Mode::Optimised));
+        let scope = definitions.prelude.clone();
+        let machine = Machine::new(Mode::Optimised);
         Session {
             definitions,
             scope,

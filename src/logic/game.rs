@@ -39,7 +39,8 @@ impl Code<'_> {
             Some(match formula.shape() {
                 Shape::Atom(_) | Shape::Named(..) => Game::default(),
                 Shape::Quantified(quantifier, variable, ty, body) => {
-                    let (mut body, bound) = (self.game(body)?, Slot { name: variable.name.clone(), ty: ty.clone() });
+                    let mut body = self.game(body)?;
+                    let bound = Slot { name: variable.name.clone(), ty: ty.clone() };
                     if *quantifier == Quantifier::Forall {
                         body.challenge.insert(0, bound);
                         return Some(body);
@@ -48,7 +49,8 @@ impl Code<'_> {
                     Game { challenge: arrow(&answer, &body.challenge), answer }
                 }
                 Shape::Connected(connective, left, right) => {
-                    let (left, right) = (self.game(left)?, self.game(right)?);
+                    let left = self.game(left)?;
+                    let right = self.game(right)?;
                     let (challenge, answer) = match connective {
                         Operator::Implies => ([left.strategy(), right.challenge], [left.challenge, right.answer]),
                         Operator::And => ([left.challenge, right.challenge], [left.answer, right.answer]),
@@ -63,7 +65,8 @@ impl Code<'_> {
             })
         })?;
         // Each change of quantifier can double the types.
-        let (slots, mut all) = (game.challenge.len() + game.answer.len(), game.challenge.iter().chain(&game.answer));
+        let slots = game.challenge.len() + game.answer.len();
+        let mut all = game.challenge.iter().chain(&game.answer);
         self.supply.spend(if all.any(|slot| slot.ty.size() > TYPE_SIZE) { PROOF_STEPS } else { 1 + slots / 8 })?;
         Some(game)
     }
@@ -125,11 +128,12 @@ impl Code<'_> {
                 Some(Term::new(TermKind::Case(answer[0].clone(), arms)))
             }
             Shape::Connected(connective, left, right) => {
-                let (game, is_implication) = (self.game(left)?, *connective == Operator::Implies);
+                let game = self.game(left)?;
+                let is_implication = *connective == Operator::Implies;
                 let (taken, given) =
                     if is_implication { (game.strategy(), game.challenge) } else { (game.challenge, game.answer) };
-                let ((taken, challenge), (given, answer)) =
-                    (challenge.split_at(taken.len()), answer.split_at(given.len()));
+                let (taken, challenge) = challenge.split_at(taken.len());
+                let (given, answer) = answer.split_at(given.len());
                 let first = match is_implication {
                     true => self.wins_under(left, taken, given, bound)?,
                     false => self.scoped(|code| code.matrix_under(left, taken, given, bound))?,

@@ -45,7 +45,8 @@ fn agree(ours: &Type, theirs: &Type, unknowns: &[usize]) -> bool {
 
 /// From left to right. `has_quantifier` tells the abbreviations that have one.
 pub fn sites(term: &Term, program: &Program, has_quantifier: &dyn Fn(DefinitionId) -> bool) -> Vec<Site> {
-    let (mut waiting, mut sites) = (vec![(term, None)], Vec::new());
+    let mut waiting = vec![(term, None)];
+    let mut sites = Vec::new();
     while let Some((term, argument)) = waiting.pop() {
         if argument.is_none()
             && let (head, arguments) = term.spine()

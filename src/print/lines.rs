@@ -46,7 +46,8 @@ impl Page<'_> {
             return self.lines += &self.text[piece];
         };
         let own = breaks.iter().enumerate().filter(|(_, gap)| gap.depth == outermost);
-        let (mut start, mut first_inner) = (piece.start, 0);
+        let mut start = piece.start;
+        let mut first_inner = 0;
         for (index, gap) in own {
             deep(|| self.lay(start..gap.offset, &breaks[first_inner..index]));
             // A form that begins part-way along the piece, as after `then`, is indented a little more than the line.

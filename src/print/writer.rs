@@ -48,7 +48,8 @@ pub fn write(
     extras: &Extras,
     supervisor: &mut dyn Supervisor,
 ) -> Result<Printed, Stop> {
-    let (names, marked) = (Names::of(term, printer.program), extras.marked.iter().map(Term::address).collect());
+    let names = Names::of(term, printer.program);
+    let marked = extras.marked.iter().map(Term::address).collect();
     let printed = Printed::default();
     let binds_not = |part: &Term| {
         let binders = part.scoped_parts().into_iter().filter_map(|(binder, _)| binder);

@@ -115,7 +115,8 @@ impl Relevant {
     }
 
     fn unite(&mut self, a: Node, b: Node) {
-        let (a, b) = (self.root(a), self.root(b));
+        let a = self.root(a);
+        let b = self.root(b);
         if a != b {
             self.parents.insert(a.max(b), a.min(b));
         }

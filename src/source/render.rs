@@ -116,7 +116,8 @@ impl Excerpt {
 /// Appends `piece`; of a long line, only the ends that touch a label.
 fn push_cropped(text: &mut Vec<char>, piece: &str, long: bool, keep_head: bool, keep_tail: bool) {
     let length = piece.chars().count();
-    let (head, tail) = (CONTEXT * usize::from(keep_head), CONTEXT * usize::from(keep_tail));
+    let head = CONTEXT * usize::from(keep_head);
+    let tail = CONTEXT * usize::from(keep_tail);
     if !long || length <= head + tail + 1 {
         return text.extend(piece.chars().map(visible));
     }

@@ -10,7 +10,8 @@ use lalrpop_util::ParseError;
 /// Rejects what the lexer could not read.
 pub fn check_characters(text: &str, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
     for (index, lexeme) in lexemes.iter().enumerate() {
-        let (start, before) = (lexeme.span.start, &lexemes[..index]);
+        let start = lexeme.span.start;
+        let before = &lexemes[..index];
         let count = |token| before.iter().filter(|earlier| earlier.token == token).count();
         let character = text[start..].chars().next().unwrap_or_default();
         let error = match (lexeme.token, character) {

@@ -14,7 +14,8 @@ pub fn mark(text: &str, item: &mut [Lexeme]) {
     // What is under way inside each open bracket, the innermost last.
     let mut open = vec![Pending::Nothing];
     for index in 0..item.len() {
-        let (token, word) = (item[index].token, &text[item[index].span.range()]);
+        let token = item[index].token;
+        let word = &text[item[index].span.range()];
         if token.closer().is_some() {
             open.push(Pending::Nothing);
             continue;

@@ -28,7 +28,9 @@ pub fn split(text: &str) -> Vec<Chunk> {
     let mut line_indent = 0;
     for run in lexemes.chunk_by(|before, after| !is_hard_boundary(before, after)) {
         let awaiting = awaits_keyword(run);
-        let (mut start, mut item_indent, mut brackets) = (0, 0, 0_usize);
+        let mut start = 0;
+        let mut item_indent = 0;
+        let mut brackets = 0_usize;
         let mut cut = |lexemes: &[Lexeme]| {
             if lexemes[0].token != Token::Semicolon {
                 let mut chunk =
@@ -63,7 +65,8 @@ pub fn split(text: &str) -> Vec<Chunk> {
 
 /// All tokens of `text`, comments included, with the words that are keywords by their place marked so.
 pub fn lex_items(text: &str) -> Vec<Lexeme> {
-    let (mut lexemes, items) = (lex(text), split(text));
+    let mut lexemes = lex(text);
+    let items = split(text);
     let mut marked = items.iter().flat_map(|item| &item.lexemes).peekable();
     for lexeme in &mut lexemes {
         *lexeme = marked.next_if(|marked| marked.span == lexeme.span).copied().unwrap_or(*lexeme);

@@ -13,7 +13,9 @@ pub fn lex(text: &str) -> Vec<Lexeme> {
     if text.starts_with("#!") {
         lexer.bump(text.find('\n').unwrap_or(text.len()));
     }
-    let (mut line_is_blank, mut after_semicolon, mut previous_end) = (true, false, 0);
+    let mut line_is_blank = true;
+    let mut after_semicolon = false;
+    let mut previous_end = 0;
     let mut open_star: Option<usize> = None;
     while let Some(read) = lexer.next() {
         let mut token = read.unwrap_or(Token::Stray);
@@ -80,7 +82,9 @@ fn reject_bracketed_semicolons(line: &mut [Lexeme]) {
 
 /// The length of the rest of a comment whose `{-` has been read.
 fn comment_length(rest: &str) -> Option<usize> {
-    let (bytes, mut at, mut depth) = (rest.as_bytes(), 0, 1);
+    let bytes = rest.as_bytes();
+    let mut at = 0;
+    let mut depth = 1;
     while depth > 0 {
         match bytes.get(at..at + 2)? {
             b"{-" => (at, depth) = (at + 2, depth + 1),
@@ -112,7 +116,8 @@ fn raw_argument<'text>(word: &str, rest: &'text str) -> Option<&'text str> {
 
 /// The text on one line, without its comments.
 pub fn one_line(text: &str) -> String {
-    let (mut quotation, mut end) = (String::new(), 0);
+    let mut quotation = String::new();
+    let mut end = 0;
     for lexeme in lex(text).iter().filter(|lexeme| !lexeme.token.is_comment()) {
         quotation += if std::mem::replace(&mut end, lexeme.span.end) < lexeme.span.start { " " } else { "" };
         quotation += &text[lexeme.span.range()];

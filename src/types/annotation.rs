@@ -65,7 +65,8 @@ impl Checker<'_> {
             TypeKind::Sum(left, right) => (Head::Sum, left, right),
             TypeKind::Arrow(left, right) => (Head::Arrow, left, right),
         };
-        let (left, right) = (self.annotation(left), self.annotation(right));
+        let left = self.annotation(left);
+        let right = self.annotation(right);
         self.store.binary(head, left, right)
     }
 

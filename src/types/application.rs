@@ -116,7 +116,8 @@ impl Checker<'_> {
             operand.clone()
         };
         self.check_compound(span, result, expected, origin, |checker, _| {
-            let (left, right) = (checker.check(left, left_type, &operand), checker.check(right, right_type, &second));
+            let left = checker.check(left, left_type, &operand);
+            let right = checker.check(right, right_type, &second);
             Term::new(TermKind::Binary(operator, placeholder(left_type), left, right))
         })
     }
@@ -142,11 +143,13 @@ impl Checker<'_> {
                 [self.store.seq(element); 3]
             }
             Merge => {
-                let (key, value) = (discrete(Cause::Keys), self.store.fresh());
+                let key = discrete(Cause::Keys);
+                let value = self.store.fresh();
                 [self.store.finite(key, value); 3]
             }
             Update => {
-                let (key, value) = (discrete(Cause::Keys), self.store.fresh());
+                let key = discrete(Cause::Keys);
+                let value = self.store.fresh();
                 let partial = self.store.partial(key, value);
                 [partial, self.store.binary(Head::Product, key, value), partial]
             }

@@ -51,7 +51,8 @@ impl Checker<'_> {
         if !matches!(&*extended.kind, ExprKind::Name(name) if self.binder_of(name) == state) {
             return None;
         }
-        let ((term, ty), name) = (self.infer(argument), &continuation.name);
+        let (term, ty) = self.infer(argument);
+        let name = &continuation.name;
         if self.store.unify(ty, entry).is_err() {
             let error =
                 Diagnostic::new(format!("`{name}` takes only the new entry"), argument.span, "this is a whole state");

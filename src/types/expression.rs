@@ -165,7 +165,8 @@ impl Checker<'_> {
     }
 
     fn check_partial(&mut self, span: Span, entries: &[(Expr, Expr)], expected: Ty, origin: &Origin) -> Term {
-        let (key, value) = (self.store.fresh(), self.store.fresh());
+        let key = self.store.fresh();
+        let value = self.store.fresh();
         let ty = self.store.partial(key, value);
         self.oblige(key, Class::Discrete, entries.first().map_or(span, |(first, _)| first.span), Cause::Keys);
         self.check_compound(span, ty, expected, origin, |checker, origin| {

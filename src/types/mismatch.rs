@@ -80,7 +80,8 @@ impl Checker<'_> {
 
     fn mismatch(&self, span: Span, (found, expected): (Ty, Ty), clash: Clash, origin: &Origin) -> Diagnostic {
         let mut types = self.describer();
-        let (mut wanted, mut actual) = (types.show(expected), types.show(found));
+        let mut wanted = types.show(expected);
+        let mut actual = types.show(found);
         if wanted == actual {
             // An alias was defined again, so its name no longer tells the two apart.
             (wanted, actual) = (types.show_expanded(expected), types.show_expanded(found));

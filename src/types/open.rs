@@ -32,7 +32,8 @@ impl Checker<'_> {
     }
 
     pub fn unify(&mut self, left: &Type, right: &Type) -> bool {
-        let (left, right) = (self.inferred(left), self.inferred(right));
+        let left = self.inferred(left);
+        let right = self.inferred(right);
         self.store.unify(left, right).is_ok()
     }
 
@@ -128,7 +129,8 @@ impl Checker<'_> {
         close: impl FnOnce(&mut dyn FnMut(&Type) -> Type) -> T,
     ) -> OrErrors<(Vec<Scheme>, T)> {
         self.settle(span)?;
-        let (mut exporter, mut largest) = (Exporter::new(&self.store, &self.rigid, generalise), 0);
+        let mut exporter = Exporter::new(&self.store, &self.rigid, generalise);
+        let mut largest = 0;
         let mut closed = |exporter: &mut Exporter, open: &Type| {
             let exporter = std::cell::RefCell::new(exporter);
             let ty = open.substitute(&|index| exporter.borrow_mut().export(Ty(index)));

@@ -16,7 +16,8 @@ pub fn primitive_scheme(primitive: Primitive) -> Rc<Scheme> {
 
 /// One line, or two for a primitive that takes both sequences and partial functions.
 pub fn primitive_signature(primitive: Primitive, unicode: bool) -> String {
-    let (name, scheme) = (primitive.info().name, primitive_scheme(primitive));
+    let name = primitive.info().name;
+    let scheme = primitive_scheme(primitive);
     let general = format!("{name} : {}", TypePrinter::declared(unicode).scheme(&scheme));
     if !primitive.is_overloaded() {
         return general;
@@ -32,7 +33,8 @@ pub fn primitive_signature(primitive: Primitive, unicode: bool) -> String {
 
 fn read(primitive: Primitive) -> Scheme {
     let info = primitive.info();
-    let (program, scope) = (Program::default(), Scope::default());
+    let program = Program::default();
+    let scope = Scope::default();
     let mut checker = Checker::new(Context::new(info.signature, &program, &scope));
     let ty = checker.annotation(&parse_type(info.signature));
     if let Some((variable, class)) = info.constraint {

@@ -154,7 +154,8 @@ impl Store {
     /// The two sides of `ty` as a product, sum or function, which it becomes if it is unknown.
     pub fn split(&mut self, ty: Ty, head: Head) -> Option<(Ty, Ty)> {
         if self.is_unknown(ty) {
-            let (left, right) = (self.fresh(), self.fresh());
+            let left = self.fresh();
+            let right = self.fresh();
             let unknown = self.resolve(ty);
             self.nodes[unknown.0] = Node::Known(head, [left, right, NAT]);
         }
@@ -173,7 +174,8 @@ impl Store {
 
     fn unify_parts(&mut self, found: Ty, expected: Ty, seen: &mut FxHashSet<(Ty, Ty)>) -> Result<(), Clash> {
         self.steps += 1;
-        let (left, right) = (self.resolve(found), self.resolve(expected));
+        let left = self.resolve(found);
+        let right = self.resolve(expected);
         if left == right || self.is_exhausted() {
             return Ok(());
         }
@@ -233,7 +235,8 @@ impl Store {
                 return self.seq(element);
             }
             TypeKind::Partial(key, value) => {
-                let (key, value) = (part(key), part(value));
+                let key = part(key);
+                let value = part(value);
                 return if overloaded { self.finite(key, value) } else { self.partial(key, value) };
             }
             TypeKind::Alias(name, arguments, meaning) => {
@@ -256,7 +259,8 @@ mod tests {
     fn a_failed_unification_binds_nothing() {
         let mut store = Store::new();
         let unknown = store.fresh();
-        let (left, right) = (store.binary(Head::Product, unknown, NAT), store.binary(Head::Product, NAT, BOOL));
+        let left = store.binary(Head::Product, unknown, NAT);
+        let right = store.binary(Head::Product, NAT, BOOL);
         assert!(matches!(store.unify(left, right), Err(Clash::Differ(NAT, BOOL))));
         assert!(store.is_unknown(unknown));
     }

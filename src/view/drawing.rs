@@ -24,7 +24,8 @@ pub fn code_width(text: &str) -> f64 {
 impl Drawing {
     /// `y` is the middle of the line.
     pub fn text(&mut self, class: &str, (x, y): Point, text: &str) {
-        let (baseline, text) = (y + 4.0, encode_text(text));
+        let baseline = y + 4.0;
+        let text = encode_text(text);
         self.body += &format!("<text class=\"{class}\" x=\"{x:.1}\" y=\"{baseline:.1}\">{text}</text>\n");
     }
 
@@ -47,7 +48,9 @@ impl Drawing {
 
     /// The picture brings its own background, so it can be read on a page of any colour.
     pub fn finish(self, title: &str, (width, height): Size) -> String {
-        let (title, style, body) = (encode_text(title), include_str!("drawing.css"), self.body);
+        let title = encode_text(title);
+        let style = include_str!("drawing.css");
+        let body = self.body;
         let size = format!("width=\"{width:.0}\" height=\"{height:.0}\"");
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"0 0 {width:.0} {height:.0}\" role=\"img\">\n\

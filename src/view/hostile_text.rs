@@ -74,7 +74,8 @@ fn in_latex() {
 #[cfg(feature = "cli")]
 fn in_markdown() {
     use pulldown_cmark::{Event, Options, Parser, Tag};
-    let (markdown, mut cells) = (table("md"), Vec::<String>::new());
+    let markdown = table("md");
+    let mut cells = Vec::<String>::new();
     for event in
         Parser::new_ext(&markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_MATH)
     {

@@ -67,10 +67,13 @@ impl Host for Page {
             Event::Warning(warning) => self.show("warning", Some(&warning.location()), &warning.to_string()),
             Event::Remark(text) => self.show("remark", None, text),
             Event::Picture(picture) if !self.is_full => {
-                let (formats, location) = (picture.formats(), picture.location());
+                let formats = picture.formats();
+                let location = picture.location();
                 let format = if formats.contains(&"html") { "html" } else { "svg" };
                 let view = json!({ "format": format, "text": picture.export(format).ok() });
-                let (line, title, index) = (location.end().line, location.text(), self.pictures.len());
+                let line = location.end().line;
+                let title = location.text();
+                let index = self.pictures.len();
                 send(
                     &json!({ "kind": "picture", "line": line, "title": title, "index": index, "formats": formats, "view": view }),
                 );

@@ -74,7 +74,8 @@ impl Lesson<'_> {
     fn show_course(&self, console: &mut Console) -> Result<Status, String> {
         let exercises = &self.course.exercises;
         let width = exercises.iter().map(|exercise| exercise.file_name.len()).fold(0, usize::max);
-        let (mut next, mut done) = (None, 0);
+        let mut next = None;
+        let mut done = 0;
         for exercise in exercises {
             let attempt = attempt(console, exercise, self.folder);
             let (count, status) = attempt.as_ref().map_or((0, Status::Unusable), |it| (it.done(), it.status()));
@@ -86,7 +87,8 @@ impl Lesson<'_> {
                 _ => "",
             };
             let is_next = next.is_none() && status != Status::Success;
-            let (pointer, name) = (if is_next { '>' } else { ' ' }, &exercise.file_name);
+            let pointer = if is_next { '>' } else { ' ' };
+            let name = &exercise.file_name;
             console.say(&format!("{pointer} {name:width$}  {count} of {}{remark}", exercise.goals.len()));
             done += count;
             next = next.or(is_next.then_some((exercise, attempt)));
@@ -130,7 +132,8 @@ impl Lesson<'_> {
             console.say(&format!("\n`{name}` is given, so your change to it does not count."));
         }
         let Some(next) = attempt.next() else { return Status::Success };
-        let (goal, path) = (&exercise.goals[next], self.folder.join(&exercise.file_name));
+        let goal = &exercise.goals[next];
+        let path = self.folder.join(&exercise.file_name);
         console.say(&format!(
             "\nNext: `{}`, in {}\n  {}\n",
             goal.name,

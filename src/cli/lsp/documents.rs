@@ -147,7 +147,8 @@ impl Documents {
 
     /// A problem in another file is shown at the import that leads to it.
     pub fn diagnostic(&self, problem: &Problem, script: &Script, analysis: &Analysis) -> Diagnostic {
-        let (fault, labels) = (problem.location(), Vec::from_iter(problem.labels()));
+        let fault = problem.location();
+        let labels = Vec::from_iter(problem.labels());
         let is_own = fault.script() == script;
         let heading =
             if is_own { String::new() } else { format!("in {}, line {}: ", fault.script().name(), fault.start().line) };

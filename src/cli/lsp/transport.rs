@@ -51,7 +51,8 @@ fn refuse(id: &Value, code: ErrorCode, error: &serde_json::Error) {
 
 /// Skips whatever is not a header with a length. Gives nothing at the end of the input.
 fn next_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
-    let (mut length, mut body) = (None::<u64>, Vec::new());
+    let mut length = None::<u64>;
+    let mut body = Vec::new();
     let length = loop {
         let mut line = Vec::new();
         input.take(LONGEST_HEADER).read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
@@ -68,7 +69,8 @@ fn next_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
 /// An editor's text may hold half of a surrogate pair, and a Rust string may not. U+FFFD has the same length in UTF-16.
 fn without_lone_surrogates(json: &str) -> String {
     let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
-    let (mut mended, mut rest) = (String::with_capacity(json.len()), json);
+    let mut mended = String::with_capacity(json.len());
+    let mut rest = json;
     while let Some(at) = rest.find('\\') {
         mended += &rest[..at];
         rest = &rest[at..];

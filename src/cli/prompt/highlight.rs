@@ -19,11 +19,13 @@ fn painted(style: Style, text: &str) -> String {
 impl Highlighter for Assistant {
     fn highlight<'line>(&self, line: &'line str, cursor: usize) -> Cow<'line, str> {
         // Earlier lines may have opened a comment.
-        let (whole, start) = (format!("{}{line}", self.earlier), self.earlier.len());
+        let whole = format!("{}{line}", self.earlier);
+        let start = self.earlier.len();
         let lexemes = lex_items(&whole);
         let is_proof = lexemes.iter().any(|lexeme| lexeme.token == Token::Theorem);
         let matched = matching_bracket(&lexemes, start + cursor).filter(|_| !self.is_final.get());
-        let (mut shown, mut copied) = (String::new(), start);
+        let mut shown = String::new();
+        let mut copied = start;
         for (index, lexeme) in lexemes.iter().enumerate().filter(|(_, lexeme)| lexeme.span.end > start) {
             let style = if matched == Some(index) {
                 Some(MATCHED)
@@ -78,7 +80,8 @@ fn style(token: Token, text: &str, is_proof: bool) -> Option<Style> {
 
 /// The partner of the bracket just before the cursor, or else of the one under it.
 fn matching_bracket(lexemes: &[Lexeme], cursor: usize) -> Option<usize> {
-    let (mut open, mut pairs) = (Vec::new(), Vec::new());
+    let mut open = Vec::new();
+    let mut pairs = Vec::new();
     for (index, lexeme) in lexemes.iter().enumerate() {
         if let Some((closer, _)) = lexeme.token.closer() {
             open.push((index, closer));

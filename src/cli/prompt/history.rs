@@ -57,10 +57,12 @@ fn latest_lines(file: &Path) -> io::Result<Vec<String>> {
 
 fn append(path: &Path, line: &str) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    let (_lock, mut options) = (lock(path), File::options());
+    let _lock = lock(path);
+    let mut options = File::options();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let (mut file, mut last) = (options.read(true).append(true).create(true).open(path)?, [0]);
+    let mut file = options.read(true).append(true).create(true).open(path)?;
+    let mut last = [0];
     let lead = match file.seek(SeekFrom::End(-1)).and_then(|_| file.read_exact(&mut last)) {
         Err(_) => &format!("{HEADER}\n"),
         // An earlier write was cut short.

@@ -43,10 +43,13 @@ pub fn differing<'a>(source: &Source, mut printed: &'a [Printed]) -> Vec<Group<'
     let marks: Vec<Span> = lex(&source.text).iter().map(|lexeme| lexeme.span).filter(is_mark).collect();
     let items: Vec<Span> = layout::split(&source.text).iter().map(layout::Chunk::span).collect();
     let groups = items.chunk_by(|before, after| source.line_number(before.end) == source.line_number(after.start));
-    let (mut marks, mut found) = (&marks[..], Vec::new());
-    let (mut previous, end) = (Span::default(), Span::new(usize::MAX, usize::MAX));
+    let mut marks = &marks[..];
+    let mut found = Vec::new();
+    let mut previous = Span::default();
+    let end = Span::new(usize::MAX, usize::MAX);
     for next in groups.map(|group| group[0].to(group[group.len() - 1])).chain([end]) {
-        let (items, next) = (std::mem::replace(&mut previous, next), next.start);
+        let items = std::mem::replace(&mut previous, next);
+        let next = next.start;
         let (lines, expected);
         (lines, printed) = printed.split_at(printed.partition_point(|line| line.item.start < next));
         (expected, marks) = marks.split_at(marks.partition_point(|mark| mark.start < next));

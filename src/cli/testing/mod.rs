@@ -21,7 +21,9 @@ struct Report {
 
 pub fn test(console: &mut Console, paths: &[PathBuf], update: bool) -> Result<Status, String> {
     let files: Vec<Vec<PathBuf>> = paths.iter().map(|path| files_under(path)).collect::<Result<_, _>>()?;
-    let (mut status, mut passed, mut failed) = (Status::Success, 0, 0);
+    let mut status = Status::Success;
+    let mut passed = 0;
+    let mut failed = 0;
     for path in files.iter().flatten() {
         let report = test_file(console, path, update).unwrap_or_else(|problem| Report::of(console.complain(&problem)));
         if report.items_updated > 0 {
@@ -65,7 +67,8 @@ impl Report {
 fn test_file(console: &mut Console, path: &Path, update: bool) -> Result<Report, String> {
     let script = files::read_named(path)?;
     console.begin();
-    let (mut interpreter, mut printed) = (console.interpreter(), Vec::new());
+    let mut interpreter = console.interpreter();
+    let mut printed = Vec::new();
     match interpreter.check_script(&script, console) {
         Status::Success => {}
         rejected => return Ok(Report::of(rejected)),

@@ -55,9 +55,10 @@ pub struct Check<'a, 'host> {
 
 /// The primitives and the prelude.
 pub fn prelude() -> Definitions {
-    let (primitives, embedding) =
-        (Definitions { prelude: Scope::of_primitives(), ..Default::default() }, Embedding::default());
-    let (mut host, name) = ((), library::PRELUDE);
+    let primitives = Definitions { prelude: Scope::of_primitives(), ..Default::default() };
+    let embedding = Embedding::default();
+    let mut host = ();
+    let name = library::PRELUDE;
     let mut link = Link::new(&mut host, &embedding);
     let mut check = Check::new(&primitives, &Settings::default(), &mut link);
     Addition::Import(check.module(name).expect("the library has a prelude")).add_to(&mut check.definitions.prelude);
@@ -66,7 +67,8 @@ pub fn prelude() -> Definitions {
 
 impl<'a, 'host> Check<'a, 'host> {
     pub fn new(definitions: &Definitions, settings: &Settings, link: &'a mut Link<'host>) -> Self {
-        let (definitions, (files, open)) = (definitions.clone(), Default::default());
+        let definitions = definitions.clone();
+        let (files, open) = Default::default();
         Check {
             definitions,
             link,

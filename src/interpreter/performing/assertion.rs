@@ -109,16 +109,16 @@ impl Performance<'_, '_> {
         let both = Pattern::tuple([&first, &second].map(Pattern::from));
         let test = Term::lambda(both, Term::binary(operator, ty, Term::local(&first), Term::local(&second)));
         let (machine, mut run) = self.machine();
-        let (left, right) = (
-            machine.suspend(&mut run, &inquiry.closed(sides[0]))?,
-            machine.suspend(&mut run, &inquiry.closed(sides[1]))?,
-        );
-        let (test, both) = (machine.suspend(&mut run, &test)?, machine.pair(left, right));
+        let left = machine.suspend(&mut run, &inquiry.closed(sides[0]))?;
+        let right = machine.suspend(&mut run, &inquiry.closed(sides[1]))?;
+        let test = machine.suspend(&mut run, &test)?;
+        let both = machine.pair(left, right);
         let truth = machine.apply(&mut run, test, both)?;
         if machine.is_true(truth) {
             return Ok(true);
         }
-        let (left, right) = (self.shown(left, ty)?, self.shown(right, ty)?);
+        let left = self.shown(left, ty)?;
+        let right = self.shown(right, ty)?;
         if inquiry.place(sides[0]).is_some() {
             inquiry.remark(sides[0], format!("the left side is {left}"));
             inquiry.remark(sides[1], format!("the right side is {right}"));
@@ -138,7 +138,8 @@ impl Performance<'_, '_> {
 
     /// Looks inside a false term.
     fn explain(&mut self, term: &Term, inquiry: &mut Inquiry) -> Result<(), Stop> {
-        let ((head, arguments), program) = (term.spine(), &self.session.definitions.program);
+        let (head, arguments) = term.spine();
+        let program = &self.session.definitions.program;
         let mut body = match (head.kind(), &arguments[..]) {
             _ if inquiry.entered.len() == DEEPEST => return Ok(()),
             (TermKind::Global(id, types), [test, elements])
@@ -196,7 +197,8 @@ impl Performance<'_, '_> {
     }
 
     fn shown(&mut self, value: Held, ty: &Type) -> Result<String, Stop> {
-        let (style, mut steps) = (Style { width: SIDE_WIDTH, ..self.style() }, STEPS_TO_SHOW);
+        let style = Style { width: SIDE_WIDTH, ..self.style() };
+        let mut steps = STEPS_TO_SHOW;
         let (machine, mut run) = self.machine();
         machine.on_the_side(&mut steps, |machine| machine.complete(&mut run, value))?;
         Ok(machine.show(&mut run, value, ty, style)?.text)

@@ -34,7 +34,8 @@ impl Session {
             Topic::Command(command) => vec![format!("{}\n  {}", command.usage(), command.info().summary)],
             Topic::Settings => vec![self.settings.clone().listing()],
             Topic::Primitive(primitive) => {
-                let (info, signature) = (primitive.info(), primitive_signature(*primitive, self.settings.unicode));
+                let info = primitive.info();
+                let signature = primitive_signature(*primitive, self.settings.unicode);
                 vec![signature, info.documentation.to_owned(), primitive.equations()]
             }
             Topic::Word(word) => vec![word.usage.to_owned(), word.meaning.to_owned()],

@@ -43,10 +43,12 @@ impl Performance<'_, '_> {
     }
 
     pub fn stats(&mut self, checked: &Checked) -> Result<(), Stop> {
-        let (started, style) = (self.link.host.now(), self.style());
+        let started = self.link.host.now();
+        let style = self.style();
         let mut machine = Machine::new(Mode::Optimised);
         let mut value = machine.evaluate(&mut self.run(), &checked.term)?;
-        let (time, memory) = (self.link.host.now() - started, ByteSize(machine.peak_memory()).display().si());
+        let time = self.link.host.now() - started;
+        let memory = ByteSize(machine.peak_memory()).display().si();
         if machine.order_mattered() {
             machine = Machine::new(Mode::Plain);
             value = machine.evaluate(&mut self.run(), &checked.term)?;
@@ -58,7 +60,8 @@ impl Performance<'_, '_> {
     }
 
     pub fn tree(&mut self, checked: &Checked, span: Span) -> Result<(), Stop> {
-        let (mut machine, style) = (Machine::new(Mode::Traced), self.style());
+        let mut machine = Machine::new(Mode::Traced);
+        let style = self.style();
         let value = machine.evaluate(&mut self.run(), &checked.term)?;
         let trace = machine.trace(&mut self.run(), style)?;
         let shown = machine.show(&mut self.run(), value, &checked.scheme.ty, style)?;

@@ -82,7 +82,8 @@ impl Performance<'_, '_> {
     }
 
     fn keep_picture(&mut self, drawing: view::Picture) {
-        let (location, folding) = (self.location.clone(), self.session.settings.folding(None));
+        let location = self.location.clone();
+        let folding = self.session.settings.folding(None);
         let picture = self.session.last_picture.insert(Picture { location, drawing: Rc::new(drawing), folding });
         self.link.host.report(Event::Picture(picture));
     }

@@ -27,7 +27,8 @@ struct Pager<'a, 'host> {
 
 impl Performance<'_, '_> {
     pub fn step(&mut self, checked: &Checked, scope: &Scope) -> Result<(), Stop> {
-        let (settings, reduction) = (&self.session.settings, self.session.reduction(scope, self.link.memory()));
+        let settings = &self.session.settings;
+        let reduction = self.session.reduction(scope, self.link.memory());
         let mut pager =
             Pager { link: self.link, location: self.location, limit: settings.steps, steps: 0, rows_on_page: 0 };
         let Some(last) = reduction.steps(checked, settings.detail, &mut pager)? else {
@@ -48,10 +49,8 @@ impl Performance<'_, '_> {
         if checked.scheme.ty.is_first_order() && folded.is_empty() {
             return self.evaluate(checked, self.style());
         }
-        let (reduction, screen) = (
-            Reduction { folded: &folded, ..self.session.reduction(scope, self.link.memory()) },
-            self.link.host.screen(),
-        );
+        let reduction = Reduction { folded: &folded, ..self.session.reduction(scope, self.link.memory()) };
+        let screen = self.link.host.screen();
         let printed = reduction.normal_form(checked, self.link)?;
         let whole = match screen.size {
             Some((columns, _)) if screen.is_prompt => printed.in_lines(columns, 2),

@@ -36,13 +36,15 @@ impl Performance<'_, '_> {
         let TypeKind::Seq(row_type) = checked.rows.scheme.ty.kind() else { unreachable!("the rows are a sequence") };
         let style =
             if self.link.host.screen().is_prompt { Style { width: CELL_WIDTH, ..self.style() } } else { self.style() };
-        let (mut machine, run) = (Machine::new(mode), &mut self.run());
+        let mut machine = Machine::new(mode);
+        let run = &mut self.run();
         let columns = checked.columns.iter().map(|column| machine.suspend(run, &column.term));
         let columns = columns.collect::<Result<Vec<_>, Stop>>()?;
         let sequence = machine.evaluate(run, &checked.rows.term)?;
         let mut bytes = 0;
         while let Some(mut row) = machine.element(sequence, rows.len()) {
-            let (label, mut cells) = (machine.show(run, row, row_type, style)?.text, Vec::new());
+            let label = machine.show(run, row, row_type, style)?.text;
+            let mut cells = Vec::new();
             for (&function, column) in columns.iter().zip(&checked.columns) {
                 if !row_type.is_first_order() {
                     // A function can hold work that another cell has done.

@@ -67,7 +67,8 @@ pub struct Prompt<'a> {
 impl Prompt<'_> {
     /// Runs what was typed or piped. Each group of items has the time limit to itself.
     pub fn enter(&mut self, script: &Script, grouping: Grouping) -> Status {
-        let (mut items, mut status) = (parse(script.text()).peekable(), Status::Success);
+        let mut items = parse(script.text()).peekable();
+        let mut status = Status::Success;
         self.session.has_quit = false;
         while let Some(first) = items.next().filter(|_| !self.session.has_quit) {
             self.link.restart_clock();
@@ -197,8 +198,10 @@ impl Prompt<'_> {
         first: usize,
         wanted: impl Fn(&Path) -> bool,
     ) -> Result<Status, String> {
-        let (mut definitions, mut status) = (self.session.definitions.clone(), Status::Success);
-        let (mut scope, mut plans) = (definitions.prelude.clone(), Vec::<(PathBuf, Plan)>::new());
+        let mut definitions = self.session.definitions.clone();
+        let mut status = Status::Success;
+        let mut scope = definitions.prelude.clone();
+        let mut plans = Vec::<(PathBuf, Plan)>::new();
         for (index, step) in steps.iter_mut().enumerate() {
             match &step.origin {
                 _ if index < first => {}

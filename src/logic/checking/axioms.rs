@@ -31,8 +31,8 @@ impl Prover<'_> {
             _ => return self.wrong_induction(span, "`induction` proves `∀n : Nat`", goal),
         };
         let successor = Term::binary(Operator::Add, &Type::nat(), Term::local(n), Term::number(1));
-        let (at_zero, at_successor) =
-            (claim.at(n, &Term::number(0), &mut self.supply)?, claim.at(n, &successor, &mut self.supply)?);
+        let at_zero = claim.at(n, &Term::number(0), &mut self.supply)?;
+        let at_successor = claim.at(n, &successor, &mut self.supply)?;
         let progress = Formula::quantified(
             Forall,
             n,

@@ -25,7 +25,8 @@ impl Prover<'_> {
                 if assumed.is_none() {
                     prover.doubt(&arms[side].binder);
                 }
-                let (body, (hypothesis, unpackings)) = (prover.prove(&arms[side].body, Some(goal))?, assumed?);
+                let body = prover.prove(&arms[side].body, Some(goal))?;
+                let (hypothesis, unpackings) = assumed?;
                 Some((hypothesis, prover.wrap(unpackings?, body)))
             })
         });

@@ -44,7 +44,8 @@ impl Prover<'_> {
     }
 
     pub(super) fn mismatch<T>(&mut self, span: Span, found: &Formula, goal: &Formula) -> Option<T> {
-        let (proved, wanted) = (self.show(found), self.show(goal));
+        let proved = self.show(found);
+        let wanted = self.show(goal);
         let mut error =
             Diagnostic::new(format!("expected a proof of `{wanted}`"), span, format!("this proves `{proved}`"));
         if proved == wanted {
@@ -127,8 +128,8 @@ impl Prover<'_> {
         // What to do with a goal that has no quantifier is known only once `clearly` has been tried on it.
         let error = Diagnostic::new(title, span, "this part is yet to be proved")
             .maybe_hint(goal.filter(|goal| goal.as_atom().is_none()).map(|goal| self.advice(goal)));
-        let (mut hole, renamed) =
-            (Hole { error, variables: Vec::new(), hypotheses: Vec::new() }, self.hidden_names().0);
+        let mut hole = Hole { error, variables: Vec::new(), hypotheses: Vec::new() };
+        let renamed = self.hidden_names().0;
         let locals: Vec<(Variable, Type)> =
             self.checker.locals().rev().take(LINES_SHOWN).map(|(it, ty)| (it.clone(), ty)).collect();
         for (variable, ty) in locals.into_iter().rev() {

@@ -165,7 +165,8 @@ impl<'a> Prover<'a> {
     fn within<T>(&mut self, levels: usize, span: Span, check: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         self.supply.spend(1)?;
         self.checker.descend(levels, span)?;
-        let (outer, result) = (self.checker.local_count(), deep(|| check(self)));
+        let outer = self.checker.local_count();
+        let result = deep(|| check(self));
         self.checker.leave(outer);
         self.checker.ascend(levels);
         result

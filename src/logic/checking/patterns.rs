@@ -47,7 +47,8 @@ impl Prover<'_> {
         (binder, ty): Parameter,
         formula: &Formula,
     ) -> (Hypothesis, Option<Vec<Unpacking>>) {
-        let (binders, mut unpackings) = (std::slice::from_ref(binder), Vec::new());
+        let binders = std::slice::from_ref(binder);
+        let mut unpackings = Vec::new();
         let hypothesis = self.assume_parts(binders, formula, &mut unpackings);
         if hypothesis.is_none() {
             self.doubt(binder);
@@ -70,7 +71,8 @@ impl Prover<'_> {
 
     /// Takes a proof apart by the pattern that is the tuple of `binders`.
     pub(super) fn unpack(&mut self, binders: &[Binder], proof: Proof, unpackings: &mut Vec<Unpacking>) -> Option<()> {
-        let (formula, span) = (proof.formula.clone(), binders[0].span.to(binders[binders.len() - 1].span));
+        let formula = proof.formula.clone();
+        let span = binders[0].span.to(binders[binders.len() - 1].span);
         if let Some(hypothesis) = self.simple_hypothesis(binders, &formula) {
             unpackings.push(Unpacking::Name(proof, hypothesis));
             return Some(());
@@ -83,7 +85,8 @@ impl Prover<'_> {
                 if !rest.is_empty() =>
             {
                 let (witness, value) = self.variables((first, None), ty, &variable.name);
-                let (instance, mut inner) = (matrix.at(variable, &value, &mut self.supply)?, Vec::new());
+                let instance = matrix.at(variable, &value, &mut self.supply)?;
+                let mut inner = Vec::new();
                 unpackings.push(Unpacking::Open(proof, witness, self.assume_parts(rest, &instance, &mut inner)?));
                 unpackings.append(&mut inner);
                 Some(())

@@ -148,8 +148,8 @@ impl Prover<'_> {
     }
 
     fn wrong_count<T>(&mut self, id: DefinitionId, given: usize, span: Span) -> Option<T> {
-        let (name, wanted) =
-            (&self.checker.context.program[id].name, plural(self.statements[&id].binders.len(), "argument"));
+        let name = &self.checker.context.program[id].name;
+        let wanted = plural(self.statements[&id].binders.len(), "argument");
         self.fail(Diagnostic::new(
             format!("`{name}` takes {wanted}, one for each of its binders"),
             span,

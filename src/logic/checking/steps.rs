@@ -196,7 +196,9 @@ impl Prover<'_> {
 
     /// The claim over the local variables that `verdict` needs, under the `let`s that it needs, and then over `own`.
     fn closed(&mut self, own: Vec<(Variable, Type)>, mut verdict: Term) -> Option<Claim> {
-        let (mut needed, mut variables, mut steps) = (FxHashSet::default(), Vec::new(), 0);
+        let mut needed = FxHashSet::default();
+        let mut variables = Vec::new();
+        let mut steps = 0;
         let mut need = |term: &Term, needed: &mut FxHashSet<usize>| {
             for part in term.subterms() {
                 steps += 1;

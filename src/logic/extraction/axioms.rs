@@ -18,8 +18,8 @@ impl Code<'_> {
         let strategy = self.play(reply_to_counter, counter, &game.strategy());
         let objection = self.play(counter, &strategy, &game.challenge);
         let wins = self.wins(formula, &strategy, &objection)?;
-        let (yes, no) =
-            (Term::tuple(strategy).under(Primitive::Inl), Term::tuple(counter.to_vec()).under(Primitive::Inr));
+        let yes = Term::tuple(strategy).under(Primitive::Inl);
+        let no = Term::tuple(counter.to_vec()).under(Primitive::Inr);
         Some(Reply::of(vec![self.share(&"side".into(), Term::choose(wins, yes, no))]))
     }
 
@@ -46,8 +46,10 @@ impl Code<'_> {
         challenge: &[Term],
         context: &Context,
     ) -> Option<Reply> {
-        let (game, name) = (self.game(&base.formula)?, self.challenge_to(step)?[0].name.clone());
-        let ((base, _), (step, _)) = (self.compile(base, context)?, self.compile(step, context)?);
+        let game = self.game(&base.formula)?;
+        let name = self.challenge_to(step)?[0].name.clone();
+        let (base, _) = self.compile(base, context)?;
+        let (step, _) = self.compile(step, context)?;
         let layout = Layout::of(&game.answer, &[base.sample(), step.sample()]);
         let state = Type::curried(game.challenge.iter().map(|slot| slot.ty.clone()), Slot::tuple(&layout.slots()));
 

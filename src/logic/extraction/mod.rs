@@ -54,7 +54,8 @@ impl Code<'_> {
             }
             Rule::If(test, [yes, no]) => {
                 let mut branch = |proof| self.apart(|code| code.extract(proof, challenge, context));
-                let (branches, answer) = ([branch(yes)?, branch(no)?], self.game(&proof.formula)?.answer);
+                let branches = [branch(yes)?, branch(no)?];
+                let answer = self.game(&proof.formula)?.answer;
                 Some(self.either(&answer, branches, |[yes, no]| Term::choose(test.clone(), yes, no)))
             }
 
@@ -102,7 +103,8 @@ impl Code<'_> {
 
     /// The slots of the challenge, under the names that the proof gives them.
     fn challenge_to(&mut self, mut proof: &Proof) -> Option<Vec<Slot>> {
-        let (mut slots, mut next) = (self.game(&proof.formula)?.challenge, 0);
+        let mut slots = self.game(&proof.formula)?.challenge;
+        let mut next = 0;
         loop {
             let (variable, width, body) = match &*proof.rule {
                 Rule::ForallIntroduction(Pattern::Variable(variable), body) => (variable, 1, body),
@@ -120,7 +122,8 @@ impl Code<'_> {
 
     /// The proof as a routine, and the strategy that plays its answers.
     fn compile(&mut self, proof: &Proof, context: &Context) -> Option<(Routine, Vec<Term>)> {
-        let (challenge, answer) = (self.challenge_to(proof)?, self.game(&proof.formula)?.answer);
+        let challenge = self.challenge_to(proof)?;
+        let answer = self.game(&proof.formula)?.answer;
         let routine = self.routine(&challenge, &answer, |code, challenge| code.extract(proof, challenge, context))?;
         let strategy = match &routine {
             Routine::Function(function, layout) if layout.hypotheses.is_empty() && !answer.is_empty() => {
@@ -132,7 +135,8 @@ impl Code<'_> {
     }
 
     fn assuming(&mut self, hypothesis: &Hypothesis, strategy: &[Term], context: &Context) -> Option<Context> {
-        let (formula, challenge) = (hypothesis.formula.clone(), self.game(&hypothesis.formula)?.challenge);
+        let formula = hypothesis.formula.clone();
+        let challenge = self.game(&hypothesis.formula)?.challenge;
         Some(
             context
                 .insert(hypothesis.variable.id, Rc::new(Assumed { formula, strategy: strategy.to_vec(), challenge })),
@@ -141,7 +145,8 @@ impl Code<'_> {
 
     /// The hypothesis plays its strategy, and is blamed if that loses.
     fn hypothesis(&mut self, hypothesis: &Hypothesis, challenge: &[Term], context: &Context) -> Option<Reply> {
-        let (id, answer) = (hypothesis.variable.id, self.game(&hypothesis.formula)?.answer);
+        let id = hypothesis.variable.id;
+        let answer = self.game(&hypothesis.formula)?.answer;
         let mut reply = Reply::of(self.play(&context[&id].strategy, challenge, &answer));
         reply.challenges.extend((!challenge.is_empty()).then(|| (id, (context[&id].clone(), challenge.to_vec()))));
         Some(reply)
@@ -199,7 +204,8 @@ impl Code<'_> {
 
     fn both(&mut self, [left, right]: &[Proof; 2], challenge: &[Term], context: &Context) -> Option<Reply> {
         let (first, second) = challenge.split_at(self.game(&left.formula)?.challenge.len());
-        let (mut first, second) = (self.extract(left, first, context)?, self.extract(right, second, context)?);
+        let mut first = self.extract(left, first, context)?;
+        let second = self.extract(right, second, context)?;
         first.answer.extend_from_slice(&second.answer);
         self.contract(first, second)
     }
@@ -223,7 +229,8 @@ impl Code<'_> {
 
     /// Answers with any `witness` and the strategy of `body`. The `counter` sees them, and chooses the body's challenge.
     fn offer(&mut self, witness: Vec<Term>, body: &Proof, counter: &[Term], context: &Context) -> Option<Reply> {
-        let ((routine, strategy), challenge) = (self.compile(body, context)?, self.game(&body.formula)?.challenge);
+        let (routine, strategy) = self.compile(body, context)?;
+        let challenge = self.game(&body.formula)?.challenge;
         let answer = [witness, strategy].concat();
         let challenge = self.play(counter, &answer, &challenge);
         Some(self.call(&routine, &challenge).with_answer(answer))
@@ -301,7 +308,8 @@ impl Code<'_> {
             let (patterns, offer) = self.parameters(&offer);
             Some((counter, Pattern::tuple(patterns), self.apart(|code| code.take_offer(&routine, &offer, hypothesis))?))
         };
-        let ((left_counter, left, on_left), (right_counter, right, on_right)) = (arm(&arms[0])?, arm(&arms[1])?);
+        let (left_counter, left, on_left) = arm(&arms[0])?;
+        let (right_counter, right, on_right) = arm(&arms[1])?;
         let offered = self.extract(subject, &[left_counter, right_counter].concat(), context)?;
         let answer = self.game(&arms[0].1.formula)?.answer;
         let reply = match &offered.answer[..] {

@@ -113,7 +113,8 @@ impl Round<'_> {
         if !ours.op.is_observer() {
             return true;
         }
-        let (head, other) = (ours.parts[0], theirs.parts[0]);
+        let head = ours.parts[0];
+        let other = theirs.parts[0];
         self.relevant.root(head) == self.relevant.root(other)
             || head >= uses.variable && deep(|| self.is_alike(head, other, uses))
     }

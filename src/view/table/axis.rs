@@ -54,7 +54,8 @@ impl Axis {
     }
 
     fn scaled(counts: &[u64], marks: &[u64], scale: impl Fn(u64) -> f64, is_logarithmic: bool) -> Axis {
-        let (bottom, top) = (scale(marks[0]), scale(marks[marks.len() - 1]));
+        let bottom = scale(marks[0]);
+        let top = scale(marks[marks.len() - 1]);
         let fraction = |count: u64| (scale(count) - bottom) / (top - bottom);
         let ticks = marks.iter().map(|&mark| Tick { fraction: fraction(mark), label: mark.to_string() }).collect();
         Axis { places: counts.iter().map(|&count| fraction(count)).collect(), ticks, is_logarithmic }

@@ -16,7 +16,9 @@ const SYMBOLS: &str = r"
 impl Table {
     pub(in crate::view) fn latex(&self) -> String {
         let lines: Vec<String> = self.lines(typewrite).iter().map(|line| line.join(" & ") + " \\\\\n").collect();
-        let (columns, header, rows) = ("r".repeat(self.columns.len()), &lines[0], lines[1..].concat());
+        let columns = "r".repeat(self.columns.len());
+        let header = &lines[0];
+        let rows = lines[1..].concat();
         format!("\\begin{{tabular}}{{r|{columns}}}\n{header}\\hline\n{rows}\\end{{tabular}}\n")
     }
 }

@@ -26,8 +26,8 @@ const MARKERS: [&str; 5] = [
 impl Table {
     pub(in crate::view) fn plot(&self) -> String {
         let counts: Vec<u64> = self.rows.iter().flat_map(|row| &row.cells).map(|cell| cell.calls.total()).collect();
-        let (across, up) =
-            (Axis::of_labels(self.rows.iter().map(|row| &*row.label).collect()), Axis::of_calls(&counts));
+        let across = Axis::of_labels(self.rows.iter().map(|row| &*row.label).collect());
+        let up = Axis::of_calls(&counts);
         let left = MARGIN + 10.0 + up.ticks.iter().map(|tick| code_width(&tick.label)).fold(0.0, f64::max);
         let x = |fraction: f64| left + 28.0 + fraction * (RIGHT - left - 28.0);
         let y = |fraction: f64| BOTTOM - fraction * (BOTTOM - TOP);
@@ -78,7 +78,8 @@ impl Table {
 
 /// The line of one term, and its entry in the key.
 fn draw_series(drawing: &mut Drawing, column: usize, term: &str, mut points: Vec<Point>, key_line: f64) {
-    let (hue, marker) = (column % HUES, MARKERS[column % MARKERS.len()]);
+    let hue = column % HUES;
+    let marker = MARKERS[column % MARKERS.len()];
     points.sort_by(|left, right| left.0.total_cmp(&right.0));
     drawing.group(&format!("hue{hue}"), term, |drawing| {
         let line: Vec<String> = points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();

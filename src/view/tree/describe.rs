@@ -57,7 +57,8 @@ impl Tree {
 
     /// Whether the bar is reached or which point is extended, and why. `MBR` and `BBC` make no such test.
     pub(super) fn verdict(&self, call: &Call) -> Option<String> {
-        let (control, size) = (call.control.as_ref()?, call.size?);
+        let control = call.control.as_ref()?;
+        let size = call.size?;
         Some(match (call.recursor.info().is_sequential, call.is_bar) {
             (true, true) => format!("bar: {control} < {size}"),
             (true, false) => format!("extend at {size}: {control} {} {size}", self.spell(">=", "≥")),

@@ -11,7 +11,9 @@ const STATE_COLUMNS: usize = 20_000_000;
 impl Tree {
     pub(in crate::view) fn json(&self) -> String {
         let calls = &self.trace.calls;
-        let (term, result, counts) = (json!(self.term), json!(self.result), calls_as_json(self.trace.counts));
+        let term = json!(self.term);
+        let result = json!(self.result);
+        let counts = calls_as_json(self.trace.counts);
         let mut text = format!(r#"{{"term":{term},"result":{result},"counts":{counts},"calls":["#);
         for (id, call) in calls.iter().enumerate() {
             text += if id == 0 { "\n" } else { ",\n" };

@@ -26,7 +26,8 @@ impl Outline {
     /// Fills level after level, so that the shape near the roots is always seen.
     pub fn new(tree: &Tree, folding: Folding) -> Outline {
         let calls = &tree.trace.calls;
-        let (depths, mut totals) = (tree.depths(), vec![1; calls.len()]);
+        let depths = tree.depths();
+        let mut totals = vec![1; calls.len()];
         let edges = calls.iter().enumerate().filter_map(|(id, call)| Some((id, call.parent?)));
         edges.rev().for_each(|(id, parent)| totals[parent] += totals[id]);
 
@@ -51,7 +52,9 @@ impl Outline {
 
         let deepest = depths.into_iter().max().unwrap_or(0);
         let folded = (nodes.len() < calls.len()).then(|| {
-            let (hidden, all, Folding { depth, size, .. }) = (calls.len() - nodes.len(), calls.len(), folding);
+            let hidden = calls.len() - nodes.len();
+            let all = calls.len();
+            let Folding { depth, size, .. } = folding;
             format!(
                 "{hidden} of {} hidden, down to depth {deepest}; \
                  see more with `:set depth` (now {depth}) and `:set size` (now {size})",

@@ -24,7 +24,8 @@ impl Tree {
     pub(super) fn panels(&self) -> Vec<Panel> {
         let calls = &self.trace.calls;
         let is_shared = calls.iter().filter(|call| call.parent.is_none()).count() > MOST_PANELS;
-        let (mut members, mut panel_of) = (Vec::<Vec<usize>>::new(), Vec::new());
+        let mut members = Vec::<Vec<usize>>::new();
+        let mut panel_of = Vec::new();
         for (id, call) in calls.iter().enumerate() {
             let shared = || members.iter().position(|ids| is_shared && calls[ids[0]].recursor == call.recursor);
             let panel = call.parent.map(|parent| panel_of[parent]).or_else(shared).unwrap_or(members.len());
@@ -65,7 +66,8 @@ impl Tree {
         let calls = || ids.iter().map(|&id| &self.trace.calls[id]);
         let mut children: FxHashMap<usize, usize> = FxHashMap::default();
         calls().filter_map(|call| call.parent).for_each(|parent| *children.entry(parent).or_default() += 1);
-        let (all, going_on) = (ids.len(), calls().filter(|call| !call.is_bar).count());
+        let all = ids.len();
+        let going_on = calls().filter(|call| !call.is_bar).count();
         let each = (all - roots) / going_on.max(1);
         let is_regular = children.len() == going_on && children.values().all(|&count| count == each);
         if is_regular && going_on > 1 && each > 1 {

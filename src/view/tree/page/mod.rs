@@ -70,7 +70,9 @@ impl Tree {
             calls += if calls.is_empty() { "" } else { "," };
             calls += &row.to_string();
         }
-        let (heading, rule, points) = (json!(panel.heading), json!(panel.rule), json!(points));
+        let heading = json!(panel.heading);
+        let rule = json!(panel.rule);
+        let points = json!(points);
         let account = json!(panel.account.last().map_or("", String::as_str));
         format!(r#"{{"heading":{heading},"rule":{rule},"account":{account},"points":{points},"calls":[{calls}]}}"#)
     }

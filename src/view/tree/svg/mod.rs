@@ -54,7 +54,8 @@ impl Tree {
             account_lines,
         };
         // The left edge and the bottom of each panel.
-        let (mut corners, mut left) = (Vec::new(), MARGIN);
+        let mut corners = Vec::new();
+        let mut left = MARGIN;
         for panel in panels {
             let shown: Vec<&Node> = nodes.iter().filter(|node| panel.ids.binary_search(&node.id).is_ok()).collect();
             let (right, bottom) = painter.panel(&panel, &shown, left);
@@ -71,7 +72,8 @@ impl Tree {
         let (key_left, key_top) = corners.pop().filter(|last| last.1 + 200.0 < bottom).unwrap_or((MARGIN, bottom));
         let bottom = bottom.max(key.draw(&mut drawing, (key_left, key_top + 1.5 * LINE), right));
 
-        let (term, columns) = (flatten(&self.term), ((right - MARGIN) / COLUMN) as usize);
+        let term = flatten(&self.term);
+        let columns = ((right - MARGIN) / COLUMN) as usize;
         drawing.text("code strong", (MARGIN, MARGIN + 4.0), &clip(&term, columns));
         drawing.text("code faint", (MARGIN, MARGIN + 4.0 + LINE), &clip(&flatten(&self.result), columns));
         drawing.finish(&format!("The calls of {}", clip(&term, 200)), (right + MARGIN, bottom + MARGIN))
@@ -81,7 +83,8 @@ impl Tree {
 impl Painter<'_> {
     /// Gives the right edge and the bottom.
     fn panel(&mut self, panel: &Panel, shown: &[&Node], left: f64) -> (f64, f64) {
-        let (tree, names) = (self.tree, &mut self.names);
+        let tree = self.tree;
+        let names = &mut self.names;
         let strips = Strips::new(tree, shown);
         let figures: Vec<Figure> = match &strips {
             Some(strips) => shown.iter().map(|node| strips.figure(node, names)).collect(),
@@ -91,7 +94,8 @@ impl Painter<'_> {
 
         let levels = tree.calls_by_depth(&panel.ids);
         let top = TOP + 46.0 + self.account_lines as f64 * LINE;
-        let (mut columns, mut right) = (Vec::new(), left);
+        let mut columns = Vec::new();
+        let mut right = left;
         let mut widths = vec![0.0; shown.iter().map(|node| node.depth + 1).max().unwrap_or(0)];
         for (node, figure) in shown.iter().zip(&figures) {
             widths[node.depth] = figure.width.max(widths[node.depth]);
@@ -118,7 +122,8 @@ impl Painter<'_> {
         let (middles, bottom) = stack(tree, shown, &figures, top + if strips.is_some() { 38.0 } else { 26.0 });
         let mut exits = FxHashMap::default();
         for ((node, figure), y) in shown.iter().zip(&figures).zip(middles) {
-            let (call, x) = (&tree.trace.calls[node.id], columns[node.depth]);
+            let call = &tree.trace.calls[node.id];
+            let x = columns[node.depth];
             exits.insert(node.id, (x + figure.width, y));
             if let Some((from_x, from_y)) = call.parent.map(|parent| exits[&parent]) {
                 let fork = x - EDGE / 2.0;
@@ -135,7 +140,8 @@ impl Painter<'_> {
 fn stack(tree: &Tree, shown: &[&Node], figures: &[Figure], top: f64) -> (Vec<f64>, f64) {
     let pitch = figures.iter().map(|figure| figure.height).fold(0.0, f64::max);
     let bottom = top + pitch * shown.iter().filter(|node| !node.has_children).count() as f64;
-    let (mut middles, mut next_leaf) = (vec![0.0; shown.len()], bottom - pitch / 2.0);
+    let mut middles = vec![0.0; shown.len()];
+    let mut next_leaf = bottom - pitch / 2.0;
     // For each parent, the middles of its first and last child.
     let mut spans: FxHashMap<usize, (f64, f64)> = FxHashMap::default();
     for (index, node) in shown.iter().enumerate().rev() {
@@ -156,7 +162,8 @@ fn prose_width(text: &str) -> f64 {
 
 impl Tree {
     fn calls_by_depth(&self, ids: &[usize]) -> Vec<usize> {
-        let (depths, mut counts) = (self.depths(), Vec::new());
+        let depths = self.depths();
+        let mut counts = Vec::new();
         for &id in ids {
             counts.resize(counts.len().max(depths[id] + 1), 0);
             counts[depths[id]] += 1;
