@@ -3,12 +3,12 @@
 mod completion;
 mod symbols;
 
+pub use crate::source::Severity;
 pub use completion::{Candidate, Sort, candidates, complete};
 pub use symbols::SYMBOLS;
 
-use crate::interpreter::home_of;
 use crate::logic::WORDS;
-use crate::source::{Span, crop, suggested};
+use crate::source::{Span, Suggestion, crop};
 use crate::syntax::lexer::one_line;
 use crate::syntax::tree::ItemKind;
 use crate::syntax::{Parsed, parse};
@@ -92,24 +92,27 @@ pub fn summary(problem: &Problem) -> String {
         .join("\n")
 }
 
-/// The name that a misspelt one may have meant, or the module that an unknown one is in.
+/// How an editor should underline a problem.
+pub fn severity(problem: &Problem) -> Severity {
+    problem.diagnostic.severity
+}
+
+/// The changes that a problem suggests.
 pub fn fixes(problem: &Problem) -> Vec<Fix> {
-    let location = problem.location();
-    let script = &problem.script;
-    let respell = |name: &str| {
-        // The error may cover a command's colon, which stays.
-        let colon = if location.text().starts_with(':') && !name.starts_with(':') { ":" } else { "" };
-        Fix { title: format!("Change to `{name}`"), location: location.clone(), text: format!("{colon}{name}") }
-    };
-    let mut fixes: Vec<Fix> = problem.hints().iter().filter_map(|hint| suggested(hint)).map(respell).collect();
-    let is_offered = |module: &&str| problem.hints().iter().any(|hint| hint.contains(&format!("`import {module}`")));
-    if let Some(module) = home_of(location.text()).filter(is_offered) {
-        let (start, gap) = place_for_import(script);
-        let title = format!("Import `{module}`");
-        let text = format!("import {module}\n{gap}");
-        fixes.push(Fix { title, location: script.at(Span::new(start, start)), text });
+    problem.diagnostic.suggestion.iter().map(|suggestion| fix(&problem.script, suggestion)).collect()
+}
+
+fn fix(script: &Script, suggestion: &Suggestion) -> Fix {
+    match suggestion {
+        Suggestion::Respell { span, word } => {
+            Fix { title: format!("Change to `{word}`"), location: script.at(*span), text: word.clone() }
+        }
+        Suggestion::Import(module) => {
+            let (start, gap) = place_for_import(script);
+            let location = script.at(Span::new(start, start));
+            Fix { title: format!("Import `{module}`"), location, text: format!("import {module}\n{gap}") }
+        }
     }
-    fixes
 }
 
 /// Before the first item, and the comment that documents it. Also gives what should follow the new line.
@@ -156,4 +159,43 @@ pub fn run_one(interpreter: &mut Interpreter, script: &Script, index: usize, hos
         interpreter.without_running(host, |interpreter, host| interpreter.run_item(script, earlier, host));
     }
     interpreter.run_item(script, &items[index..], host)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn first_problem(text: &str) -> Problem {
+        Interpreter::new().check("a.t", text).problems.remove(0)
+    }
+
+    fn mended(text: &str) -> String {
+        let [fix] = &fixes(&first_problem(text))[..] else { panic!("`{text}` should have one fix") };
+        let span = fix.location.span;
+        format!("{}{}{}", &text[..span.start], fix.text, &text[span.end..])
+    }
+
+    #[test]
+    fn a_fix_changes_only_the_word_at_fault() {
+        assert_eq!(mended("1 + sizr [2]"), "1 + size [2]");
+        assert_eq!(mended("def n : Natt = 0"), "def n : Nat = 0");
+        assert_eq!(mended("theorem t : 0 < 1 = claerly"), "theorem t : 0 < 1 = clearly");
+        assert_eq!(mended("import spectr"), "import spector");
+        assert_eq!(mended(":tpye 1"), ":type 1");
+        assert_eq!(mended(":doc sizr"), ":doc size");
+        assert_eq!(mended(":set unicod on"), ":set unicode on");
+    }
+
+    #[test]
+    fn a_name_of_the_library_is_mended_by_its_import() {
+        assert_eq!(mended(":type solveSpector"), "import spector\n\n:type solveSpector");
+        assert_eq!(mended(":program drinkerParadox"), "import classical\n\n:program drinkerParadox");
+    }
+
+    #[test]
+    fn a_hole_is_told_from_a_mistake() {
+        assert_eq!(severity(&first_problem("1 + ?n")), Severity::Hole);
+        assert_eq!(severity(&first_problem("theorem t : 0 < 1 = ?step")), Severity::Hole);
+        assert_eq!(severity(&first_problem("1 + true")), Severity::Error);
+    }
 }

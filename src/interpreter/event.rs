@@ -77,12 +77,12 @@ impl fmt::Display for Output<'_> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub(crate) script: Script,
-    pub(crate) diagnostic: Diagnostic,
+    pub(crate) diagnostic: Box<Diagnostic>,
 }
 
 impl Problem {
     pub(crate) fn new(script: &Script, diagnostic: Diagnostic) -> Problem {
-        Problem { script: script.clone(), diagnostic }
+        Problem { script: script.clone(), diagnostic: Box::new(diagnostic) }
     }
 
     /// What is wrong, in a line.

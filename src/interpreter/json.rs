@@ -4,6 +4,7 @@ use super::event::{Content, Output, Problem};
 use super::report::CheckReport;
 use super::script::Location;
 use super::standing::Standing;
+use crate::source::Severity;
 use crate::view::{Table, calls_as_json};
 use serde_json::{Value, json};
 
@@ -31,7 +32,11 @@ impl Problem {
             self.labels().map(|(place, text)| joined([range(&place), json!({ "text": text })])).collect();
         let fields =
             json!({ "message": self.message(), "labels": labels, "notes": self.notes(), "hints": self.hints() });
-        object(if self.diagnostic.is_warning { "warning" } else { "error" }, &self.location(), fields)
+        let kind = match self.diagnostic.severity {
+            Severity::Error | Severity::Hole => "error",
+            Severity::Warning => "warning",
+        };
+        object(kind, &self.location(), fields)
     }
 }
 

@@ -4,7 +4,7 @@ use super::event::{Content, Event, Output, Problem};
 use super::host::{self, Host, Status};
 use super::script::{Location, Script};
 use crate::evaluation::{Progress, Stop, Supervisor};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Severity};
 use bytesize::ByteSize;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, OnceCell};
@@ -108,7 +108,7 @@ impl<'a> Link<'a> {
     }
 
     pub fn warning(&mut self, script: &Script, diagnostic: Diagnostic) {
-        self.host.report(Event::Warning(&Problem::new(script, Diagnostic { is_warning: true, ..diagnostic })));
+        self.host.report(Event::Warning(&Problem::new(script, diagnostic.severity(Severity::Warning))));
     }
 
     pub fn remark(&mut self, text: &str) {

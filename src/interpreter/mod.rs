@@ -29,7 +29,7 @@ pub use diverted::Diverted;
 pub use event::{Content, Event, Output, Picture, Problem};
 pub use host::{Host, Progress, Screen, Status};
 pub use ingredients::Ingredients;
-pub use library::{home_of, module_names, text as module_text};
+pub use library::{module_names, text as module_text};
 pub use link::Canceller;
 pub use piecemeal::{Declared, Environment};
 pub use prompt::{check_picture_name, picture_text};

@@ -1,7 +1,7 @@
 //! The settings, and the one table that drives `:set`, its listing and its completion.
 
 use crate::claims::Effort;
-use crate::source::{Diagnostic, Name, Span, crop, suggestion};
+use crate::source::{Diagnostic, Name, Span, crop, respelling};
 use crate::syntax::lexer::name_of;
 use crate::types::{Binding, Scope};
 use crate::view::Folding;
@@ -110,7 +110,9 @@ impl Change {
         let (name, value) = argument.split_once(char::is_whitespace).unwrap_or((argument, ""));
         let Some(&Setting { field, .. }) = SETTINGS.iter().find(|setting| setting.name == name) else {
             let names = SETTINGS.map(|setting| setting.name);
-            let hint = suggestion(name, names).unwrap_or_else(|| format!("The settings are {}.", names.join(", ")));
+            let name_span = Span::new(span.start, span.start + name.len());
+            let hint = respelling(name, name_span, names)
+                .unwrap_or_else(|| format!("The settings are {}.", names.join(", ")).into());
             return Err(
                 Diagnostic::new(format!("there is no setting `{}`", crop(name, 60)), span, "unknown").hint(hint)
             );

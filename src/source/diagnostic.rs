@@ -1,16 +1,29 @@
 //! What is wrong, where, and what might mend it.
 
-use super::Span;
+use super::{Hint, Span, Suggestion};
 
 /// An error or a warning in one source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
-    pub is_warning: bool,
+    pub severity: Severity,
     pub title: String,
     /// The first label marks the fault, and any others what led to it.
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
     pub hints: Vec<String>,
+    /// The hint that an editor can act on. It is boxed to keep each `Result` with a diagnostic small.
+    pub suggestion: Option<Box<Suggestion>>,
+}
+
+/// How grave a problem is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// It stops the script.
+    Error,
+    /// It stops the script too, but is no mistake: a part is yet to be written.
+    Hole,
+    /// It stops nothing.
+    Warning,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,8 +34,18 @@ pub struct Label {
 
 impl Diagnostic {
     pub fn new(title: impl Into<String>, span: Span, label: impl Into<String>) -> Diagnostic {
-        let labels = vec![Label { span, text: label.into() }];
-        Diagnostic { is_warning: false, title: title.into(), labels, notes: Vec::new(), hints: Vec::new() }
+        Diagnostic {
+            severity: Severity::Error,
+            title: title.into(),
+            labels: vec![Label { span, text: label.into() }],
+            notes: Vec::new(),
+            hints: Vec::new(),
+            suggestion: None,
+        }
+    }
+
+    pub fn severity(self, severity: Severity) -> Diagnostic {
+        Diagnostic { severity, ..self }
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
@@ -35,14 +58,26 @@ impl Diagnostic {
         self
     }
 
-    pub fn hint(mut self, text: impl Into<String>) -> Diagnostic {
-        self.hints.push(text.into());
+    pub fn hint(mut self, hint: impl Into<Hint>) -> Diagnostic {
+        match hint.into() {
+            Hint::Advice(text) => self.hints.push(text),
+            Hint::Suggestion(suggestion) => {
+                self.hints.push(suggestion.to_string());
+                self.suggestion = Some(Box::new(suggestion));
+            }
+        }
         self
     }
 
-    pub fn maybe_hint(mut self, text: Option<impl Into<String>>) -> Diagnostic {
-        self.hints.extend(text.map(Into::into));
-        self
+    pub fn maybe_hint(self, hint: Option<impl Into<Hint>>) -> Diagnostic {
+        match hint {
+            Some(hint) => self.hint(hint),
+            None => self,
+        }
+    }
+
+    pub fn without_hints(self) -> Diagnostic {
+        Diagnostic { hints: Vec::new(), suggestion: None, ..self }
     }
 
     pub fn span(&self) -> Span {

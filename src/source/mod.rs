@@ -6,9 +6,9 @@ mod render;
 mod suggest;
 
 pub use decode::{decode, normalise_line_ends};
-pub use diagnostic::{Diagnostic, Label, crop, plural};
+pub use diagnostic::{Diagnostic, Label, Severity, crop, plural};
 pub use render::render;
-pub use suggest::{nearest, suggested, suggestion};
+pub use suggest::{Hint, Suggestion, nearest, respelling};
 
 use decode::is_in_code_page;
 use std::ops::Range;

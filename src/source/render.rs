@@ -1,6 +1,6 @@
 //! Draws a diagnostic beside its source, with ariadne.
 
-use super::{Diagnostic, Source, Span, crop};
+use super::{Diagnostic, Severity, Source, Span, crop};
 use anstyle::{AnsiColor, Style};
 use ariadne::{Color, Config, Report, ReportKind};
 use std::collections::BTreeMap;
@@ -16,8 +16,10 @@ pub fn render(diagnostic: &Diagnostic, source: &Source, colour: bool) -> String 
     let excerpt = Excerpt::new(source, &spans);
     let place = || "place";
     let config = Config::new().with_color(colour);
-    let (kind, main_colour) =
-        if diagnostic.is_warning { (ReportKind::Warning, Color::Yellow) } else { (ReportKind::Error, Color::Red) };
+    let (kind, main_colour) = match diagnostic.severity {
+        Severity::Error | Severity::Hole => (ReportKind::Error, Color::Red),
+        Severity::Warning => (ReportKind::Warning, Color::Yellow),
+    };
     let mut report = Report::build(kind, (place(), excerpt.range(spans[0])))
         .with_config(config)
         .with_message(printable(&diagnostic.title));

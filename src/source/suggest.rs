@@ -1,4 +1,50 @@
-//! Finds what a misspelt word may have meant.
+//! Hints that an editor can act on, and the search for what a misspelt word may have meant.
+
+use super::Span;
+use std::fmt;
+
+/// A change that would mend a problem. It displays as its hint.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Suggestion {
+    /// Write `word` in place of the text at `span`.
+    Respell { span: Span, word: String },
+    /// Import this module of the library.
+    Import(&'static str),
+}
+
+impl fmt::Display for Suggestion {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Suggestion::Respell { word, .. } => write!(formatter, "Did you mean `{word}`?"),
+            Suggestion::Import(module) => write!(formatter, "It is in the library: write `import {module}`."),
+        }
+    }
+}
+
+/// What might mend a problem.
+pub enum Hint {
+    /// For a person alone.
+    Advice(String),
+    Suggestion(Suggestion),
+}
+
+impl From<String> for Hint {
+    fn from(text: String) -> Hint {
+        Hint::Advice(text)
+    }
+}
+
+impl From<&str> for Hint {
+    fn from(text: &str) -> Hint {
+        Hint::Advice(text.to_owned())
+    }
+}
+
+impl From<Suggestion> for Hint {
+    fn from(suggestion: Suggestion) -> Hint {
+        Hint::Suggestion(suggestion)
+    }
+}
 
 /// The candidate closest to `word`, if any is close enough to be a slip. Ties go to the first in the alphabet.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -17,14 +63,10 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|(_, candidate)| candidate)
 }
 
-/// The hint that offers the [`nearest`] candidate.
-pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    nearest(word, candidates).map(|near| format!("Did you mean `{near}`?"))
-}
-
-/// The word that a hint made by [`suggestion`] offers.
-pub fn suggested(hint: &str) -> Option<&str> {
-    hint.strip_prefix("Did you mean `")?.strip_suffix("`?")
+/// The hint to replace `word`, which stands at `span`, by the [`nearest`] candidate.
+pub fn respelling<'a>(word: &str, span: Span, candidates: impl IntoIterator<Item = &'a str>) -> Option<Hint> {
+    let word = nearest(word, candidates)?.to_owned();
+    Some(Suggestion::Respell { span, word }.into())
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use super::lexer::name_of;
 use super::operator::Operator;
 use super::token::{Lexeme, Token};
 use super::tree::{ExprKind, Identifier, Item, ItemKind, TypeExpr};
-use crate::source::{Diagnostic, Span, nearest};
+use crate::source::{Diagnostic, Hint, Span, Suggestion, nearest};
 use lalrpop_util::ParseError;
 
 /// An item, with its syntax error if it is `Broken`.
@@ -81,8 +81,8 @@ fn text_command(text: &str, word: Span, argument: Span, extra: Option<Span>) -> 
     let spelling = &text[word.start + 1..word.end];
     let Some(command) = Command::named(spelling) else {
         let hint = match nearest(spelling, COMMANDS.iter().map(|info| info.word)) {
-            Some(near) => format!("Did you mean `:{near}`?"),
-            None => "`:help` lists the commands.".to_owned(),
+            Some(near) => Hint::from(Suggestion::Respell { span: word, word: format!(":{near}") }),
+            None => Hint::from("`:help` lists the commands."),
         };
         return Err(Diagnostic::new(format!("there is no command `:{spelling}`"), word, "unknown").hint(hint));
     };

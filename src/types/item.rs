@@ -7,7 +7,7 @@ use super::store::{BOOL, Head, Ty};
 use super::{Checker, Context, Hole, Referent};
 use crate::core::{Scheme, Term, Type};
 use crate::limits;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Severity, Span};
 use crate::syntax::tree::{Binder, Expr, Function, Identifier, ItemKind, TypeExpr};
 
 /// A term and its type. The types inside the term use the scheme's variables.
@@ -153,11 +153,8 @@ impl Checker<'_> {
     fn describe_hole(&self, hole: &Hole) -> Diagnostic {
         let mut types = self.describer();
         let ty = types.show(hole.ty);
-        let error = Diagnostic::new(
-            format!("the hole `{}` has type `{ty}`", hole.name),
-            hole.span,
-            "this part is yet to be written",
-        );
+        let title = format!("the hole `{}` has type `{ty}`", hole.name);
+        let error = Diagnostic::new(title, hole.span, "this part is yet to be written").severity(Severity::Hole);
         let lines: String = hole
             .locals
             .iter()

@@ -30,7 +30,7 @@ impl Context<'_> {
                     uses.iter().filter(|(_, place)| place.start < error.span().end).rev().take(100).find(is_repeated);
                 let Some((name, _)) = nearest.filter(|_| is_mended) else { return error };
                 let notes = error.notes.iter().filter_map(|note| note.lines().next()).map(str::to_owned).collect();
-                Diagnostic { notes, hints: Vec::new(), ..error }
+                Diagnostic { notes, ..error.without_hints() }
                     .hint(format!("`{name}` is local, so it has just one type. Only a `def` can be used at several."))
             };
             errors.iter().cloned().map(explain).collect()

@@ -29,7 +29,7 @@ pub use scope::{Alias, Binding, Rank, Scope};
 pub use signature::{primitive_scheme, primitive_signature};
 
 use crate::core::{Program, Variable};
-use crate::source::{Diagnostic, Name, Span};
+use crate::source::{Diagnostic, Hint, Name, Span};
 use rustc_hash::FxHashSet;
 use store::{Store, Ty};
 
@@ -41,7 +41,7 @@ pub struct Context<'a> {
     pub program: &'a Program,
     pub scope: &'a Scope,
     /// For a name that is not in scope, a hint about where it can be had.
-    pub whereabouts: &'a dyn Fn(&str) -> Option<String>,
+    pub whereabouts: &'a dyn Fn(&str) -> Option<Hint>,
     /// The item is a formula, in which an unknown name may be meant as a variable.
     pub is_formula: bool,
     pub probe: Option<&'a Probe>,

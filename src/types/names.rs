@@ -7,7 +7,7 @@ use super::mismatch::Origin;
 use super::store::Ty;
 use super::{Binding, Checker, Referent, primitive_scheme};
 use crate::core::{Scheme, Term, TermKind};
-use crate::source::{Diagnostic, Name, Span, crop, suggestion};
+use crate::source::{Diagnostic, Hint, Name, Span, crop, respelling};
 use crate::syntax::lookalikes;
 use crate::syntax::tree::Identifier;
 
@@ -48,17 +48,6 @@ const FOREIGN_TYPES: [(&[&str], &str); 6] = [
     (&["Maybe", "Option"], "An optional value has type `X + Unit`."),
 ];
 
-fn foreign(table: &[(&[&str], &str)], name: &str) -> Option<String> {
-    table.iter().find(|(names, _)| names.contains(&name)).map(|(_, hint)| (*hint).to_owned())
-}
-
-fn lookalike(name: &str, known: &[&str]) -> Option<String> {
-    let plain = lookalikes::plain_form(name);
-    let alike =
-        known.iter().filter(|known| (!known.is_ascii() || **known == plain) && lookalikes::plain_form(known) == plain);
-    lookalikes::difference(name, alike.min()?)
-}
-
 /// The same for proofs.
 const FOREIGN_PROOFS: [(&[&str], &str); 5] = [
     (
@@ -86,6 +75,17 @@ const FOREIGN_PROOFS: [(&[&str], &str); 5] = [
     (&["intro", "intros", "assume"], "To prove `∀x. A` or `A → B`, write `λx. PROOF`."),
     (&["lem", "em"], "`excludedMiddle (A)` proves `A ∨ ¬A`."),
 ];
+
+fn foreign(table: &[(&[&str], &str)], name: &str) -> Option<Hint> {
+    table.iter().find(|(names, _)| names.contains(&name)).map(|&(_, hint)| hint.into())
+}
+
+fn lookalike(name: &str, known: &[&str]) -> Option<Hint> {
+    let plain = lookalikes::plain_form(name);
+    let alike =
+        known.iter().filter(|known| (!known.is_ascii() || **known == plain) && lookalikes::plain_form(known) == plain);
+    lookalikes::difference(name, alike.min()?).map(Hint::Advice)
+}
 
 impl Checker<'_> {
     pub(super) fn check_name(&mut self, name: &Name, span: Span, expected: Ty, origin: &Origin) -> Term {
@@ -157,13 +157,13 @@ impl Checker<'_> {
 
     /// For a name that stands where a proof should, and may be a slip for one of the `words` of proofs.
     pub fn report_unknown_proof(&mut self, name: &Name, span: Span, words: &[&str]) {
-        let hint = foreign(&FOREIGN_PROOFS, name).or_else(|| suggestion(name, words.iter().copied()));
+        const INDUCTION: &str = "A proof by recursion is written `induction BASE (λn h. STEP)`.";
+        let is_recursive = self.defining.as_ref() == Some(name);
+        let hint = foreign(&FOREIGN_PROOFS, name)
+            .or_else(|| respelling(name, span, words.iter().copied()))
+            .or_else(|| is_recursive.then(|| INDUCTION.into()));
         self.report_unknown(name, |checker| match hint {
-            Some(hint) => Diagnostic { hints: vec![hint], ..checker.unknown_value(name, span) },
-            None if checker.defining.as_ref() == Some(name) => Diagnostic {
-                hints: vec!["A proof by recursion is written `induction BASE (λn h. STEP)`.".to_owned()],
-                ..checker.unknown_value(name, span)
-            },
+            Some(hint) => checker.unknown_value(name, span).without_hints().hint(hint),
             None => checker.unknown_value(name, span),
         });
     }
@@ -186,17 +186,18 @@ impl Checker<'_> {
         // `let rec f n = ...` defines a function called `rec`.
         let follows_let_rec = self.locals.iter().any(|local| &*local.variable.name == "rec");
         let hint = lookalike(name, &known)
-            .or_else(|| follows_let_rec.then(|| RECURSION.to_owned()))
+            .or_else(|| follows_let_rec.then(|| RECURSION.into()))
             .or_else(|| (self.context.whereabouts)(name))
             .or_else(|| foreign(&FOREIGN_VALUES, name))
-            .or_else(|| suggestion(name, known.iter().copied()))
+            .or_else(|| respelling(name, span, known.iter().copied()))
             .or_else(|| {
                 let is_type =
                     self.context.scope.aliases.get(name).is_some() || BUILT_IN.iter().any(|(ty, _)| **ty == **name);
-                is_type.then(|| format!("`{name}` is a type, and a term is needed here."))
+                is_type.then(|| format!("`{name}` is a type, and a term is needed here.").into())
             })
             .or_else(|| {
-                let advice = || format!("If it stands for any value, bind it first: `forall {}. ...`", crop(name, 60));
+                let advice =
+                    || format!("If it stands for any value, bind it first: `forall {}. ...`", crop(name, 60)).into();
                 self.context.is_formula.then(advice)
             });
         Diagnostic::new(format!("`{}` is not defined", crop(name, 60)), span, "unknown name").maybe_hint(hint)
@@ -209,8 +210,8 @@ impl Checker<'_> {
             let hint = lookalike(name, &known)
                 .or_else(|| (checker.context.whereabouts)(name))
                 .or_else(|| foreign(&FOREIGN_TYPES, name))
-                .or_else(|| suggestion(name, known.iter().copied()))
-                .unwrap_or_else(|| "A type variable is one capital letter, such as `X`.".to_owned());
+                .or_else(|| respelling(name, *span, known.iter().copied()))
+                .unwrap_or_else(|| "A type variable is one capital letter, such as `X`.".into());
             Diagnostic::new(format!("there is no type `{}`", crop(name, 60)), *span, "unknown type").hint(hint)
         });
         self.store.fresh()

@@ -12,7 +12,7 @@ import { analyst } from "./engine.js";
  * @typedef {import("@codemirror/state").EditorState} State
  * @typedef {{ from: number, to: number }} Stretch
  * @typedef {{ title: string, at: Stretch, text: string }} Fix
- * @typedef {{ at: Stretch, severity: "error" | "warning", message: string, fixes: Fix[] }} Problem
+ * @typedef {{ at: Stretch, severity: "error" | "info" | "warning", message: string, fixes: Fix[] }} Problem
  */
 
 const symbolFor = (/** @type {string} */ typed) => course.symbols.find(([name]) => `\\${name}` === typed)?.[1];
@@ -52,7 +52,7 @@ export function assistance(context, isChecked) {
       return problems.map(({ at, severity, message, fixes }) => ({
         ...at,
         message,
-        severity: message.startsWith("the hole") ? "info" : severity,
+        severity,
         actions: fixes.map((fix) => ({
           name: fix.title.replaceAll("`", ""),
           apply: (view) => view.state.doc === state.doc && view.dispatch({ changes: { ...fix.at, insert: fix.text } }),

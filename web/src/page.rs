@@ -119,7 +119,12 @@ pub fn stretch(location: &Location) -> Value {
 }
 
 /// For the editor's underlines.
-pub fn diagnostic(problem: &Problem, severity: &str) -> Value {
+pub fn diagnostic(problem: &Problem) -> Value {
+    let severity = match editing::severity(problem) {
+        editing::Severity::Error => "error",
+        editing::Severity::Hole => "info",
+        editing::Severity::Warning => "warning",
+    };
     let fixes = editing::fixes(problem)
         .into_iter()
         .map(|fix| json!({ "title": fix.title, "at": stretch(&fix.location), "text": fix.text }));

@@ -124,10 +124,7 @@ fn assist(task: &str, interpreter: &Interpreter, script: &Script, request: &Valu
             let options = found.iter().map(|it| json!({ "label": it.label, "detail": it.detail }));
             json!({ "at": stretch(&word), "options": options.collect::<Value>() })
         }
-        _ => {
-            let errors = analysis.problems().iter().map(|error| diagnostic(error, "error"));
-            errors.chain(analysis.warnings().iter().map(|warning| diagnostic(warning, "warning"))).collect()
-        }
+        _ => analysis.problems().iter().chain(analysis.warnings()).map(diagnostic).collect(),
     })
 }
 

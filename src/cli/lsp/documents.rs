@@ -5,6 +5,7 @@ use super::places::{file_of, offset, range};
 use super::transport::notify;
 use super::uris::path_of;
 use crate::cli::files;
+use crate::editing::{self, Severity};
 use crate::source::{Source, Span, normalise_line_ends};
 use crate::{Analysis, Interpreter, Location, Problem, Script};
 use gen_lsp_types::*;
@@ -159,13 +160,13 @@ impl Documents {
             if is_own { fault } else { script.at(analysis.import_of(fault.script()).unwrap_or(Span::new(0, 0))) };
         Diagnostic {
             range: range(&place),
-            severity: Some(if problem.diagnostic.is_warning {
+            severity: Some(if editing::severity(problem) == Severity::Warning {
                 DiagnosticSeverity::Warning
             } else {
                 DiagnosticSeverity::Error
             }),
             source: Some("barrec".to_owned()),
-            message: (heading + &crate::editing::summary(problem)).into(),
+            message: (heading + &editing::summary(problem)).into(),
             related_information: Some(related.collect()),
             ..Default::default()
         }

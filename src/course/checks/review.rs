@@ -5,7 +5,7 @@ use super::running::EFFORT;
 use super::sections::Mention;
 use crate::course::goal::Goal;
 use crate::interpreter::{Diverted, Ingredients};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Severity};
 use crate::types::Binding;
 use crate::{Event, Host, Interpreter, Problem, Status};
 
@@ -45,18 +45,18 @@ impl Checks {
     /// No answer can use a name that does not exist. Every answer avoids it, so that only draws a warning.
     fn review_names(&self, host: &mut dyn Host) -> Status {
         let is_unknown = |mention: &&Mention| !Ingredients::can_include(&mention.name);
-        let problem = |mention: &Mention, is_warning| {
+        let problem = |mention: &Mention, severity| {
             let title = format!("`{}` is no primitive, library name or word of proofs", mention.name);
-            Problem::new(&self.script, Diagnostic { is_warning, ..Diagnostic::new(title, mention.line, "here") })
+            Problem::new(&self.script, Diagnostic::new(title, mention.line, "here").severity(severity))
         };
         let mut status = Status::Success;
         for section in &self.sections {
             for mention in section.uses.iter().filter(is_unknown) {
-                host.report(Event::Problem(&problem(mention, false)));
+                host.report(Event::Problem(&problem(mention, Severity::Error)));
                 status = Status::Failed;
             }
             for mention in section.avoids.iter().filter(is_unknown) {
-                host.report(Event::Warning(&problem(mention, true)));
+                host.report(Event::Warning(&problem(mention, Severity::Warning)));
             }
         }
         status

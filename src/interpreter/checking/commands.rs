@@ -5,7 +5,7 @@ use crate::interpreter::library;
 use crate::interpreter::plan::{Action, Plan, Topic};
 use crate::interpreter::settings::Change;
 use crate::logic::WORDS;
-use crate::source::{Diagnostic, Span, crop, suggestion};
+use crate::source::{Diagnostic, Span, Suggestion, crop, respelling};
 use crate::syntax::commands::{Command, PromptCommand, TextCommand};
 use crate::syntax::lexer::name_of;
 use crate::syntax::parse_operator;
@@ -38,9 +38,10 @@ impl Check<'_, '_> {
             Some(Binding::Broken) => Ok(Action::Quit),
             Some(_) => Err(error(format!("`{name}` is not a theorem")).hint("`:doc` shows how anything is defined.")),
             None => {
-                let import =
-                    library::home_of(&name).map(|home| format!("It is in the library: write `import {home}`."));
-                let hint = import.or_else(|| suggestion(&name, scope.values.names()));
+                let hint = match library::home_of(&name) {
+                    Some(home) => Some(Suggestion::Import(home).into()),
+                    None => respelling(&name, span, scope.values.names()),
+                };
                 Err(error(format!("`{}` is not defined", crop(&name, 60))).maybe_hint(hint))
             }
         }
@@ -64,9 +65,10 @@ impl Check<'_, '_> {
             .or_else(|| parse_operator(spelling).map(Topic::Operator))
             .or_else(|| Command::named(name.strip_prefix(':')?).map(Topic::Command))
             .ok_or_else(|| {
-                let hint = suggestion(&name, scope.values.names().chain(scope.aliases.names())).unwrap_or_else(|| {
-                    "`:doc` takes the name of a definition, a primitive, an operator or a module.".to_owned()
-                });
+                let hint =
+                    respelling(&name, span, scope.values.names().chain(scope.aliases.names())).unwrap_or_else(|| {
+                        "`:doc` takes the name of a definition, a primitive, an operator or a module.".into()
+                    });
                 Diagnostic::new(format!("`{}` is not defined", crop(&name, 60)), span, "unknown name").hint(hint)
             })
     }

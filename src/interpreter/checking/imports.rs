@@ -6,7 +6,7 @@ use crate::interpreter::library;
 use crate::interpreter::plan::Plan;
 use crate::interpreter::script::Script;
 use crate::limits;
-use crate::source::{Diagnostic, Source, Span, crop, nearest, suggestion};
+use crate::source::{Diagnostic, Hint, Source, Span, Suggestion, crop, nearest, respelling};
 use crate::syntax::tree::{Import, ImportTarget};
 use crate::syntax::{Parsed, parse};
 use std::path::{Path, PathBuf};
@@ -44,10 +44,12 @@ impl Check<'_, '_> {
     pub(super) fn named_module(&mut self, name: &str, span: Span) -> Result<Rc<Module>, Diagnostic> {
         self.module(name).ok_or_else(|| {
             let file = format!("{name}.t");
-            let hint = match (self.link.read(&self.beside(&file)), suggestion(name, library::module_names())) {
-                (Ok(_), _) => format!("A file of your own is imported by its path: `import \"{file}\"`."),
-                (_, Some(suggestion)) => suggestion,
-                _ => format!("The modules are {}.", library::module_names().collect::<Vec<_>>().join(", ")),
+            let hint = if self.link.read(&self.beside(&file)).is_ok() {
+                format!("A file of your own is imported by its path: `import \"{file}\"`.").into()
+            } else {
+                let modules: Vec<&str> = library::module_names().collect();
+                respelling(name, span, modules.iter().copied())
+                    .unwrap_or_else(|| format!("The modules are {}.", modules.join(", ")).into())
             };
             Diagnostic::new(format!("the library has no module `{}`", crop(name, 60)), span, "unknown").hint(hint)
         })
@@ -90,28 +92,30 @@ impl Check<'_, '_> {
 }
 
 /// Why `name` is not in scope, if it is defined somewhere near.
-pub fn whereabouts(name: &str, source: &Source, later: &[Parsed], additions: &[Addition]) -> Option<String> {
-    let mut declared = later.iter().filter_map(|(item, _)| item.kind.declared());
-    let further_down = declared.find(|(defined, _)| *defined.name == *name).map(|(defined, _)| {
+pub fn whereabouts(name: &str, source: &Source, later: &[Parsed], additions: &[Addition]) -> Option<Hint> {
+    let mut declared_later = later.iter().filter_map(|(item, _)| item.kind.declared());
+    if let Some((defined, _)) = declared_later.find(|(defined, _)| *defined.name == *name) {
         let line = source.line_number(defined.span.start);
-        format!("`{name}` is defined further down, on line {line}. A definition must come before its uses.")
-    });
-    further_down
-        .or_else(|| library::home_of(name).map(|module| format!("It is in the library: write `import {module}`.")))
-        .or_else(|| {
-            imported(additions).find_map(|module| {
-                let from = module.script.name();
-                if own(&module.additions).any(|declaration| *declaration.name == *name) {
-                    return Some(format!("`{name}` is private to `{from}`."));
-                }
-                let inner =
-                    imported(&module.additions).find(|inner| inner.exports().any(|export| *export.name == *name))?;
-                Some(format!(
-                    "`{from}` has it from `{}`, but imports are not passed on. Import that here too.",
-                    inner.script.name()
-                ))
-            })
-        })
+        let advice =
+            format!("`{name}` is defined further down, on line {line}. A definition must come before its uses.");
+        return Some(Hint::Advice(advice));
+    }
+    if let Some(home) = library::home_of(name) {
+        return Some(Suggestion::Import(home).into());
+    }
+    imported(additions).find_map(|module| why_not_exported(module, name)).map(Hint::Advice)
+}
+
+fn why_not_exported(module: &Module, name: &str) -> Option<String> {
+    let from = module.script.name();
+    if own(&module.additions).any(|declaration| *declaration.name == *name) {
+        return Some(format!("`{name}` is private to `{from}`."));
+    }
+    let inner = imported(&module.additions).find(|inner| inner.exports().any(|export| *export.name == *name))?;
+    Some(format!(
+        "`{from}` has it from `{}`, but imports are not passed on. Import that here too.",
+        inner.script.name()
+    ))
 }
 
 fn imported(additions: &[Addition]) -> impl Iterator<Item = &Module> {

@@ -7,7 +7,7 @@ use crate::logic::formula::{Formula, Shape};
 use crate::logic::proof::{Proof, Rule};
 use crate::logic::substitution::{DistinctNames, Substitution};
 use crate::print::{self, Quantifiers};
-use crate::source::{Diagnostic, Name, Span};
+use crate::source::{Diagnostic, Name, Severity, Span};
 use crate::stack::deep;
 use crate::syntax::tree::Quantifier;
 use crate::types::{Binding, Checker, Resolved};
@@ -127,6 +127,7 @@ impl Prover<'_> {
         };
         // What to do with a goal that has no quantifier is known only once `clearly` has been tried on it.
         let error = Diagnostic::new(title, span, "this part is yet to be proved")
+            .severity(Severity::Hole)
             .maybe_hint(goal.filter(|goal| goal.as_atom().is_none()).map(|goal| self.advice(goal)));
         let mut hole = Hole { error, variables: Vec::new(), hypotheses: Vec::new() };
         let renamed = self.hidden_names().0;
