@@ -1,6 +1,6 @@
 //! Builds the kernel's formulas, and substitutes in them.
 
-use super::substitution::{Substitution, Supply};
+use super::substitution::{Substitution, Workspace};
 use crate::core::{Operator, Pattern, Quantifier, Term, Type, Variable};
 pub use crate::kernel::{Formula, Shape};
 use crate::stack::deep;
@@ -42,36 +42,36 @@ impl Formula {
         if let Shape::Atom(term) = self.shape() { Some(term) } else { None }
     }
 
-    pub fn substituted(&self, substitution: &mut Substitution, supply: &mut Supply) -> Option<Formula> {
-        supply.spend(1)?;
+    pub fn substituted(&self, substitution: &mut Substitution, workspace: &mut Workspace) -> Option<Formula> {
+        workspace.spend(1)?;
         Some(Formula::new(deep(|| {
             Some(match self.written() {
-                Shape::Atom(term) => Shape::Atom(supply.copy(term, substitution)?),
+                Shape::Atom(term) => Shape::Atom(workspace.copy(term, substitution)?),
                 Shape::Quantified(quantifier, variable, ty, body) => {
-                    let variable = supply.rename(variable, substitution);
-                    Shape::Quantified(*quantifier, variable, ty.clone(), body.substituted(substitution, supply)?)
+                    let variable = workspace.rename(variable, substitution);
+                    Shape::Quantified(*quantifier, variable, ty.clone(), body.substituted(substitution, workspace)?)
                 }
                 Shape::Connected(connective, left, right) => Shape::Connected(
                     *connective,
-                    left.substituted(substitution, supply)?,
-                    right.substituted(substitution, supply)?,
+                    left.substituted(substitution, workspace)?,
+                    right.substituted(substitution, workspace)?,
                 ),
                 Shape::Named(name, meaning) => {
-                    Shape::Named(supply.copy(name, substitution)?, meaning.substituted(substitution, supply)?)
+                    Shape::Named(workspace.copy(name, substitution)?, meaning.substituted(substitution, workspace)?)
                 }
             })
         })?))
     }
 
     /// With `value` for `variable`.
-    pub fn at(&self, variable: &Variable, value: &Term, supply: &mut Supply) -> Option<Formula> {
-        self.substituted(&mut Substitution::of(&variable.into(), value), supply)
+    pub fn at(&self, variable: &Variable, value: &Term, workspace: &mut Workspace) -> Option<Formula> {
+        self.substituted(&mut Substitution::of(&variable.into(), value), workspace)
     }
 
     /// `let pattern = value in` it. The `let` goes into each atom that needs it.
-    pub fn under_let(&self, pattern: &Pattern, value: &Term, supply: &mut Supply) -> Option<Formula> {
-        let formula = self.map(&mut |atom| supply.under_let(pattern, value, atom), &mut Type::clone);
-        supply.spend(0).map(|()| formula)
+    pub fn under_let(&self, pattern: &Pattern, value: &Term, workspace: &mut Workspace) -> Option<Formula> {
+        let formula = self.map(&mut |atom| workspace.under_let(pattern, value, atom), &mut Type::clone);
+        workspace.spend(0).map(|()| formula)
     }
 
     /// A copy with these changes to its terms, and to the types of its quantifiers.

@@ -3,7 +3,7 @@
 //! This is the Dialectica interpretation after a negative translation, in Shoenfield's one-step form. A challenge or an
 //! answer is a list of values. A *strategy* gives the answer to each challenge, and *wins* one if the matrix then holds.
 
-use super::code::{Code, Slot, arrow};
+use super::builder::{Builder, Component, arrow};
 use super::formula::{Formula, Shape};
 use super::substitution::Substitution;
 use crate::core::{Operator, Pattern, Term, TermKind, Type, TypeKind};
@@ -13,34 +13,34 @@ use crate::syntax::tree::Quantifier;
 
 #[derive(Default)]
 pub struct Game {
-    pub challenge: Vec<Slot>,
-    pub answer: Vec<Slot>,
+    pub challenge: Vec<Component>,
+    pub answer: Vec<Component>,
 }
 
 impl Game {
-    pub fn strategy(&self) -> Vec<Slot> {
+    pub fn strategy(&self) -> Vec<Component> {
         arrow(&self.challenge, &self.answer)
     }
 
     /// What the opponent brings against a strategy: a way to choose the challenge.
-    pub fn counter(&self) -> Vec<Slot> {
+    pub fn counter(&self) -> Vec<Component> {
         arrow(&self.strategy(), &self.challenge)
     }
 
     /// The type of a theorem's program, after its binders.
     pub fn program_type(&self) -> Type {
-        Type::curried(self.challenge.iter().map(|slot| slot.ty.clone()), Slot::tuple(&self.answer))
+        Type::curried(self.challenge.iter().map(|component| component.ty.clone()), Component::tuple(&self.answer))
     }
 }
 
-impl Code<'_> {
+impl Builder<'_> {
     pub fn game(&mut self, formula: &Formula) -> Option<Game> {
         let game = deep(|| {
             Some(match formula.shape() {
                 Shape::Atom(_) | Shape::Named(..) => Game::default(),
                 Shape::Quantified(quantifier, variable, ty, body) => {
                     let mut body = self.game(body)?;
-                    let bound = Slot { name: variable.name.clone(), ty: ty.clone() };
+                    let bound = Component { name: variable.name.clone(), ty: ty.clone() };
                     if *quantifier == Quantifier::Forall {
                         body.challenge.insert(0, bound);
                         return Some(body);
@@ -55,9 +55,14 @@ impl Code<'_> {
                         Operator::Implies => ([left.strategy(), right.challenge], [left.challenge, right.answer]),
                         Operator::And => ([left.challenge, right.challenge], [left.answer, right.answer]),
                         _ => {
-                            let ty =
-                                Type::new(TypeKind::Sum(Slot::tuple(&left.strategy()), Slot::tuple(&right.strategy())));
-                            ([left.counter(), right.counter()], [vec![Slot { name: "side".into(), ty }], Vec::new()])
+                            let ty = Type::new(TypeKind::Sum(
+                                Component::tuple(&left.strategy()),
+                                Component::tuple(&right.strategy()),
+                            ));
+                            (
+                                [left.counter(), right.counter()],
+                                [vec![Component { name: "side".into(), ty }], Vec::new()],
+                            )
                         }
                     };
                     Game { challenge: challenge.concat(), answer: answer.concat() }
@@ -65,14 +70,18 @@ impl Code<'_> {
             })
         })?;
         // Each change of quantifier can double the types.
-        let slots = game.challenge.len() + game.answer.len();
+        let components = game.challenge.len() + game.answer.len();
         let mut all = game.challenge.iter().chain(&game.answer);
-        self.supply.spend(if all.any(|slot| slot.ty.size() > TYPE_SIZE) { PROOF_STEPS } else { 1 + slots / 8 })?;
+        self.workspace.spend(if all.any(|component| component.ty.size() > TYPE_SIZE) {
+            PROOF_STEPS
+        } else {
+            1 + components / 8
+        })?;
         Some(game)
     }
 
     pub fn matrix(&mut self, formula: &Formula, challenge: &[Term], answer: &[Term]) -> Option<Term> {
-        self.scoped(|code| code.matrix_under(formula, challenge, answer, &mut Substitution::default()))
+        self.scoped(|builder| builder.matrix_under(formula, challenge, answer, &mut Substitution::default()))
     }
 
     pub fn wins(&mut self, formula: &Formula, strategy: &[Term], challenge: &[Term]) -> Option<Term> {
@@ -87,10 +96,10 @@ impl Code<'_> {
         challenge: &[Term],
         bound: &mut Substitution,
     ) -> Option<Term> {
-        self.scoped(|code| {
-            let answer = code.game(formula)?.answer;
-            let answer = code.play(strategy, challenge, &answer);
-            code.matrix_under(formula, challenge, &answer, bound)
+        self.scoped(|builder| {
+            let answer = builder.game(formula)?.answer;
+            let answer = builder.play(strategy, challenge, &answer);
+            builder.matrix_under(formula, challenge, &answer, bound)
         })
     }
 
@@ -102,7 +111,7 @@ impl Code<'_> {
         bound: &mut Substitution,
     ) -> Option<Term> {
         deep(|| match formula.shape() {
-            Shape::Atom(term) | Shape::Named(term, _) => self.supply.copy(term, bound),
+            Shape::Atom(term) | Shape::Named(term, _) => self.workspace.copy(term, bound),
             Shape::Quantified(Quantifier::Forall, variable, _, body) => {
                 bound.bind(&variable.into(), &challenge[0]);
                 self.matrix_under(body, &challenge[1..], answer, bound)
@@ -118,9 +127,9 @@ impl Code<'_> {
                 let mut arm = |side: &Formula, counter: &[Term]| {
                     let game = self.game(side)?;
                     let (patterns, strategy) = self.parameters(&game.strategy());
-                    let wins = self.scoped(|code| {
-                        let chosen = code.play(counter, &strategy, &game.challenge);
-                        code.wins_under(side, &strategy, &chosen, bound)
+                    let wins = self.scoped(|builder| {
+                        let chosen = builder.play(counter, &strategy, &game.challenge);
+                        builder.wins_under(side, &strategy, &chosen, bound)
                     })?;
                     Some((Pattern::tuple(patterns), wins))
                 };
@@ -136,12 +145,12 @@ impl Code<'_> {
                 let (given, answer) = answer.split_at(given.len());
                 let first = match is_implication {
                     true => self.wins_under(left, taken, given, bound)?,
-                    false => self.scoped(|code| code.matrix_under(left, taken, given, bound))?,
+                    false => self.scoped(|builder| builder.matrix_under(left, taken, given, bound))?,
                 };
                 Some(Term::connect(
                     *connective,
                     first,
-                    self.scoped(|code| code.matrix_under(right, challenge, answer, bound))?,
+                    self.scoped(|builder| builder.matrix_under(right, challenge, answer, bound))?,
                 ))
             }
         })

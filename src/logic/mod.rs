@@ -5,9 +5,9 @@
 //! theorem's `basis`, with a `claim` to test when it runs.
 
 mod basis;
+mod builder;
 mod checking;
 mod claim;
-mod code;
 mod extraction;
 mod formula;
 mod game;
@@ -35,8 +35,8 @@ use crate::limits;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::tree::{Binder, BinderKind, Expr, ExprKind, Identifier, Quantifier, TypeExpr, TypeKind};
 use crate::types::{Checked, Checker, Context, Generalise, OrErrors, is_variable_name};
+use builder::{Builder, Component};
 use checking::Prover;
-use code::{Code, Slot};
 use formula::{Formula, Shape};
 use substitution::DistinctNames;
 
@@ -60,17 +60,17 @@ impl<'a> Logic<'a> {
     pub fn claim(self, expr: &Expr) -> OrErrors<Claim> {
         let mut prover = self.prover();
         let claim = prover.formula(expr).and_then(|formula| {
-            let mut code = Code::new(&mut prover.supply);
-            let game = code.game(&formula)?;
-            if let Some(slot) = game.answer.first() {
-                prover.checker.report(untestable(expr.span, &slot.name));
+            let mut builder = Builder::new(&mut prover.workspace);
+            let game = builder.game(&formula)?;
+            if let Some(component) = game.answer.first() {
+                prover.checker.report(untestable(expr.span, &component.name));
                 return None;
             }
-            let variable = |(slot, name): (&Slot, Name)| (code.variable(&name), slot.ty.clone());
+            let variable = |(component, name): (&Component, Name)| (builder.variable(&name), component.ty.clone());
             let names = self.names_of_variables(&formula, &game.challenge);
             let variables: Vec<(Variable, Type)> = game.challenge.iter().zip(names).map(variable).collect();
             let challenge: Vec<Term> = variables.iter().map(|(variable, _)| Term::local(variable)).collect();
-            let verdict = claim::verdict(&code.matrix(&formula, &challenge, &[])?);
+            let verdict = claim::verdict(&builder.matrix(&formula, &challenge, &[])?);
             Some(Claim { variables, verdict, type_variables: Vec::new() })
         });
         let (claim, mut checker) = self.ended(prover, claim)?;
@@ -87,7 +87,7 @@ impl<'a> Logic<'a> {
 
     /// Names under which a counterexample can be pasted before the body of the claim. Of the quantifiers in front, the
     /// innermost of a name keeps it. No other variable may hide what the formula mentions.
-    fn names_of_variables(self, formula: &Formula, challenge: &[Slot]) -> Vec<Name> {
+    fn names_of_variables(self, formula: &Formula, challenge: &[Component]) -> Vec<Name> {
         let mut in_front = 0;
         let mut body = formula;
         while let Shape::Quantified(Quantifier::Forall, _, _, inner) = body.written() {
@@ -95,10 +95,13 @@ impl<'a> Logic<'a> {
             body = inner;
         }
         let mut names = DistinctNames::within(self.context.scope);
-        let keeps_name: Vec<bool> = challenge[..in_front].iter().rev().map(|slot| names.take(&slot.name)).collect();
+        let keeps_name: Vec<bool> =
+            challenge[..in_front].iter().rev().map(|component| names.take(&component.name)).collect();
         self.take_globals(formula, &mut names);
         let keeps_name = keeps_name.into_iter().rev().chain(std::iter::repeat(false));
-        let name = |(slot, keeps): (&Slot, bool)| if keeps { slot.name.clone() } else { names.of(&slot.name) };
+        let name = |(component, keeps): (&Component, bool)| {
+            if keeps { component.name.clone() } else { names.of(&component.name) }
+        };
         challenge.iter().zip(keeps_name).map(name).collect()
     }
 
@@ -136,17 +139,17 @@ impl<'a> Logic<'a> {
         let read = prover.formula(expr).and_then(|formula| {
             let mut names = DistinctNames::within(self.context.scope);
             self.take_globals(&formula, &mut names);
-            let mut code = Code::for_reading(&mut prover.supply, names);
-            let game = code.game(&formula)?;
+            let mut builder = Builder::for_reading(&mut prover.workspace, names);
+            let game = builder.game(&formula)?;
             let variables: Vec<(Variable, Type)> = game
                 .challenge
                 .iter()
                 .chain(&game.answer)
-                .map(|slot| (code.variable(&slot.name), slot.ty.clone()))
+                .map(|component| (builder.variable(&component.name), component.ty.clone()))
                 .collect();
             let terms: Vec<Term> = variables.iter().map(|(variable, _)| Term::local(variable)).collect();
             let (challenge, answer) = terms.split_at(game.challenge.len());
-            Some((code.matrix(&formula, challenge, answer)?, variables, challenge.len()))
+            Some((builder.matrix(&formula, challenge, answer)?, variables, challenge.len()))
         });
         let ((matrix, variables, challenges), mut checker) = self.ended(prover, read)?;
         let mut types: Vec<Type> = variables.iter().map(|(_, ty)| ty.clone()).collect();
@@ -166,13 +169,13 @@ impl<'a> Logic<'a> {
     /// The result and the checker to conclude it with, or else the item's errors.
     fn ended<'p, T>(self, mut prover: Prover<'p>, result: Option<T>) -> OrErrors<(T, Checker<'p>)> {
         prover.report_holes();
-        if prover.supply.is_spent() {
+        if prover.workspace.is_spent() {
             let label =
                 format!("the limits are {} parts in all, and {} in a type", limits::PROOF_STEPS, limits::TYPE_SIZE);
             let error = Diagnostic::new("the formulas here, or their programs, grow too large", self.item, label);
             prover.checker.give_up(error.hint("Prove its parts as theorems of their own."));
         }
-        match result.filter(|_| !prover.supply.is_spent()) {
+        match result.filter(|_| !prover.workspace.is_spent()) {
             Some(result) => Ok((result, prover.checker)),
             None => {
                 Err(prover.checker.conclude(self.item, (&[], Generalise::NoMore), |_| ()).err().unwrap_or_default())

@@ -5,8 +5,8 @@
 
 use super::Logic;
 use super::basis::{Basis, OpenStep, StepKind};
+use super::builder::Builder;
 use super::checking::Prover;
-use super::code::Code;
 use super::formula::Formula;
 use super::judging::{Judge, Judgement};
 use super::narrowing::OwnTypes;
@@ -190,9 +190,9 @@ impl Body {
         if prover.is_incomplete || prover.checker.has_faults() {
             return None;
         }
-        let mut code = Code::new(&mut prover.supply);
-        let program = code.program(&proof)?;
-        let ty = code.game(&formula)?.program_type();
+        let mut builder = Builder::new(&mut prover.workspace);
+        let program = builder.program(&proof)?;
+        let ty = builder.game(&formula)?.program_type();
         Some(Body { formula, proof: Some(proof), program, ty, own_types })
     }
 }

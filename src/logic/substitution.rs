@@ -35,12 +35,12 @@ impl Substitution {
 
 /// Makes the variables and the copies of one item, and counts the work.
 #[derive(Default)]
-pub struct Supply {
+pub struct Workspace {
     variables: usize,
     steps: usize,
 }
 
-impl Supply {
+impl Workspace {
     /// The type checker counts its variables up from 0, and this counts down.
     pub fn variable(&mut self, name: &Name) -> Variable {
         self.variables += 1;

@@ -3,7 +3,7 @@
 //! No work is ever copied, or moved under a `λ`, so the result shares all that the program did.
 
 use super::extraction::PROBLEM;
-use super::substitution::{Substitution, Supply};
+use super::substitution::{Substitution, Workspace};
 use crate::core::{Pattern, Primitive, Term, TermKind, Variable};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
@@ -12,11 +12,11 @@ use rustc_hash::FxHashMap;
 const MOST_ROUNDS: usize = 60;
 
 pub fn tidied(program: &Term) -> Term {
-    let mut supply = Supply::default();
-    let Some(mut term) = supply.copy(program, &mut Substitution::default()) else { return program.clone() };
+    let mut workspace = Workspace::default();
+    let Some(mut term) = workspace.copy(program, &mut Substitution::default()) else { return program.clone() };
     for _ in 0..MOST_ROUNDS {
         let mut round = Round {
-            supply: &mut supply,
+            workspace: &mut workspace,
             uses: FxHashMap::default(),
             inlined: FxHashMap::default(),
             has_changed: false,
@@ -38,7 +38,7 @@ struct Uses {
 }
 
 struct Round<'a> {
-    supply: &'a mut Supply,
+    workspace: &'a mut Workspace,
     /// By the ids of the variables, as they were when the round began.
     uses: FxHashMap<usize, Uses>,
     inlined: FxHashMap<usize, Term>,
@@ -68,7 +68,7 @@ impl Round<'_> {
                 let Some(value) = self.inlined.get(&variable.id) else { return term.clone() };
                 // Each copy needs binders of its own.
                 let is_copied = self.uses[&variable.id].count > 1;
-                let copy = is_copied.then(|| self.supply.copy(value, &mut Substitution::default())).flatten();
+                let copy = is_copied.then(|| self.workspace.copy(value, &mut Substitution::default())).flatten();
                 return copy.unwrap_or_else(|| value.clone());
             }
             TermKind::Let(pattern, value, body) => {
@@ -140,7 +140,7 @@ impl Round<'_> {
 
     /// `let pattern = value in` the tuple of the pattern's variables, under new names.
     fn parts_named(&mut self, pattern: &Pattern, value: &Term) -> Term {
-        let pattern = self.supply.renamed(pattern, &mut Substitution::default());
+        let pattern = self.workspace.renamed(pattern, &mut Substitution::default());
         let parts = Term::tuple(pattern.variables().into_iter().map(Term::local));
         Term::let_in(pattern, value.clone(), parts)
     }

@@ -31,8 +31,8 @@ impl Prover<'_> {
             _ => return self.wrong_induction(span, "`induction` proves `∀n : Nat`", goal),
         };
         let successor = Term::binary(Operator::Add, &Type::nat(), Term::local(n), Term::number(1));
-        let at_zero = claim.at(n, &Term::number(0), &mut self.supply)?;
-        let at_successor = claim.at(n, &successor, &mut self.supply)?;
+        let at_zero = claim.at(n, &Term::number(0), &mut self.workspace)?;
+        let at_successor = claim.at(n, &successor, &mut self.workspace)?;
         let progress = Formula::quantified(
             Forall,
             n,
@@ -49,11 +49,11 @@ impl Prover<'_> {
         };
         let measure =
             self.term(measure, &Type::arrow(ty.clone(), Type::nat()), "a measure gives a number for each x")?;
-        let y = self.supply.variable(&x.name);
-        let mut size_of = |it| self.supply.copy(&measure.clone().apply([Term::local(it)]), &mut Default::default());
+        let y = self.workspace.variable(&x.name);
+        let mut size_of = |it| self.workspace.copy(&measure.clone().apply([Term::local(it)]), &mut Default::default());
         let is_smaller = Formula::atom(Term::binary(Operator::Less, &Type::nat(), size_of(&y)?, size_of(x)?));
         let earlier =
-            Formula::connected(Operator::Implies, is_smaller, claim.at(x, &Term::local(&y), &mut self.supply)?);
+            Formula::connected(Operator::Implies, is_smaller, claim.at(x, &Term::local(&y), &mut self.workspace)?);
         let below = Formula::quantified(Forall, &y, ty, earlier);
         let progress = Formula::quantified(Forall, x, ty, Formula::connected(Operator::Implies, below, claim.clone()));
         Some(Proof::new(goal, Rule::Descent(measure, self.prove(step, Some(&progress))?)))

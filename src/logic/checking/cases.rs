@@ -57,7 +57,7 @@ impl Prover<'_> {
         let ty = Type::new(TypeKind::Sum(types[0].clone(), types[1].clone()));
         let sum = self.term(subject, &ty, "`case` takes apart a term of a sum type, or a proof of `∨`")?;
         let cases = |prover: &mut Self, arms| {
-            prover.supply.copy(&Term::new(TermKind::Case(sum.clone(), arms)), &mut Substitution::default())
+            prover.workspace.copy(&Term::new(TermKind::Case(sum.clone(), arms)), &mut Substitution::default())
         };
         let is_left = cases(self, [true, false].map(|truth| (Pattern::Wildcard, Term::truth(truth))))?;
         let [on_left, on_right] = [Side::Left, Side::Right].map(|side| {
@@ -66,7 +66,7 @@ impl Prover<'_> {
             self.within(0, subject.span, |prover| {
                 let fact = side.of([is_left.clone(), is_left.clone().negated()]);
                 prover.hypothesis("_".into(), Span::new(subject.span.start, subject.span.start), &Formula::atom(fact));
-                let inner = prover.supply.variable(&"it".into());
+                let inner = prover.workspace.variable(&"it".into());
                 let own = (Pattern::from(&inner), Term::local(&inner));
                 let other = (Pattern::Wildcard, Term::primitive(Primitive::Zero, ty.clone()));
                 let value = cases(prover, side.of([[own.clone(), other.clone()], [other, own]]))?;

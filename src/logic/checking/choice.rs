@@ -3,7 +3,7 @@
 use super::Prover;
 use crate::core::Quantifier::{Exists, Forall};
 use crate::core::{Choice, Primitive, Term, TermKind, Type, Variable};
-use crate::logic::code::{Code, Slot};
+use crate::logic::builder::{Builder, Component};
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::proof::{Argument, Proof, Rule};
 use crate::source::{Diagnostic, Span};
@@ -28,8 +28,12 @@ impl Prover<'_> {
             };
             return self.wrong_use(premise.span, title, &proof.formula);
         };
-        let slots = Code::new(&mut self.supply).choice_in(kind, &proof.formula)?;
-        let ty = kind.solver(&slots.point.ty, &Slot::tuple(&slots.pick), &Slot::tuple(&slots.objection));
+        let components = Builder::new(&mut self.workspace).choice_in(kind, &proof.formula)?;
+        let ty = kind.solver(
+            &components.point.ty,
+            &Component::tuple(&components.pick),
+            &Component::tuple(&components.objection),
+        );
         let argument = Argument { term: self.solver(solver, &ty)?, name: self.name_step() };
         self.solver_step(&argument, solver.span, &ty)?;
         self.apply(span, Proof::new(&conclusion, Rule::Choice(kind, argument, proof)), &[], goal)
@@ -38,20 +42,20 @@ impl Prover<'_> {
     fn conclusion_of_choice(&mut self, kind: Choice, premise: &Formula, span: Span) -> Option<Formula> {
         let Shape::Quantified(Forall, point, domain, existence) = premise.shape() else { return None };
         let Shape::Quantified(Exists, x, range, matrix) = existence.shape() else { return None };
-        let f = self.supply.variable(&format!("{}_of", x.name).into());
+        let f = self.workspace.variable(&format!("{}_of", x.name).into());
         let (n, index, matrix) = match kind {
             Choice::Independent => {
                 self.checker.require_domain_of_choice(domain, span);
                 (point.clone(), domain.clone(), matrix.clone())
             }
             Choice::Dependent if self.checker.unify(domain, &Type::seq(range.clone())) => {
-                let n = self.supply.variable(&"n".into());
+                let n = self.workspace.variable(&"n".into());
                 let so_far = Term::prefix(range, Term::local(&f), Term::local(&n));
-                (n, Type::nat(), matrix.at(point, &so_far, &mut self.supply)?)
+                (n, Type::nat(), matrix.at(point, &so_far, &mut self.workspace)?)
             }
             Choice::Dependent => return None,
         };
-        let chosen = matrix.at(x, &Term::local(&f).apply([Term::local(&n)]), &mut self.supply)?;
+        let chosen = matrix.at(x, &Term::local(&f).apply([Term::local(&n)]), &mut self.workspace)?;
         let everywhere = Formula::quantified(Forall, &n, &index, chosen);
         Some(Formula::quantified(Exists, &f, &Type::arrow(index, range.clone()), everywhere))
     }
@@ -61,8 +65,8 @@ impl Prover<'_> {
         let Shape::Quantified(Exists, f, function, general) = goal.shape() else { return None };
         let Shape::Quantified(Forall, n, index, matrix) = general.shape() else { return None };
         let range = self.checker.unknown();
-        let x = self.supply.variable(&"x".into());
-        let s = (kind == Choice::Dependent).then(|| self.supply.variable(&"s".into()));
+        let x = self.workspace.variable(&"x".into());
+        let s = (kind == Choice::Dependent).then(|| self.workspace.variable(&"s".into()));
         let mut abstraction = Abstraction { f, n, x: &x, s: s.as_ref(), is_whole: true };
         let matrix = matrix.map(&mut |atom| abstraction.of(atom), &mut Type::clone);
         if !abstraction.is_whole || !self.checker.unify(function, &Type::arrow(index.clone(), range.clone())) {

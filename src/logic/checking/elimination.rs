@@ -52,7 +52,7 @@ impl Prover<'_> {
             let formula = proof.formula.clone();
             proof = if let Shape::Quantified(Quantifier::Forall, variable, ty, matrix) = formula.shape() {
                 let value = self.term(argument, ty, VARIABLE)?;
-                Proof::new(&matrix.at(variable, &value, &mut self.supply)?, Rule::ForallElimination(proof, value))
+                Proof::new(&matrix.at(variable, &value, &mut self.workspace)?, Rule::ForallElimination(proof, value))
             } else if let Some([premise, conclusion]) = self.sides(&formula, Operator::Implies) {
                 // After an error in the premise, the conclusion is still known. Nothing is extracted then.
                 let premise = self.prove(argument, Some(&premise)).unwrap_or_else(|| self.missing(&premise));
@@ -123,7 +123,7 @@ impl Prover<'_> {
         let body = self.prove(body, goal)?;
         let formula = match goal {
             Some(goal) => goal.clone(),
-            None => body.formula.under_let(&pattern, &value, &mut self.supply)?,
+            None => body.formula.under_let(&pattern, &value, &mut self.workspace)?,
         };
         Some(Proof::new(&formula, Rule::Define(pattern, ty, value, body)))
     }

@@ -34,7 +34,7 @@ impl Prover<'_> {
         };
         if let Shape::Quantified(Quantifier::Forall, variable, ty, matrix) = goal.shape() {
             let (pattern, value) = self.variables(first, ty, &variable.name);
-            let instance = matrix.at(variable, &value, &mut self.supply)?;
+            let instance = matrix.at(variable, &value, &mut self.workspace)?;
             return Some(Proof::new(goal, Rule::ForallIntroduction(pattern, go_on(self, Some(&instance))?)));
         }
         let Some([premise, conclusion]) = self.sides(goal, Operator::Implies) else {
@@ -65,7 +65,7 @@ impl Prover<'_> {
         };
         if let Shape::Quantified(Quantifier::Exists, variable, ty, matrix) = goal.shape() {
             let witness = self.term(first, ty, VARIABLE)?;
-            let instance = matrix.at(variable, &witness, &mut self.supply)?;
+            let instance = matrix.at(variable, &witness, &mut self.workspace)?;
             return Some(Proof::new(goal, Rule::ExistsIntroduction(witness, go_on(self, Some(&instance))?)));
         }
         let Some([left, right]) = self.sides(goal, Operator::And) else {

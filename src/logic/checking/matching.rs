@@ -2,7 +2,7 @@
 
 use super::{Local, Prover};
 use crate::core::{Operator, Pattern, Primitive, Term, TermKind, Type, Variable};
-use crate::logic::code::Lets;
+use crate::logic::builder::Lets;
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::substitution::Substitution;
 use crate::stack::deep;
@@ -18,7 +18,7 @@ impl Prover<'_> {
                 let TermKind::Binary(own, _, left, right) = normal.kind() else { return None };
                 let mut side = |side: &Term| {
                     let closed =
-                        lets.iter().rfold(side.clone(), |body, (x, value)| self.supply.under_let(x, value, &body));
+                        lets.iter().rfold(side.clone(), |body, (x, value)| self.workspace.under_let(x, value, &body));
                     Formula::atom(closed)
                 };
                 (*own == connective).then(|| [side(left), side(right)])
@@ -34,8 +34,8 @@ impl Prover<'_> {
                 own == other && self.matches(a, c) && self.matches(b, d)
             }
             (Shape::Quantified(own, x, our_type, a), Shape::Quantified(other, y, their_type, b)) => {
-                let common = Term::local(&self.supply.variable(&x.name));
-                let bodies = a.at(x, &common, &mut self.supply).zip(b.at(y, &common, &mut self.supply));
+                let common = Term::local(&self.workspace.variable(&x.name));
+                let bodies = a.at(x, &common, &mut self.workspace).zip(b.at(y, &common, &mut self.workspace));
                 own == other
                     && self.checker.unify(our_type, their_type)
                     && bodies.is_some_and(|(a, b)| self.matches(&a, &b))
@@ -94,13 +94,13 @@ impl Prover<'_> {
         let (Some(our_binder), Some(their_binder)) = (ours.0, theirs.0) else {
             return self.convertible(ours.1, theirs.1);
         };
-        let common = Term::local(&self.supply.variable(&"x".into()));
+        let common = Term::local(&self.workspace.variable(&"x".into()));
         let bodies = self.beta(our_binder, &common, ours.1).zip(self.beta(their_binder, &common, theirs.1));
         bodies.is_some_and(|(ours, theirs)| self.convertible(&ours, &theirs))
     }
 
     fn beta(&mut self, pattern: &Pattern, value: &Term, body: &Term) -> Option<Term> {
-        self.supply.copy(body, &mut Substitution::of(pattern, value))
+        self.workspace.copy(body, &mut Substitution::of(pattern, value))
     }
 
     /// Weak head normal form. Of the definitions, only abbreviations are unfolded, and `not a` to `a → false`.
@@ -109,24 +109,24 @@ impl Prover<'_> {
         let mut term = term.clone();
         loop {
             let (head, arguments) = term.spine();
-            self.supply.spend(1 + arguments.len())?;
+            self.workspace.spend(1 + arguments.len())?;
             let (reduct, taken) = match (head.kind(), arguments.first()) {
                 (TermKind::Local(variable), _) if let Some(Local::Defined(value)) = self.locals.get(&variable.id) => {
                     (value.clone(), 0)
                 }
                 (TermKind::Let(pattern, value, body), _) => {
                     let mut renaming = Substitution::default();
-                    let pattern = self.supply.renamed(pattern, &mut renaming);
+                    let pattern = self.workspace.renamed(pattern, &mut renaming);
                     self.define(&pattern, value);
                     lets.push((pattern, value.clone()));
-                    (self.supply.copy(body, &mut renaming)?, 0)
+                    (self.workspace.copy(body, &mut renaming)?, 0)
                 }
                 (TermKind::Lambda(pattern, body), Some(argument)) => (self.beta(pattern, argument, body)?, 1),
                 (TermKind::Global(id, _), Some(&negated)) if self.is_not(*id) => (negated.clone().negated(), 1),
                 (TermKind::Global(id, types), _) if self.statements.contains_key(id) && !self.is_theorem(*id) => {
                     let instantiate = &mut |ty: &Type| ty.substitute(&|index| types[index].clone());
                     let meaning = self.checker.context.program[*id].term.map_types(instantiate);
-                    (self.supply.copy(&meaning, &mut Substitution::default())?, 0)
+                    (self.workspace.copy(&meaning, &mut Substitution::default())?, 0)
                 }
                 (TermKind::Primitive(part @ (Primitive::Fst | Primitive::Snd), _), Some(pair)) => {
                     match deep(|| self.head_normal(pair, lets))?.kind() {

@@ -27,7 +27,7 @@ pub struct Hole {
 impl Prover<'_> {
     pub fn show(&mut self, formula: &Formula) -> String {
         let renamed = self.hidden_names().0.into_iter().map(|(id, name)| (id, Term::local(&Variable { id, name })));
-        let Some(formula) = formula.substituted(&mut Substitution(renamed.collect()), &mut self.supply) else {
+        let Some(formula) = formula.substituted(&mut Substitution(renamed.collect()), &mut self.workspace) else {
             return "...".to_owned();
         };
         let mut quantifiers = Quantifiers::default();

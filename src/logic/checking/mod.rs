@@ -23,7 +23,7 @@ use super::Statements;
 use super::basis::OpenStep;
 use super::formula::Formula;
 use super::proof::{Hypothesis, Proof, StepName};
-use super::substitution::Supply;
+use super::substitution::Workspace;
 use crate::core::{DefinitionId, Term, Type};
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
@@ -35,7 +35,7 @@ use std::collections::BTreeSet;
 pub struct Prover<'a> {
     pub checker: Checker<'a>,
     statements: &'a Statements,
-    pub supply: Supply,
+    pub workspace: Workspace,
     /// Formulas in messages are spelt as the item is.
     unicode: bool,
     /// The names in the item's text, which tell its own type variables from those that inference makes up.
@@ -68,7 +68,7 @@ impl<'a> Prover<'a> {
         Prover {
             checker,
             statements,
-            supply: Supply::default(),
+            workspace: Workspace::default(),
             unicode: !item.is_ascii(),
             written: crate::print::names_in(item),
             locals: FxHashMap::default(),
@@ -163,7 +163,7 @@ impl<'a> Prover<'a> {
 
     /// Runs `check` some `levels` deeper. The local names that it adds then go out of scope.
     fn within<T>(&mut self, levels: usize, span: Span, check: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        self.supply.spend(1)?;
+        self.workspace.spend(1)?;
         self.checker.descend(levels, span)?;
         let outer = self.checker.local_count();
         let result = deep(|| check(self));
@@ -174,7 +174,7 @@ impl<'a> Prover<'a> {
 
     fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
         // Once the budget is spent, formulas cannot be compared or shown.
-        if !self.supply.is_spent() {
+        if !self.workspace.is_spent() {
             self.checker.report(error);
         }
         None

@@ -38,7 +38,7 @@ impl Prover<'_> {
 
     /// One that only extraction knows.
     pub(super) fn nameless(&mut self, formula: &Formula) -> Hypothesis {
-        Hypothesis { variable: self.supply.variable(&"_".into()), formula: formula.clone() }
+        Hypothesis { variable: self.workspace.variable(&"_".into()), formula: formula.clone() }
     }
 
     /// Assumes a formula under a pattern. Also gives the steps that take it apart, unless the pattern does not fit.
@@ -85,7 +85,7 @@ impl Prover<'_> {
                 if !rest.is_empty() =>
             {
                 let (witness, value) = self.variables((first, None), ty, &variable.name);
-                let instance = matrix.at(variable, &value, &mut self.supply)?;
+                let instance = matrix.at(variable, &value, &mut self.workspace)?;
                 let mut inner = Vec::new();
                 unpackings.push(Unpacking::Open(proof, witness, self.assume_parts(rest, &instance, &mut inner)?));
                 unpackings.append(&mut inner);

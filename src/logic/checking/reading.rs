@@ -65,7 +65,7 @@ impl Prover<'_> {
                 let body = prover.formula(body)?;
                 match body.as_atom() {
                     Some(atom) => Some(Formula::atom(Term::let_in(pattern, value, atom.clone()))),
-                    None => body.under_let(&pattern, &value, &mut prover.supply),
+                    None => body.under_let(&pattern, &value, &mut prover.workspace),
                 }
             }),
             ExprKind::Apply(head, arguments) => {
@@ -144,7 +144,7 @@ impl Prover<'_> {
             return None;
         }
         let general = statement.formula.map_types(&mut |ty| ty.instantiate(&types));
-        Some(Instance { formula: general.substituted(&mut substitution, &mut self.supply)?, types, arguments })
+        Some(Instance { formula: general.substituted(&mut substitution, &mut self.workspace)?, types, arguments })
     }
 
     fn wrong_count<T>(&mut self, id: DefinitionId, given: usize, span: Span) -> Option<T> {

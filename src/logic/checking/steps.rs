@@ -5,11 +5,11 @@
 use super::{Local, Prover};
 use crate::core::{Choice, Operator, Pattern, Term, TermKind, Type, Variable};
 use crate::logic::basis::{OpenStep, StepKind};
+use crate::logic::builder::{Builder, choices_so_far};
 use crate::logic::claim::{Claim, given, verdict};
-use crate::logic::code::{Code, choices_so_far};
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::proof::{Argument, Proof, Rule, StepName};
-use crate::logic::substitution::Supply;
+use crate::logic::substitution::Workspace;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::tree::Expr;
 use rustc_hash::FxHashSet;
@@ -101,18 +101,21 @@ impl Prover<'_> {
     }
 
     pub(super) fn realiser(&mut self, span: Span, program: &Expr, goal: &Formula) -> Option<Proof> {
-        let game = Code::new(&mut self.supply).game(goal)?;
+        let game = Builder::new(&mut self.workspace).game(goal)?;
         let reason = "a realiser is a program from the goal's challenge to its answer, which `:dialectica` shows";
         let program = self.checker.term_of_type(program, &game.program_type(), reason);
-        let variables: Vec<(Variable, Type)> =
-            game.challenge.iter().map(|slot| (self.checker.new_variable(slot.name.clone()), slot.ty.clone())).collect();
+        let variables: Vec<(Variable, Type)> = game
+            .challenge
+            .iter()
+            .map(|component| (self.checker.new_variable(component.name.clone()), component.ty.clone()))
+            .collect();
         let names = variables.iter().map(|(variable, _)| variable.clone()).collect();
         let name = self.name_step();
         if (self.is_open)(name) {
             let challenge: Vec<Term> = variables.iter().map(|(variable, _)| Term::local(variable)).collect();
-            let conclusion = Code::new(&mut self.supply).scoped(|code| {
-                let answer = code.split(&game.answer, program.clone().apply(challenge.clone()));
-                code.matrix(goal, &challenge, &answer)
+            let conclusion = Builder::new(&mut self.workspace).scoped(|builder| {
+                let answer = builder.split(&game.answer, program.clone().apply(challenge.clone()));
+                builder.matrix(goal, &challenge, &answer)
             })?;
             let claimed = format!("its program realises `{}`", self.show(goal));
             let kind = StepKind::Claimed;
@@ -126,22 +129,22 @@ impl Prover<'_> {
         if !(self.is_open)(solver.name) {
             return Some(());
         }
-        let variables = ["ε", "q", "φ", "A", "f", "p", "n"].map(|name| self.supply.variable(&name.into()));
+        let variables = ["ε", "q", "φ", "A", "f", "p", "n"].map(|name| self.workspace.variable(&name.into()));
         let [epsilon, q, phi, a, f, p, n] = variables.each_ref().map(Term::local);
         let solution = Pattern::tuple(variables[4..].iter().map(Pattern::from));
         let (kind, about) = Choice::of_solver(ty);
         let value = about[1].kind().parts().next();
-        let asked_at = |point: &Term, supply: &mut Supply| match (kind, value) {
-            (Choice::Dependent, Some(value)) => choices_so_far(value, &f, point, supply),
+        let asked_at = |point: &Term, workspace: &mut Workspace| match (kind, value) {
+            (Choice::Dependent, Some(value)) => choices_so_far(value, &f, point, workspace),
             _ => point.clone(),
         };
-        let x = epsilon.clone().apply([asked_at(&n, &mut self.supply), p.clone()]);
-        let premise = a.clone().apply([asked_at(&n, &mut self.supply), x.clone(), p.apply([x])]);
+        let x = epsilon.clone().apply([asked_at(&n, &mut self.workspace), p.clone()]);
+        let premise = a.clone().apply([asked_at(&n, &mut self.workspace), x.clone(), p.apply([x])]);
         let point = phi.clone().apply([f.clone()]);
-        let asked = asked_at(&point, &mut self.supply);
+        let asked = asked_at(&point, &mut self.workspace);
         let conclusion = a.apply([asked, f.clone().apply([point]), q.clone().apply([f])]);
         let shift =
-            self.supply.copy(&Term::connect(Operator::Implies, premise, conclusion), &mut Default::default())?;
+            self.workspace.copy(&Term::connect(Operator::Implies, premise, conclusion), &mut Default::default())?;
 
         let predicate = Type::curried(about.map(Type::clone), Type::bool());
         let types = (0..3).map(|place| ty.parameter(place).clone()).chain([predicate]);
@@ -216,7 +219,7 @@ impl Prover<'_> {
                 _ => variables.push((variable.clone(), ty)),
             }
         }
-        self.supply.spend(steps)?;
+        self.workspace.spend(steps)?;
         variables.reverse();
         let (renamed, mut names) = self.hidden_names();
         for (variable, _) in &mut variables {

@@ -62,8 +62,8 @@ impl Prover<'_> {
         let rule = self.within(1, site.span, |prover| match (formula.shape(), goal.shape()) {
             (Shape::Quantified(_, x, _, a), Shape::Quantified(quantifier, y, ty, b)) => {
                 let common = prover.checker.add_variable(y.name.clone(), site.span, ty);
-                let a = a.at(x, &Term::local(&common), &mut prover.supply)?;
-                let b = b.at(y, &Term::local(&common), &mut prover.supply)?;
+                let a = a.at(x, &Term::local(&common), &mut prover.workspace)?;
+                let b = b.at(y, &Term::local(&common), &mut prover.workspace)?;
                 match quantifier {
                     Quantifier::Forall => prover.weaken_forall(site, given, &common, [&a, &b]),
                     Quantifier::Exists => prover.weaken_exists(site, given, &common, [&a, &b], goal),

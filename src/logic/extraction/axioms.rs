@@ -3,11 +3,11 @@
 use super::Context;
 use super::reply::{Layout, Reply, Routine};
 use crate::core::{Operator, Primitive, Term, Type};
-use crate::logic::code::{Code, Slot};
+use crate::logic::builder::{Builder, Component};
 use crate::logic::formula::Formula;
 use crate::logic::proof::Proof;
 
-impl Code<'_> {
+impl Builder<'_> {
     /// A bluff. The counter to `A` is itself a strategy for `¬A`. Offer it, unless the opponent's reply to it wins `A`.
     pub(super) fn excluded_middle(&mut self, formula: &Formula, challenge: &[Term]) -> Option<Reply> {
         if formula.as_atom().is_some() {
@@ -51,22 +51,25 @@ impl Code<'_> {
         let (base, _) = self.compile(base, context)?;
         let (step, _) = self.compile(step, context)?;
         let layout = Layout::of(&game.answer, &[base.sample(), step.sample()]);
-        let state = Type::curried(game.challenge.iter().map(|slot| slot.ty.clone()), Slot::tuple(&layout.slots()));
+        let state = Type::curried(
+            game.challenge.iter().map(|component| component.ty.clone()),
+            Component::tuple(&layout.components()),
+        );
 
-        let at_zero = self.lambda(&game.challenge, |code, challenge| {
-            let reply = code.call(&base, challenge);
-            Some(code.pack(&layout, reply))
+        let at_zero = self.lambda(&game.challenge, |builder, challenge| {
+            let reply = builder.call(&base, challenge);
+            Some(builder.pack(&layout, reply))
         })?;
-        let parameters = [Slot { name, ty: Type::nat() }, Slot { name: "earlier".into(), ty: state.clone() }];
-        let at_successor = self.lambda(&[&parameters, &game.challenge[..]].concat(), |code, arguments| {
+        let parameters = [Component { name, ty: Type::nat() }, Component { name: "earlier".into(), ty: state.clone() }];
+        let at_successor = self.lambda(&[&parameters, &game.challenge[..]].concat(), |builder, arguments| {
             let [n, earlier, challenge @ ..] = arguments else { unreachable!("it has these parameters") };
             let earlier = Routine::Function(earlier.clone(), layout.clone());
-            let strategy =
-                code.function(&game.challenge, &game.answer, |code, it| Some(code.call(&earlier, it).answer))?;
-            let mut reply = code.call(&step, &[std::slice::from_ref(n), &strategy, challenge].concat());
+            let strategy = builder
+                .function(&game.challenge, &game.answer, |builder, it| Some(builder.call(&earlier, it).answer))?;
+            let mut reply = builder.call(&step, &[std::slice::from_ref(n), &strategy, challenge].concat());
             let objection: Vec<Term> = reply.answer.drain(..game.challenge.len()).collect();
-            let defence = code.call(&earlier, &objection);
-            code.contract(reply, defence).map(|reply| code.pack(&layout, reply))
+            let defence = builder.call(&earlier, &objection);
+            builder.contract(reply, defence).map(|reply| builder.pack(&layout, reply))
         })?;
 
         Some(self.unpack(&layout, rec(&state).apply([at_zero, at_successor]).apply(challenge.to_vec())))
@@ -91,26 +94,26 @@ impl Code<'_> {
         let size_of = |challenge: &[Term]| measure.clone().apply([challenge[0].clone()]);
         let (step, _) = self.compile(step, context)?;
         let layout = Layout::of(&game.answer, &[step.sample()]);
-        let result = Slot::tuple(&layout.slots());
-        let state = Type::curried(game.challenge.iter().map(|slot| slot.ty.clone()), result.clone());
+        let result = Component::tuple(&layout.components());
+        let state = Type::curried(game.challenge.iter().map(|component| component.ty.clone()), result.clone());
 
         let parameters =
-            [Slot { name: "_".into(), ty: Type::nat() }, Slot { name: "earlier".into(), ty: state.clone() }];
-        let at_successor = self.lambda(&[&parameters, &game.challenge[..]].concat(), |code, arguments| {
+            [Component { name: "_".into(), ty: Type::nat() }, Component { name: "earlier".into(), ty: state.clone() }];
+        let at_successor = self.lambda(&[&parameters, &game.challenge[..]].concat(), |builder, arguments| {
             let [_, earlier, challenge @ ..] = arguments else { unreachable!("it has these parameters") };
-            let size = code.share(&"size".into(), size_of(challenge));
-            let guarded = code.lambda(&game.challenge, |_, it| {
+            let size = builder.share(&"size".into(), size_of(challenge));
+            let guarded = builder.lambda(&game.challenge, |_, it| {
                 let is_smaller = Term::binary(Operator::Less, &Type::nat(), size_of(it), size);
                 let nothing = Term::primitive(Primitive::Zero, result.clone());
                 Some(Term::choose(is_smaller, earlier.clone().apply(it.to_vec()), nothing))
             })?;
-            let smaller = Routine::Function(code.share(&"smaller".into(), guarded), layout.clone());
-            let strategy =
-                code.function(&game.challenge, &game.answer, |code, it| Some(code.call(&smaller, it).answer))?;
-            let mut reply = code.call(&step, &[&challenge[..1], &strategy, &challenge[1..]].concat());
+            let smaller = Routine::Function(builder.share(&"smaller".into(), guarded), layout.clone());
+            let strategy = builder
+                .function(&game.challenge, &game.answer, |builder, it| Some(builder.call(&smaller, it).answer))?;
+            let mut reply = builder.call(&step, &[&challenge[..1], &strategy, &challenge[1..]].concat());
             let objection: Vec<Term> = reply.answer.drain(..game.challenge.len()).collect();
-            let defence = code.call(&smaller, &objection);
-            code.contract(reply, defence).map(|reply| code.pack(&layout, reply))
+            let defence = builder.call(&smaller, &objection);
+            builder.contract(reply, defence).map(|reply| builder.pack(&layout, reply))
         })?;
 
         let bound = Term::binary(Operator::Add, &Type::nat(), size_of(challenge), Term::number(1));

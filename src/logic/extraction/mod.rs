@@ -12,7 +12,7 @@ pub use choice::PROBLEM;
 #[cfg(test)]
 pub use reply::IS_CONTRACTION_BROKEN;
 
-use super::code::{Code, Slot};
+use super::builder::{Builder, Component};
 use super::formula::Shape;
 use super::proof::{Hypothesis, Proof, Rule, Side};
 use crate::core::{Pattern, Primitive, Term, TermKind};
@@ -22,17 +22,17 @@ use std::rc::Rc;
 /// The hypotheses in scope, by their ids.
 type Context = rpds::HashTrieMap<usize, Rc<Assumed>>;
 
-impl Code<'_> {
+impl Builder<'_> {
     /// The function from the challenge to the tuple of the answer.
     pub fn program(&mut self, proof: &Proof) -> Option<Term> {
         let challenge = self.challenge_to(proof)?;
-        self.lambda(&challenge, |code, challenge| {
-            Some(Term::tuple(code.extract(proof, challenge, &Context::new())?.answer))
+        self.lambda(&challenge, |builder, challenge| {
+            Some(Term::tuple(builder.extract(proof, challenge, &Context::new())?.answer))
         })
     }
 
     fn extract(&mut self, proof: &Proof, challenge: &[Term], context: &Context) -> Option<Reply> {
-        self.supply.spend(1 + challenge.len() / 8)?;
+        self.workspace.spend(1 + challenge.len() / 8)?;
         crate::stack::deep(|| match &*proof.rule {
             Rule::Hypothesis(hypothesis) => self.hypothesis(hypothesis, challenge, context),
             Rule::Theorem(id, types, arguments) => {
@@ -53,7 +53,7 @@ impl Code<'_> {
                 self.extract(body, challenge, context)
             }
             Rule::If(test, [yes, no]) => {
-                let mut branch = |proof| self.apart(|code| code.extract(proof, challenge, context));
+                let mut branch = |proof| self.apart(|builder| builder.extract(proof, challenge, context));
                 let branches = [branch(yes)?, branch(no)?];
                 let answer = self.game(&proof.formula)?.answer;
                 Some(self.either(&answer, branches, |[yes, no]| Term::choose(test.clone(), yes, no)))
@@ -101,9 +101,9 @@ impl Code<'_> {
         Some(Reply::of(self.split(&answer, program.apply(challenge.to_vec()))))
     }
 
-    /// The slots of the challenge, under the names that the proof gives them.
-    fn challenge_to(&mut self, mut proof: &Proof) -> Option<Vec<Slot>> {
-        let mut slots = self.game(&proof.formula)?.challenge;
+    /// The components of the challenge, under the names that the proof gives them.
+    fn challenge_to(&mut self, mut proof: &Proof) -> Option<Vec<Component>> {
+        let mut components = self.game(&proof.formula)?.challenge;
         let mut next = 0;
         loop {
             let (variable, width, body) = match &*proof.rule {
@@ -111,10 +111,10 @@ impl Code<'_> {
                 Rule::ImpliesIntroduction(assumed, body) => {
                     (&assumed.variable, self.game(&assumed.formula)?.strategy().len(), body)
                 }
-                _ => return Some(slots),
+                _ => return Some(components),
             };
             if width == 1 && !variable.name.starts_with('_') {
-                slots[next].name = variable.name.clone();
+                components[next].name = variable.name.clone();
             }
             (proof, next) = (body, next + width);
         }
@@ -124,12 +124,15 @@ impl Code<'_> {
     fn compile(&mut self, proof: &Proof, context: &Context) -> Option<(Routine, Vec<Term>)> {
         let challenge = self.challenge_to(proof)?;
         let answer = self.game(&proof.formula)?.answer;
-        let routine = self.routine(&challenge, &answer, |code, challenge| code.extract(proof, challenge, context))?;
+        let routine =
+            self.routine(&challenge, &answer, |builder, challenge| builder.extract(proof, challenge, context))?;
         let strategy = match &routine {
             Routine::Function(function, layout) if layout.hypotheses.is_empty() && !answer.is_empty() => {
                 vec![function.clone()]
             }
-            _ => self.function(&challenge, &answer, |code, challenge| Some(code.call(&routine, challenge).answer))?,
+            _ => {
+                self.function(&challenge, &answer, |builder, challenge| Some(builder.call(&routine, challenge).answer))?
+            }
         };
         Some((routine, strategy))
     }
@@ -219,9 +222,9 @@ impl Code<'_> {
         challenge: &[Term],
         context: &Context,
     ) -> Option<Reply> {
-        let slots = self.game(&whole.formula)?.challenge;
-        let mut padded = self.zeros(&slots);
-        padded[places(side, challenge.len(), slots.len())].clone_from_slice(challenge);
+        let components = self.game(&whole.formula)?.challenge;
+        let mut padded = self.zeros(&components);
+        padded[places(side, challenge.len(), components.len())].clone_from_slice(challenge);
         let reply = self.extract(whole, &padded, context)?;
         let answer = reply.answer[places(side, self.game(&part.formula)?.answer.len(), reply.answer.len())].to_vec();
         Some(reply.with_answer(answer))
@@ -255,20 +258,20 @@ impl Code<'_> {
     /// Also gives the counter that this makes: the rest of the proof is the offer's opponent.
     fn await_offer(
         &mut self,
-        offer: &[Slot],
+        offer: &[Component],
         (witness, hypothesis, body): (Option<&Pattern>, &Hypothesis, &Proof),
         challenge: &[Term],
         context: &Context,
     ) -> Option<(Routine, Vec<Term>)> {
         let objection = self.game(&hypothesis.formula)?.challenge;
         let answer = [objection.clone(), self.game(&body.formula)?.answer].concat();
-        let routine = self.routine(offer, &answer, |code, offer| {
+        let routine = self.routine(offer, &answer, |builder, offer| {
             let (value, strategy) = offer.split_at(usize::from(witness.is_some()));
-            witness.into_iter().for_each(|witness| code.bind(witness.clone(), value[0].clone()));
-            code.assume(hypothesis, body, &[strategy, challenge].concat(), context)
+            witness.into_iter().for_each(|witness| builder.bind(witness.clone(), value[0].clone()));
+            builder.assume(hypothesis, body, &[strategy, challenge].concat(), context)
         })?;
-        let counter = self.function(offer, &objection, |code, offer| {
-            Some(code.call(&routine, offer).answer[..objection.len()].to_vec())
+        let counter = self.function(offer, &objection, |builder, offer| {
+            Some(builder.call(&routine, offer).answer[..objection.len()].to_vec())
         })?;
         Some((routine, counter))
     }
@@ -306,7 +309,11 @@ impl Code<'_> {
             let offer = self.game(&hypothesis.formula)?.strategy();
             let (routine, counter) = self.await_offer(&offer, (None, hypothesis, body), challenge, context)?;
             let (patterns, offer) = self.parameters(&offer);
-            Some((counter, Pattern::tuple(patterns), self.apart(|code| code.take_offer(&routine, &offer, hypothesis))?))
+            Some((
+                counter,
+                Pattern::tuple(patterns),
+                self.apart(|builder| builder.take_offer(&routine, &offer, hypothesis))?,
+            ))
         };
         let (left_counter, left, on_left) = arm(&arms[0])?;
         let (right_counter, right, on_right) = arm(&arms[1])?;

@@ -1,7 +1,7 @@
 //! What the code of a proof gives back, and how several such replies become one.
 
 use crate::core::Term;
-use crate::logic::code::{Code, Lets, Slot, under};
+use crate::logic::builder::{Builder, Component, Lets, under};
 use crate::logic::formula::Formula;
 use crate::logic::proof::Hypothesis;
 use std::collections::BTreeMap;
@@ -11,7 +11,7 @@ use std::rc::Rc;
 pub struct Assumed {
     pub formula: Formula,
     pub strategy: Vec<Term>,
-    pub challenge: Vec<Slot>,
+    pub challenge: Vec<Component>,
 }
 
 /// If each hypothesis wins its challenge here, the answer makes the matrix hold.
@@ -27,7 +27,7 @@ pub struct Reply {
 /// The order of the parts when a reply travels as one tuple: the answer, then the challenges.
 #[derive(Clone)]
 pub struct Layout {
-    pub answer: Vec<Slot>,
+    pub answer: Vec<Component>,
     pub hypotheses: BTreeMap<usize, Rc<Assumed>>,
 }
 
@@ -50,7 +50,7 @@ impl Reply {
 
 impl Layout {
     /// One that any of these replies fits in.
-    pub fn of<'r>(answer: &[Slot], replies: impl IntoIterator<Item = &'r Reply>) -> Layout {
+    pub fn of<'r>(answer: &[Component], replies: impl IntoIterator<Item = &'r Reply>) -> Layout {
         let challenged = replies.into_iter().flat_map(|reply| &reply.challenges);
         Layout {
             answer: answer.to_vec(),
@@ -58,7 +58,7 @@ impl Layout {
         }
     }
 
-    pub fn slots(&self) -> Vec<Slot> {
+    pub fn components(&self) -> Vec<Component> {
         self.answer.iter().chain(self.hypotheses.values().flat_map(|assumed| &assumed.challenge)).cloned().collect()
     }
 }
@@ -76,7 +76,7 @@ impl Routine {
     }
 }
 
-impl Code<'_> {
+impl Builder<'_> {
     pub fn pack(&mut self, layout: &Layout, mut reply: Reply) -> Term {
         for (id, assumed) in &layout.hypotheses {
             let challenge = reply.challenges.remove(id).map(|(_, challenge)| challenge);
@@ -86,8 +86,8 @@ impl Code<'_> {
     }
 
     pub fn unpack(&mut self, layout: &Layout, tuple: Term) -> Reply {
-        let mut parts = self.split(&layout.slots(), tuple).into_iter();
-        let mut next = |slots: &[Slot]| parts.by_ref().take(slots.len()).collect();
+        let mut parts = self.split(&layout.components(), tuple).into_iter();
+        let mut next = |components: &[Component]| parts.by_ref().take(components.len()).collect();
         let answer = next(&layout.answer);
         let challenges =
             layout.hypotheses.iter().map(|(id, assumed)| (*id, (assumed.clone(), next(&assumed.challenge))));
@@ -96,15 +96,15 @@ impl Code<'_> {
 
     pub fn routine(
         &mut self,
-        parameters: &[Slot],
-        answer: &[Slot],
+        parameters: &[Component],
+        answer: &[Component],
         body: impl FnOnce(&mut Self, &[Term]) -> Option<Reply>,
     ) -> Option<Routine> {
         if parameters.is_empty() {
             return body(self, &[]).map(Routine::Constant);
         }
         let (patterns, arguments) = self.parameters(parameters);
-        let (lets, reply) = self.apart(|code| body(code, &arguments))?;
+        let (lets, reply) = self.apart(|builder| body(builder, &arguments))?;
         let layout = Layout::of(answer, [&reply]);
         let function = Term::lambdas(patterns, under(lets, self.pack(&layout, reply)));
         Some(Routine::Function(self.share(&"respond".into(), function), layout))
@@ -120,7 +120,7 @@ impl Code<'_> {
     /// One of two replies. `select` makes the `if` or `case` from the two tuples.
     pub fn either(
         &mut self,
-        answer: &[Slot],
+        answer: &[Component],
         branches: [(Lets, Reply); 2],
         select: impl FnOnce([Term; 2]) -> Term,
     ) -> Reply {
@@ -134,7 +134,7 @@ impl Code<'_> {
     /// Where both challenge one hypothesis, only one challenge can be passed on. If the hypothesis loses the first, that
     /// one is; if it wins, the second. So it wins the one passed on only if it wins both.
     pub fn contract(&mut self, mut first: Reply, second: Reply) -> Option<Reply> {
-        self.supply.spend(second.challenges.len())?;
+        self.workspace.spend(second.challenges.len())?;
         for (id, (assumed, later)) in second.challenges {
             let challenge = match first.challenges.remove(&id) {
                 None => later,
