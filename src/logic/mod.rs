@@ -22,8 +22,6 @@ mod tidy;
 pub use basis::{Basis, OpenStep, StepKind};
 pub use checking::{WORDS, Word, is_formula};
 pub use claim::Claim;
-#[cfg(test)]
-pub use extraction::IS_CONTRACTION_BROKEN;
 pub use judging::{Judge, Memory};
 #[cfg(test)]
 pub use statement::Elaborated;

@@ -2,8 +2,8 @@
 
 use super::random_proof::RandomProof;
 use super::seeds;
-use crate::logic::IS_CONTRACTION_BROKEN;
 use crate::{Event, Host, Interpreter, Progress, Script, Status};
+use regex::Regex;
 
 const PREDICATES: &str = "(P Q : Nat -> Bool) (R : Nat -> Nat -> Bool)";
 
@@ -81,10 +81,22 @@ fn a_printed_program_gives_the_same_values() {
 
 #[test]
 fn a_broken_contraction_is_noticed() {
-    IS_CONTRACTION_BROKEN.set(true);
-    let mut theorems = (0..120).filter_map(with_theorem);
-    let is_noticed =
-        theorems.any(|(mut it, _, statement)| errors_of(&mut it, "proved", &statement).contains("counterexample"));
-    IS_CONTRACTION_BROKEN.set(false);
-    assert!(is_noticed);
+    // In the program of a proof with none of these, each `if` is a contraction.
+    let other_tests = Regex::new(r"\b(if|case|excludedMiddle|descent)\b").unwrap();
+    let opening = Regex::new(r"\bif\b").unwrap();
+    let closing = Regex::new(r"\bthen\b").unwrap();
+    let mut noticed = 0;
+    for (mut interpreter, script, statement) in (0..120).filter_map(with_theorem) {
+        if other_tests.is_match(&script) {
+            continue;
+        }
+        let program = interpreter.run("program", ":program proved").output;
+        let broken = opening.replace_all(&program, "if true || (");
+        let broken = closing.replace_all(&broken, ") then");
+        assert_eq!(interpreter.run("broken", &broken).errors, "", "{broken}");
+        if errors_of(&mut interpreter, "proved", &statement).contains("counterexample") {
+            noticed += 1;
+        }
+    }
+    assert!(noticed > 0);
 }

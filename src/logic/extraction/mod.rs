@@ -9,8 +9,6 @@ mod choice;
 mod reply;
 
 pub use choice::PROBLEM;
-#[cfg(test)]
-pub use reply::IS_CONTRACTION_BROKEN;
 
 use super::builder::{Builder, Component};
 use super::formula::Shape;

@@ -140,8 +140,6 @@ impl Builder<'_> {
                 None => later,
                 Some((_, earlier)) => {
                     let wins = self.wins(&assumed.formula, &assumed.strategy, &earlier)?;
-                    #[cfg(test)]
-                    let wins = if IS_CONTRACTION_BROKEN.get() { Term::truth(true) } else { wins };
                     self.split(&assumed.challenge, Term::choose(wins, Term::tuple(later), Term::tuple(earlier)))
                 }
             };
@@ -158,7 +156,3 @@ impl Builder<'_> {
         }
     }
 }
-
-// The test of soundness must notice this mistake.
-#[cfg(test)]
-thread_local!(pub static IS_CONTRACTION_BROKEN: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
