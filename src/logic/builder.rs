@@ -1,10 +1,13 @@
 //! Writes programs that pass lists of values around, as a block of lazy `let`s.
+//!
+//! A function here gives `None` once the [`Workspace`] has spent its budget.
 
-use super::substitution::{DistinctNames, Workspace};
+use super::names::DistinctNames;
+use super::substitution::Workspace;
 use crate::core::{Pattern, Primitive, Term, TermKind, Type, Variable};
 use crate::source::Name;
 
-/// One value of a list, with a name to give its variable.
+/// The type of one value in a list, with a name to give its variable.
 #[derive(Clone)]
 pub struct Component {
     pub name: Name,
@@ -12,30 +15,55 @@ pub struct Component {
 }
 
 impl Component {
+    pub fn new(name: &str, ty: Type) -> Component {
+        Component { name: name.into(), ty }
+    }
+
     pub fn tuple(components: &[Component]) -> Type {
         Type::tuple(components.iter().map(|component| component.ty.clone()))
+    }
+
+    pub fn curried(parameters: &[Component], result: Type) -> Type {
+        Type::curried(parameters.iter().map(|parameter| parameter.ty.clone()), result)
+    }
+
+    /// The `x` of `x_y_of`.
+    fn stem(&self) -> &str {
+        self.name.split('_').next().unwrap_or_default()
     }
 }
 
 /// The list `S ⇒ T`: T itself if S is empty, nothing if T is, and otherwise one curried function to the tuple of T.
 /// A function that gives `x` and `y` is called `x_y_of`.
 pub fn arrow(from: &[Component], to: &[Component]) -> Vec<Component> {
+    const STEMS_IN_A_NAME: usize = 3;
     if from.is_empty() || to.is_empty() {
         return to.to_vec();
     }
-    let stems: String = to
-        .iter()
-        .take(3)
-        .map(|component| format!("{}_", component.name.split('_').next().unwrap_or_default()))
-        .collect();
-    let ty = Type::curried(from.iter().map(|component| component.ty.clone()), Component::tuple(to));
-    vec![Component { name: format!("{stems}of").into(), ty }]
+    let stems: Vec<&str> = to.iter().take(STEMS_IN_A_NAME).map(Component::stem).collect();
+    let name = format!("{}_of", stems.join("_"));
+    vec![Component::new(&name, Component::curried(from, Component::tuple(to)))]
 }
 
+/// The outermost first.
 pub type Lets = Vec<(Pattern, Term)>;
+
+/// A result, with the `let`s that were made for it.
+pub struct Block<T> {
+    lets: Lets,
+    pub result: T,
+}
+
+impl<T> Block<T> {
+    /// The `let`s, around the term that `body` makes of the result.
+    pub fn into_term(self, body: impl FnOnce(T) -> Term) -> Term {
+        self.lets.into_iter().rfold(body(self.result), |body, (pattern, value)| Term::let_in(pattern, value, body))
+    }
+}
 
 pub struct Builder<'a> {
     pub workspace: &'a mut Workspace,
+    /// Those of the block that is being written.
     lets: Lets,
     /// For code that is only to be read: all its names differ, and short terms are repeated in place of a `let`.
     for_reading: Option<DistinctNames>,
@@ -51,18 +79,23 @@ impl<'a> Builder<'a> {
     }
 
     pub fn variable(&mut self, name: &Name) -> Variable {
-        let name = self.for_reading.as_mut().map_or_else(|| name.clone(), |taken| taken.of(name));
-        self.workspace.variable(&name)
+        match &mut self.for_reading {
+            Some(names) => self.workspace.variable(&names.take_variant(name)),
+            None => self.workspace.variable(name),
+        }
     }
 
     /// A new variable for each component, as binders and as terms.
     pub fn parameters(&mut self, components: &[Component]) -> (Vec<Pattern>, Vec<Term>) {
-        _ = self.workspace.spend(components.len());
-        components
-            .iter()
-            .map(|component| self.variable(&component.name))
-            .map(|it| (Pattern::from(&it), Term::local(&it)))
-            .unzip()
+        self.workspace.charge(components.len());
+        let mut patterns = Vec::new();
+        let mut terms = Vec::new();
+        for component in components {
+            let variable = self.variable(&component.name);
+            patterns.push(Pattern::from(&variable));
+            terms.push(Term::local(&variable));
+        }
+        (patterns, terms)
     }
 
     pub fn bind(&mut self, pattern: impl Into<Pattern>, value: Term) {
@@ -96,11 +129,11 @@ impl<'a> Builder<'a> {
 
     /// Any values, for where none matter.
     pub fn zeros(&mut self, components: &[Component]) -> Vec<Term> {
-        _ = self.workspace.spend(components.iter().map(|component| component.ty.size()).sum());
+        self.workspace.charge(components.iter().map(|component| component.ty.size()).sum());
         components.iter().map(|component| Term::primitive(Primitive::Zero, component.ty.clone())).collect()
     }
 
-    /// Applies a value of `S ⇒ T` to one of S.
+    /// Applies a value of `S ⇒ T` to one of S. `results` is T.
     pub fn play(&mut self, function: &[Term], arguments: &[Term], results: &[Component]) -> Vec<Term> {
         if arguments.is_empty() || results.is_empty() {
             return function.to_vec();
@@ -108,21 +141,21 @@ impl<'a> Builder<'a> {
         self.split(results, function[0].clone().apply(arguments.to_vec()))
     }
 
-    /// Makes a value of `S ⇒ T`. The inverse of [`Builder::play`].
+    /// Makes a value of `from ⇒ to`. The inverse of [`Builder::play`].
     pub fn function(
         &mut self,
         from: &[Component],
         to: &[Component],
         body: impl FnOnce(&mut Self, &[Term]) -> Option<Vec<Term>>,
     ) -> Option<Vec<Term>> {
-        match &arrow(from, to)[..] {
-            [] => Some(Vec::new()),
-            [component] if !from.is_empty() => {
-                let function = self.lambda(from, |builder, arguments| body(builder, arguments).map(Term::tuple))?;
-                Some(vec![self.share(&component.name, function)])
-            }
-            _ => body(self, &[]),
+        if to.is_empty() {
+            return Some(Vec::new());
         }
+        if from.is_empty() {
+            return body(self, &[]);
+        }
+        let function = self.lambda(from, |builder, arguments| body(builder, arguments).map(Term::tuple))?;
+        Some(self.split(&arrow(from, to), function))
     }
 
     pub fn lambda(
@@ -131,24 +164,22 @@ impl<'a> Builder<'a> {
         body: impl FnOnce(&mut Self, &[Term]) -> Option<Term>,
     ) -> Option<Term> {
         let (patterns, arguments) = self.parameters(from);
-        Some(Term::lambdas(patterns, self.scoped(|builder| body(builder, &arguments))?))
+        let body = self.scoped(|builder| body(builder, &arguments))?;
+        Some(Term::lambdas(patterns, body))
     }
 
-    /// A term with the `let`s that were made for it.
+    /// A term under the `let`s that were made for it.
     pub fn scoped(&mut self, write: impl FnOnce(&mut Self) -> Option<Term>) -> Option<Term> {
-        self.apart(write).map(|(lets, term)| under(lets, term))
+        Some(self.block(write)?.into_term(|term| term))
     }
 
-    /// Runs `write` on a block of its own, and gives that too.
-    pub fn apart<T>(&mut self, write: impl FnOnce(&mut Self) -> Option<T>) -> Option<(Lets, T)> {
+    /// Runs `write` on a block of its own.
+    pub fn block<T>(&mut self, write: impl FnOnce(&mut Self) -> Option<T>) -> Option<Block<T>> {
         let outer = std::mem::take(&mut self.lets);
-        let written = write(self);
-        Some((std::mem::replace(&mut self.lets, outer), written?))
+        let result = write(self);
+        let lets = std::mem::replace(&mut self.lets, outer);
+        Some(Block { lets, result: result? })
     }
-}
-
-pub fn under(lets: Lets, body: Term) -> Term {
-    lets.into_iter().rfold(body, |body, (pattern, value)| Term::let_in(pattern, value, body))
 }
 
 /// `prefix (λi. fst (picks i)) count`: the values of type `ty` that a dependent choice has made.

@@ -71,7 +71,7 @@ impl Formula {
     /// `let pattern = value in` it. The `let` goes into each atom that needs it.
     pub fn under_let(&self, pattern: &Pattern, value: &Term, workspace: &mut Workspace) -> Option<Formula> {
         let formula = self.map(&mut |atom| workspace.under_let(pattern, value, atom), &mut Type::clone);
-        workspace.spend(0).map(|()| formula)
+        workspace.unless_spent(formula)
     }
 
     /// A copy with these changes to its terms, and to the types of its quantifiers.

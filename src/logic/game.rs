@@ -11,6 +11,9 @@ use crate::limits::{PROOF_STEPS, TYPE_SIZE};
 use crate::stack::deep;
 use crate::syntax::tree::Quantifier;
 
+/// The name of the answer to `∨`.
+pub const SIDE: &str = "side";
+
 #[derive(Default)]
 pub struct Game {
     pub challenge: Vec<Component>,

@@ -12,6 +12,7 @@ mod extraction;
 mod formula;
 mod game;
 mod judging;
+mod names;
 mod narrowing;
 mod proof;
 mod reliance;
@@ -36,7 +37,7 @@ use crate::types::{Checked, Checker, Context, Generalise, OrErrors, is_variable_
 use builder::{Builder, Component};
 use checking::Prover;
 use formula::{Formula, Shape};
-use substitution::DistinctNames;
+use names::DistinctNames;
 
 /// What an item with a formula is checked against.
 #[derive(Clone, Copy)]
@@ -98,7 +99,7 @@ impl<'a> Logic<'a> {
         self.take_globals(formula, &mut names);
         let keeps_name = keeps_name.into_iter().rev().chain(std::iter::repeat(false));
         let name = |(component, keeps): (&Component, bool)| {
-            if keeps { component.name.clone() } else { names.of(&component.name) }
+            if keeps { component.name.clone() } else { names.take_variant(&component.name) }
         };
         challenge.iter().zip(keeps_name).map(name).collect()
     }

@@ -4,7 +4,6 @@ use crate::core::{Pattern, Primitive, Term, TermKind, Variable};
 use crate::limits::PROOF_STEPS;
 use crate::source::Name;
 use crate::stack::deep;
-use crate::types::Scope;
 use rustc_hash::FxHashMap;
 
 /// Terms for variables, by their ids.
@@ -47,10 +46,20 @@ impl Workspace {
         Variable { id: usize::MAX - self.variables, name: name.clone() }
     }
 
-    /// Gives nothing once the item has done too much work.
-    pub fn spend(&mut self, steps: usize) -> Option<()> {
+    /// Counts some work, for a caller that cannot stop. The next to [`spend`](Self::spend) will.
+    pub fn charge(&mut self, steps: usize) {
         self.steps = self.steps.saturating_add(steps);
-        (!self.is_spent()).then_some(())
+    }
+
+    /// Counts some work, and gives nothing once the item has done too much.
+    pub fn spend(&mut self, steps: usize) -> Option<()> {
+        self.charge(steps);
+        self.unless_spent(())
+    }
+
+    /// What was made after the budget ran out is incomplete, so it is dropped.
+    pub fn unless_spent<T>(&self, made: T) -> Option<T> {
+        if self.is_spent() { None } else { Some(made) }
     }
 
     pub fn is_spent(&self) -> bool {
@@ -61,7 +70,7 @@ impl Workspace {
     /// work counted is the size of the result.
     pub fn copy(&mut self, term: &Term, substitution: &mut Substitution) -> Option<Term> {
         let copy = self.copy_within_budget(term, substitution);
-        self.spend(0).map(|()| copy)
+        self.unless_spent(copy)
     }
 
     fn copy_within_budget(&mut self, term: &Term, substitution: &mut Substitution) -> Term {
@@ -112,35 +121,5 @@ impl Workspace {
         let new = self.variable(&old.name);
         substitution.0.insert(old.id, Term::local(&new));
         new
-    }
-}
-
-/// Gives each name primes until it differs from those before it. A name that it makes up hides none of its scope's.
-pub struct DistinctNames {
-    /// For each name that is taken, the primes that have been tried on it.
-    taken: FxHashMap<Name, usize>,
-    scope: Scope,
-}
-
-impl DistinctNames {
-    pub fn within(scope: &Scope) -> DistinctNames {
-        DistinctNames { taken: FxHashMap::default(), scope: scope.clone() }
-    }
-
-    /// Takes a name as it is, and tells whether it was free.
-    pub fn take(&mut self, name: &Name) -> bool {
-        let is_free = !self.taken.contains_key(name);
-        self.taken.entry(name.clone()).or_default();
-        is_free
-    }
-
-    pub fn of(&mut self, name: &Name) -> Name {
-        let mut distinct = name.clone();
-        while self.taken.contains_key(&distinct) || distinct != *name && self.scope.values.get(&distinct).is_some() {
-            let primes = self.taken.entry(name.clone()).and_modify(|primes| *primes += 1).or_default();
-            distinct = crate::print::primed(name, *primes);
-        }
-        self.taken.insert(distinct.clone(), 0);
-        distinct
     }
 }

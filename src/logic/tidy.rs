@@ -2,7 +2,7 @@
 //!
 //! No work is ever copied, or moved under a `λ`, so the result shares all that the program did.
 
-use super::extraction::PROBLEM;
+use super::extraction::SOLVER_ARGUMENTS;
 use super::substitution::{Substitution, Workspace};
 use crate::core::{Pattern, Primitive, Term, TermKind, Variable};
 use crate::stack::deep;
@@ -135,7 +135,7 @@ impl Round<'_> {
         let is_function = matches!(value.kind(), TermKind::Lambda(..));
         let is_word = value.scoped_parts().is_empty() && !matches!(value.kind(), TermKind::Global(..));
         let is_used_once = uses.count == 1 && (is_function || !uses.is_under_lambda);
-        !PROBLEM.contains(&&*variable.name) && (is_word || is_used_once || is_function && only_packs(value))
+        !SOLVER_ARGUMENTS.contains(&&*variable.name) && (is_word || is_used_once || is_function && only_packs(value))
     }
 
     /// `let pattern = value in` the tuple of the pattern's variables, under new names.
@@ -207,7 +207,7 @@ fn only_packs(function: &Term) -> bool {
 }
 
 fn is_part_of_problem(pattern: &Pattern) -> bool {
-    matches!(pattern, Pattern::Variable(variable) if PROBLEM.contains(&&*variable.name))
+    matches!(pattern, Pattern::Variable(variable) if SOLVER_ARGUMENTS.contains(&&*variable.name))
 }
 
 fn is_projection(term: &Term) -> bool {

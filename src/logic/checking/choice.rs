@@ -3,7 +3,7 @@
 use super::Prover;
 use crate::core::Quantifier::{Exists, Forall};
 use crate::core::{Choice, Primitive, Term, TermKind, Type, Variable};
-use crate::logic::builder::{Builder, Component};
+use crate::logic::builder::Builder;
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::proof::{Argument, Proof, Rule};
 use crate::source::{Diagnostic, Span};
@@ -28,12 +28,7 @@ impl Prover<'_> {
             };
             return self.wrong_use(premise.span, title, &proof.formula);
         };
-        let components = Builder::new(&mut self.workspace).choice_in(kind, &proof.formula)?;
-        let ty = kind.solver(
-            &components.point.ty,
-            &Component::tuple(&components.pick),
-            &Component::tuple(&components.objection),
-        );
+        let ty = Builder::new(&mut self.workspace).choice_types(kind, &proof.formula)?.solver();
         let argument = Argument { term: self.solver(solver, &ty)?, name: self.name_step() };
         self.solver_step(&argument, solver.span, &ty)?;
         self.apply(span, Proof::new(&conclusion, Rule::Choice(kind, argument, proof)), &[], goal)

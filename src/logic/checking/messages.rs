@@ -4,8 +4,9 @@ use super::{Local, Prover};
 use crate::core::{Operator, Term, TermKind, Type, Variable};
 use crate::limits;
 use crate::logic::formula::{Formula, Shape};
+use crate::logic::names::DistinctNames;
 use crate::logic::proof::{Proof, Rule};
-use crate::logic::substitution::{DistinctNames, Substitution};
+use crate::logic::substitution::Substitution;
 use crate::print::{self, Quantifiers};
 use crate::source::{Diagnostic, Name, Severity, Span};
 use crate::stack::deep;
@@ -40,7 +41,7 @@ impl Prover<'_> {
         let mut names = DistinctNames::within(self.checker.context.scope);
         let hidden: Vec<&Variable> =
             self.checker.locals().rev().map(|(variable, _)| variable).filter(|it| !names.take(&it.name)).collect();
-        (hidden.into_iter().map(|variable| (variable.id, names.of(&variable.name))).collect(), names)
+        (hidden.into_iter().map(|variable| (variable.id, names.take_variant(&variable.name))).collect(), names)
     }
 
     pub(super) fn mismatch<T>(&mut self, span: Span, found: &Formula, goal: &Formula) -> Option<T> {

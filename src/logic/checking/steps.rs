@@ -226,7 +226,8 @@ impl Prover<'_> {
             variable.name = renamed.get(&variable.id).unwrap_or(&variable.name).clone();
         }
         variables.extend(
-            own.into_iter().map(|(variable, ty)| (Variable { name: names.of(&variable.name), ..variable }, ty)),
+            own.into_iter()
+                .map(|(variable, ty)| (Variable { name: names.take_variant(&variable.name), ..variable }, ty)),
         );
         Some(Claim { variables, verdict, type_variables: Vec::new() })
     }

@@ -1,30 +1,88 @@
-//! The program of a choice: a call of its solver.
+//! The rules of choice. Each becomes a call of its solver.
 
-use super::Context;
-use super::reply::Reply;
+use super::reply::{Context, Reply, Routine};
 use crate::core::{Choice, Term, Type};
-use crate::logic::builder::{Builder, Component, arrow, choices_so_far};
+use crate::logic::builder::{Builder, Component, choices_so_far};
 use crate::logic::formula::{Formula, Shape};
+use crate::logic::game::Game;
 use crate::logic::proof::Proof;
+use std::slice::from_ref;
 
-/// For `∀n. ∃x. A`, the components that make the types of its solver.
-pub struct ChoiceComponents {
-    /// That of `n`, which ε is asked about.
-    pub point: Component,
+/// The names of a solver's arguments.
+pub const SOLVER_ARGUMENTS: [&str; 3] = ["ε", "q", "φ"];
+
+/// What the types of a solver are made from, for a choice from `∀n. ∃z. A`.
+pub struct ChoiceTypes {
+    kind: Choice,
+    /// The n, which ε is asked about. In a dependent choice it is the sequence of the choices so far.
+    point: Component,
     /// The argument of the choice function.
     index: Component,
+    /// The z.
     value: Component,
-    strategy: Vec<Component>,
-    /// What ε gives: `x`, and a strategy for `A`.
-    pub pick: Vec<Component>,
-    /// A challenge to `A`, which is the outcome.
-    pub objection: Vec<Component>,
-    answer: Vec<Component>,
+    /// That of A. A challenge in it is the solver's outcome.
+    game: Game,
+}
+
+impl ChoiceTypes {
+    pub fn solver(&self) -> Type {
+        self.kind.solver(&self.point.ty, &Component::tuple(&self.pick()), &Component::tuple(&self.game.challenge))
+    }
+
+    /// An answer to `∃z. A`: a value, and a strategy for A.
+    fn offer(&self) -> Vec<Component> {
+        [vec![self.value.clone()], self.game.strategy()].concat()
+    }
+
+    /// A dependent solver always picks a pair, so an offer with no strategy has `()` added.
+    fn is_padded(&self) -> bool {
+        self.kind == Choice::Dependent && self.game.answer.is_empty()
+    }
+
+    /// What ε gives.
+    fn pick(&self) -> Vec<Component> {
+        let mut pick = self.offer();
+        if self.is_padded() {
+            pick.push(Component::new("w", Type::tuple([])));
+        }
+        pick
+    }
+
+    fn pick_of(&self, offer: &[Term]) -> Term {
+        let mut pick = offer.to_vec();
+        if self.is_padded() {
+            pick.push(Term::tuple([]));
+        }
+        Term::tuple(pick)
+    }
+
+    /// The solver's f, which has a pick for each index.
+    fn table(&self) -> Component {
+        Component::new("f", Type::arrow(self.index.ty.clone(), Component::tuple(&self.pick())))
+    }
+
+    /// The solver's p, which has an outcome for each pick.
+    fn continuation(&self) -> Component {
+        Component::new("p", Type::arrow(Component::tuple(&self.pick()), Component::tuple(&self.game.challenge)))
+    }
+
+    /// A challenge to `∀n. A`.
+    fn challenge_at_index(&self) -> Vec<Component> {
+        [from_ref(&self.index), &self.game.challenge].concat()
+    }
 }
 
 impl Builder<'_> {
-    /// Spector's equations. The premise's strategy is ε. The challenge to the conclusion, given a choice function, names
-    /// a point, which is φ, and a challenge there, which is q. The solver's n and p then challenge the premise.
+    /// ```text
+    /// ⟦choice solve M⟧ c = offer f ; C
+    ///   where ε n p      = the answer of ⟦M⟧ (n, p)
+    ///         (φ f, q f) = c (offer f)
+    ///         (f, p, n)  = solve ε q φ
+    ///         ⟦M⟧ (n, p) = _ ; C
+    /// ```
+    ///
+    /// By Spector's equations, the matrix of the premise at `(n, p)` is that of the conclusion at c.
+    /// In a dependent choice M is given the choices before n, in place of n.
     pub(super) fn choice(
         &mut self,
         kind: Choice,
@@ -33,77 +91,92 @@ impl Builder<'_> {
         counter: &[Term],
         context: &Context,
     ) -> Option<Reply> {
-        let components = self.choice_in(kind, &premise.formula)?;
-        let ChoiceComponents { point, index, pick, objection, .. } = &components;
-        let (routine, _) = self.compile(premise, context)?;
-        let p = Component { name: "p".into(), ty: Type::arrow(Component::tuple(pick), Component::tuple(objection)) };
-        let table = Component { name: "f".into(), ty: Type::arrow(index.ty.clone(), Component::tuple(pick)) };
-        let at_index = [std::slice::from_ref(index), objection].concat();
-        let offered = &pick[..1 + components.strategy.len()];
-        let as_pick =
-            |parts: &[Term]| Term::tuple([parts, &vec![Term::tuple([]); pick.len() - offered.len()]].concat());
+        let types = self.choice_types(kind, &premise.formula)?;
+        let (premise, _) = self.compile(premise, context)?;
 
-        let challenge_premise = |builder: &mut Self, point: &Term, p: &Term| {
-            let counter = builder.function(offered, objection, |builder, it| {
-                Some(builder.split(objection, p.clone().apply([as_pick(it)])))
-            })?;
-            Some(builder.call(&routine, &[vec![point.clone()], counter].concat()))
-        };
-        let epsilon = self.lambda(&[point.clone(), p.clone()], |builder, it| {
-            Some(as_pick(&challenge_premise(builder, &it[0], &it[1])?.answer))
+        let epsilon = self.lambda(&[types.point.clone(), types.continuation()], |builder, arguments| {
+            let [point, p] = arguments else { unreachable!("it has these parameters") };
+            let reply = builder.challenge_premise(&types, &premise, point, p)?;
+            Some(types.pick_of(&reply.answer))
         })?;
-        let mut part_of_counter = |range: std::ops::Range<usize>| {
-            self.lambda(std::slice::from_ref(&table), |builder, table| {
-                let offer = builder.offer_of_table(&components, &table[0])?;
-                Some(Term::tuple(builder.play(counter, &offer, &at_index)[range].to_vec()))
-            })
-        };
-        let problem = [epsilon, part_of_counter(1..at_index.len())?, part_of_counter(0..1)?];
-        let problem: Vec<Term> =
-            PROBLEM.iter().zip(problem).map(|(&name, part)| self.share(&name.into(), part)).collect();
-        let solution = self.split(&[table, p, index.clone()], solver.clone().apply(problem));
-        let [table, p, n] = &solution[..] else { unreachable!("a solution has three parts") };
-        let asked = match kind {
+        let q = self.counter_on_tables(&types, counter, |_, outcome| Term::tuple(outcome.to_vec()))?;
+        let phi = self.counter_on_tables(&types, counter, |index, _| index.clone())?;
+
+        let mut call = solver.clone();
+        for (name, argument) in SOLVER_ARGUMENTS.into_iter().zip([epsilon, q, phi]) {
+            call = call.apply([self.share(&name.into(), argument)]);
+        }
+        let solution = self.split(&[types.table(), types.continuation(), types.index.clone()], call);
+        let [f, p, n] = &solution[..] else { unreachable!("a solution has three parts") };
+
+        let point = match kind {
             Choice::Independent => n.clone(),
             Choice::Dependent => {
-                let so_far = choices_so_far(&components.value.ty, table, n, self.workspace);
-                self.share(&point.name, so_far)
+                let so_far = choices_so_far(&types.value.ty, f, n, self.workspace);
+                self.share(&types.point.name, so_far)
             }
         };
-        Some(challenge_premise(self, &asked, p)?.with_answer(self.offer_of_table(&components, table)?))
+        let reply = self.challenge_premise(&types, &premise, &point, p)?;
+        Some(reply.with_answer(self.offer_of_table(&types, f)?))
     }
 
-    /// A table of picks, as the two parts of an answer to `∃f. ∀n. A`.
-    fn offer_of_table(&mut self, components: &ChoiceComponents, table: &Term) -> Option<Vec<Term>> {
-        let index = std::slice::from_ref(&components.index);
-        let row = |builder: &mut Self, n: &Term| builder.split(&components.pick, table.clone().apply([n.clone()]));
-        let f = self.function(index, &components.pick[..1], |builder, n| Some(row(builder, &n[0])[..1].to_vec()))?;
-        let strategy = self.function(&[index, &components.objection].concat(), &components.answer, |builder, it| {
-            let row = row(builder, &it[0]);
-            Some(builder.play(&row[1..], &it[1..], &components.answer))
+    /// `⟦M⟧ (point, p)`. The counter that M takes is p, curried.
+    fn challenge_premise(&mut self, types: &ChoiceTypes, premise: &Routine, point: &Term, p: &Term) -> Option<Reply> {
+        let outcome = &types.game.challenge;
+        let counter = self.function(&types.offer(), outcome, |builder, offer| {
+            Some(builder.split(outcome, p.clone().apply([types.pick_of(offer)])))
         })?;
-        Some([f, strategy].concat())
+        Some(self.call(premise, &[from_ref(point), &counter].concat()))
     }
 
-    pub fn choice_in(&mut self, kind: Choice, premise: &Formula) -> Option<ChoiceComponents> {
-        let Shape::Quantified(_, n, asked, exists) = premise.shape() else {
+    /// `λf. select n v`, where `(n, v) = counter (offer f)`.
+    fn counter_on_tables(
+        &mut self,
+        types: &ChoiceTypes,
+        counter: &[Term],
+        select: impl FnOnce(&Term, &[Term]) -> Term,
+    ) -> Option<Term> {
+        self.lambda(&[types.table()], |builder, arguments| {
+            let [f] = arguments else { unreachable!("it has this parameter") };
+            let offer = builder.offer_of_table(types, f)?;
+            let challenge = builder.play(counter, &offer, &types.challenge_at_index());
+            let (index, outcome) = challenge.split_first()?;
+            Some(select(index, outcome))
+        })
+    }
+
+    /// `offer f = (λn. fst (f n), λn u. snd (f n) u)`: a table of picks, as an answer to `∃g. ∀n. A`.
+    fn offer_of_table(&mut self, types: &ChoiceTypes, f: &Term) -> Option<Vec<Term>> {
+        let pick_at = |builder: &mut Self, index: &Term| {
+            let mut strategy = builder.split(&types.pick(), f.clone().apply([index.clone()]));
+            let value = strategy.remove(0);
+            (value, strategy)
+        };
+        let function = self.function(from_ref(&types.index), from_ref(&types.value), |builder, arguments| {
+            let (value, _) = pick_at(builder, arguments.first()?);
+            Some(vec![value])
+        })?;
+        let strategy = self.function(&types.challenge_at_index(), &types.game.answer, |builder, arguments| {
+            let (index, challenge) = arguments.split_first()?;
+            let (_, strategy) = pick_at(builder, index);
+            Some(builder.play(&strategy, challenge, &types.game.answer))
+        })?;
+        Some([function, strategy].concat())
+    }
+
+    pub fn choice_types(&mut self, kind: Choice, premise: &Formula) -> Option<ChoiceTypes> {
+        let Shape::Quantified(_, n, domain, existence) = premise.shape() else {
             unreachable!("the checker has seen `∀`")
         };
-        let Shape::Quantified(_, x, range, body) = exists.shape() else { unreachable!("the checker has seen `∃`") };
-        let game = self.game(body)?;
-        let point = Component { name: n.name.clone(), ty: asked.clone() };
-        let value = Component { name: x.name.clone(), ty: range.clone() };
-        let strategy = arrow(&game.challenge, &game.answer);
-        let mut pick = [std::slice::from_ref(&value), &strategy].concat();
-        let mut index = point.clone();
-        if kind == Choice::Dependent {
-            index = Component { name: "n".into(), ty: Type::nat() };
-            // A dependent solver always picks a pair.
-            pick.resize(pick.len().max(2), Component { name: "w".into(), ty: Type::tuple([]) });
-        }
-        Some(ChoiceComponents { point, index, value, strategy, pick, objection: game.challenge, answer: game.answer })
+        let Shape::Quantified(_, z, range, body) = existence.shape() else {
+            unreachable!("the checker has seen `∃`")
+        };
+        let point = Component::new(&n.name, domain.clone());
+        let index = match kind {
+            Choice::Independent => point.clone(),
+            Choice::Dependent => Component::new("n", Type::nat()),
+        };
+        let value = Component::new(&z.name, range.clone());
+        Some(ChoiceTypes { kind, point, index, value, game: self.game(body)? })
     }
 }
-
-/// The names of a solver's arguments.
-pub const PROBLEM: [&str; 3] = ["ε", "q", "φ"];

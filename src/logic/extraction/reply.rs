@@ -1,33 +1,45 @@
 //! What the code of a proof gives back, and how several such replies become one.
 
 use crate::core::Term;
-use crate::logic::builder::{Builder, Component, Lets, under};
+use crate::logic::builder::{Block, Builder, Component};
 use crate::logic::formula::Formula;
 use crate::logic::proof::Hypothesis;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// A hypothesis in the code: the variables that hold its strategy.
+/// The hypotheses in scope, by their ids.
+pub type Context = rpds::HashTrieMap<usize, Rc<Assumed>>;
+
+/// A hypothesis in the code.
 pub struct Assumed {
-    pub formula: Formula,
+    formula: Formula,
+    /// The variables that hold its strategy.
     pub strategy: Vec<Term>,
-    pub challenge: Vec<Component>,
+    /// The components of a challenge to it.
+    challenge: Vec<Component>,
 }
 
-/// If each hypothesis wins its challenge here, the answer makes the matrix hold.
+/// `h ↦ v`
+#[derive(Clone)]
+pub struct Challenge {
+    pub to: Rc<Assumed>,
+    pub values: Vec<Term>,
+}
+
+/// `x ; C`. If each hypothesis wins its challenge here, the answer makes the matrix hold.
 ///
 /// A hypothesis whose challenge is the empty list is never listed. It has just one challenge, and is taken to win it.
 #[derive(Clone, Default)]
 pub struct Reply {
     pub answer: Vec<Term>,
     /// By the id of the hypothesis.
-    pub challenges: BTreeMap<usize, (Rc<Assumed>, Vec<Term>)>,
+    pub challenges: BTreeMap<usize, Challenge>,
 }
 
 /// The order of the parts when a reply travels as one tuple: the answer, then the challenges.
 #[derive(Clone)]
 pub struct Layout {
-    pub answer: Vec<Component>,
+    answer: Vec<Component>,
     pub hypotheses: BTreeMap<usize, Rc<Assumed>>,
 }
 
@@ -35,78 +47,120 @@ pub struct Layout {
 pub enum Routine {
     /// It has no parameters.
     Constant(Reply),
+    /// It gives its reply as a tuple.
     Function(Term, Layout),
 }
 
 impl Reply {
     pub fn of(answer: Vec<Term>) -> Reply {
-        Reply { answer, ..Reply::default() }
+        Reply { answer, challenges: BTreeMap::new() }
     }
 
     pub fn with_answer(self, answer: Vec<Term>) -> Reply {
         Reply { answer, ..self }
     }
+
+    /// Removes the values of these components from the front of the answer.
+    pub fn take_first(&mut self, components: &[Component]) -> Vec<Term> {
+        self.answer.drain(..components.len()).collect()
+    }
+
+    fn hypotheses(&self) -> impl Iterator<Item = (usize, Rc<Assumed>)> {
+        self.challenges.iter().map(|(&id, challenge)| (id, challenge.to.clone()))
+    }
 }
 
 impl Layout {
     /// One that any of these replies fits in.
-    pub fn of<'r>(answer: &[Component], replies: impl IntoIterator<Item = &'r Reply>) -> Layout {
-        let challenged = replies.into_iter().flat_map(|reply| &reply.challenges);
-        Layout {
-            answer: answer.to_vec(),
-            hypotheses: challenged.map(|(id, (assumed, _))| (*id, assumed.clone())).collect(),
+    fn of_replies(answer: &[Component], replies: &[&Reply]) -> Layout {
+        let hypotheses = replies.iter().flat_map(|reply| reply.hypotheses()).collect();
+        Layout { answer: answer.to_vec(), hypotheses }
+    }
+
+    /// One with room for the challenges that any of these routines makes.
+    pub fn of_routines(answer: &[Component], routines: &[&Routine]) -> Layout {
+        let mut hypotheses = BTreeMap::new();
+        for routine in routines {
+            match routine {
+                Routine::Constant(reply) => hypotheses.extend(reply.hypotheses()),
+                Routine::Function(_, layout) => hypotheses.extend(layout.hypotheses.clone()),
+            }
         }
+        Layout { answer: answer.to_vec(), hypotheses }
     }
 
     pub fn components(&self) -> Vec<Component> {
-        self.answer.iter().chain(self.hypotheses.values().flat_map(|assumed| &assumed.challenge)).cloned().collect()
-    }
-}
-
-impl Routine {
-    /// A reply that challenges the same hypotheses as any that it gives, and is good for nothing else.
-    pub fn sample(&self) -> Reply {
-        match self {
-            Routine::Constant(reply) => reply.clone(),
-            Routine::Function(_, layout) => {
-                let challenges = layout.hypotheses.iter().map(|(id, assumed)| (*id, (assumed.clone(), Vec::new())));
-                Reply { answer: Vec::new(), challenges: challenges.collect() }
-            }
-        }
+        let challenges = self.hypotheses.values().flat_map(|assumed| &assumed.challenge);
+        self.answer.iter().chain(challenges).cloned().collect()
     }
 }
 
 impl Builder<'_> {
-    pub fn pack(&mut self, layout: &Layout, mut reply: Reply) -> Term {
-        for (id, assumed) in &layout.hypotheses {
-            let challenge = reply.challenges.remove(id).map(|(_, challenge)| challenge);
-            reply.answer.extend(challenge.unwrap_or_else(|| self.zeros(&assumed.challenge)));
-        }
-        Term::tuple(reply.answer)
+    /// The context in which `hypothesis` holds `strategy`.
+    pub fn assuming(&mut self, hypothesis: &Hypothesis, strategy: &[Term], context: &Context) -> Option<Context> {
+        let assumed = Assumed {
+            formula: hypothesis.formula.clone(),
+            strategy: strategy.to_vec(),
+            challenge: self.game(&hypothesis.formula)?.challenge,
+        };
+        Some(context.insert(hypothesis.variable.id, Rc::new(assumed)))
     }
 
-    pub fn unpack(&mut self, layout: &Layout, tuple: Term) -> Reply {
-        let mut parts = self.split(&layout.components(), tuple).into_iter();
-        let mut next = |components: &[Component]| parts.by_ref().take(components.len()).collect();
-        let answer = next(&layout.answer);
-        let challenges =
-            layout.hypotheses.iter().map(|(id, assumed)| (*id, (assumed.clone(), next(&assumed.challenge))));
-        Reply { answer, challenges: challenges.collect() }
+    /// Takes the challenge to a hypothesis out of a reply, as it goes out of scope. If it was not used, any will do.
+    pub fn discharge(&mut self, reply: &mut Reply, hypothesis: &Hypothesis) -> Option<Vec<Term>> {
+        if let Some(challenge) = reply.challenges.remove(&hypothesis.variable.id) {
+            return Some(challenge.values);
+        }
+        let game = self.game(&hypothesis.formula)?;
+        Some(self.zeros(&game.challenge))
+    }
+
+    /// Contraction: `first` with the challenges of `second` too.
+    ///
+    /// ```text
+    /// (h ↦ u) ⊔ (h ↦ v) = h ↦ if h wins u then v else u
+    /// ```
+    ///
+    /// So the hypothesis wins the challenge that is passed on only if it wins both.
+    pub fn contract(&mut self, mut first: Reply, second: Reply) -> Option<Reply> {
+        self.workspace.spend(second.challenges.len())?;
+        for (id, mut challenge) in second.challenges {
+            if let Some(earlier) = first.challenges.remove(&id) {
+                let assumed = &earlier.to;
+                let wins = self.wins(&assumed.formula, &assumed.strategy, &earlier.values)?;
+                let chosen = Term::choose(wins, Term::tuple(challenge.values), Term::tuple(earlier.values));
+                challenge.values = self.split(&assumed.challenge, chosen);
+            }
+            first.challenges.insert(id, challenge);
+        }
+        Some(first)
+    }
+
+    /// One of two replies. `select` makes the `if` or `case` from the two tuples.
+    pub fn either(
+        &mut self,
+        answer: &[Component],
+        branches: [Block<Reply>; 2],
+        select: impl FnOnce([Term; 2]) -> Term,
+    ) -> Reply {
+        let layout = Layout::of_replies(answer, &branches.each_ref().map(|branch| &branch.result));
+        let tuples = branches.map(|branch| branch.into_term(|reply| self.pack(&layout, reply)));
+        self.unpack(&layout, select(tuples))
     }
 
     pub fn routine(
         &mut self,
         parameters: &[Component],
         answer: &[Component],
-        body: impl FnOnce(&mut Self, &[Term]) -> Option<Reply>,
+        write_body: impl FnOnce(&mut Self, &[Term]) -> Option<Reply>,
     ) -> Option<Routine> {
         if parameters.is_empty() {
-            return body(self, &[]).map(Routine::Constant);
+            return write_body(self, &[]).map(Routine::Constant);
         }
         let (patterns, arguments) = self.parameters(parameters);
-        let (lets, reply) = self.apart(|builder| body(builder, &arguments))?;
-        let layout = Layout::of(answer, [&reply]);
-        let function = Term::lambdas(patterns, under(lets, self.pack(&layout, reply)));
+        let body = self.block(|builder| write_body(builder, &arguments))?;
+        let layout = Layout::of_replies(answer, &[&body.result]);
+        let function = Term::lambdas(patterns, body.into_term(|reply| self.pack(&layout, reply)));
         Some(Routine::Function(self.share(&"respond".into(), function), layout))
     }
 
@@ -117,42 +171,35 @@ impl Builder<'_> {
         }
     }
 
-    /// One of two replies. `select` makes the `if` or `case` from the two tuples.
-    pub fn either(
+    /// The strategy that gives the routine's answers, and forgets its challenges.
+    pub fn strategy_of(
         &mut self,
+        routine: &Routine,
+        challenge: &[Component],
         answer: &[Component],
-        branches: [(Lets, Reply); 2],
-        select: impl FnOnce([Term; 2]) -> Term,
-    ) -> Reply {
-        let layout = Layout::of(answer, branches.iter().map(|(_, reply)| reply));
-        let tuples = branches.map(|(lets, reply)| under(lets, self.pack(&layout, reply)));
-        self.unpack(&layout, select(tuples))
+    ) -> Option<Vec<Term>> {
+        self.function(challenge, answer, |builder, given| Some(builder.call(routine, given).answer))
     }
 
-    /// Contraction: `first` with the challenges of `second` too.
-    ///
-    /// Where both challenge one hypothesis, only one challenge can be passed on. If the hypothesis loses the first, that
-    /// one is; if it wins, the second. So it wins the one passed on only if it wins both.
-    pub fn contract(&mut self, mut first: Reply, second: Reply) -> Option<Reply> {
-        self.workspace.spend(second.challenges.len())?;
-        for (id, (assumed, later)) in second.challenges {
-            let challenge = match first.challenges.remove(&id) {
-                None => later,
-                Some((_, earlier)) => {
-                    let wins = self.wins(&assumed.formula, &assumed.strategy, &earlier)?;
-                    self.split(&assumed.challenge, Term::choose(wins, Term::tuple(later), Term::tuple(earlier)))
-                }
-            };
-            first.challenges.insert(id, (assumed, challenge));
+    /// A reply as one tuple. A hypothesis that it does not challenge is given zeros.
+    pub fn pack(&mut self, layout: &Layout, mut reply: Reply) -> Term {
+        let mut parts = reply.answer;
+        for (id, assumed) in &layout.hypotheses {
+            match reply.challenges.remove(id) {
+                Some(challenge) => parts.extend(challenge.values),
+                None => parts.extend(self.zeros(&assumed.challenge)),
+            }
         }
-        Some(first)
+        Term::tuple(parts)
     }
 
-    /// Takes the challenge to a hypothesis out of a reply, as the hypothesis goes out of scope.
-    pub fn discharge(&mut self, reply: &mut Reply, hypothesis: &Hypothesis) -> Option<Vec<Term>> {
-        match reply.challenges.remove(&hypothesis.variable.id) {
-            Some((_, challenge)) => Some(challenge),
-            None => self.game(&hypothesis.formula).map(|game| self.zeros(&game.challenge)),
+    pub fn unpack(&mut self, layout: &Layout, tuple: Term) -> Reply {
+        let mut parts = self.split(&layout.components(), tuple).into_iter();
+        let mut reply = Reply::of(parts.by_ref().take(layout.answer.len()).collect());
+        for (&id, assumed) in &layout.hypotheses {
+            let values = parts.by_ref().take(assumed.challenge.len()).collect();
+            reply.challenges.insert(id, Challenge { to: assumed.clone(), values });
         }
+        reply
     }
 }
