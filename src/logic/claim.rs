@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 pub struct Claim {
     /// Their names differ.
     pub variables: Vec<(Variable, Type)>,
-    /// One of the three numbers below.
+    /// It gives [`Claim::HOLDS`], [`Claim::FAILS`] or [`Claim::PREMISE_IS_FALSE`].
     pub verdict: Term,
     /// What the variables in its types stand for, once its item is concluded.
     pub type_variables: Vec<AnyType>,
@@ -27,6 +27,10 @@ impl Claim {
     pub const FAILS: u64 = 1;
     pub const PREMISE_IS_FALSE: u64 = 2;
 
+    pub fn new(variables: Vec<(Variable, Type)>, verdict: Term) -> Claim {
+        Claim { variables, verdict, type_variables: Vec::new() }
+    }
+
     /// The `Bool` that is false of a counterexample: the claim without its premises.
     pub fn conclusion(&self) -> Term {
         conclusion(&self.verdict)
@@ -34,30 +38,34 @@ impl Claim {
 
     pub fn map_types(&self, mut change: &mut dyn FnMut(&Type) -> Type) -> Claim {
         let variables = self.variables.iter().map(|(variable, ty)| (variable.clone(), change(ty))).collect();
-        Claim { variables, verdict: self.verdict.map_types(&mut change), type_variables: Vec::new() }
+        Claim::new(variables, self.verdict.map_types(&mut change))
     }
 
     /// The claim for all types in place of `variables`. `text` is what a counterexample is to make false.
     pub fn general_in(self, variables: &[TypeVariable], text: &str) -> Claim {
         let written = names_in(text);
         let used = self.type_variables_used();
-        let any_type = |(index, TypeVariable { name, classes }): (usize, &TypeVariable)| AnyType {
-            classes: *classes,
-            name: (used.contains(&index) && written.contains(name)).then(|| name.clone()),
-        };
-        Claim { type_variables: variables.iter().enumerate().map(any_type).collect(), ..self }
+        let mut type_variables = Vec::new();
+        for (index, TypeVariable { name, classes }) in variables.iter().enumerate() {
+            let needs_defining = used.contains(&index) && written.contains(name);
+            type_variables.push(AnyType { classes: *classes, name: needs_defining.then(|| name.clone()) });
+        }
+        Claim { type_variables, ..self }
     }
 
     pub fn type_variables_used(&self) -> BTreeSet<usize> {
         let mut used = BTreeSet::new();
-        let types = self.variables.iter().map(|(_, ty)| ty).chain(self.verdict.subterms().flat_map(Term::types));
-        types.for_each(|ty| add_variables(ty, &mut used));
+        let of_variables = self.variables.iter().map(|(_, ty)| ty);
+        let of_verdict = self.verdict.subterms().flat_map(Term::types);
+        for ty in of_variables.chain(of_verdict) {
+            add_variables(ty, &mut used);
+        }
         used
     }
 
     /// For each type variable `Nat`, or `Bool` if it is compact.
     pub fn defaults(&self) -> Vec<Type> {
-        self.type_variables.iter().map(|it| if it.classes.compact { Type::bool() } else { Type::nat() }).collect()
+        self.type_variables.iter().map(|any| if any.classes.compact { Type::bool() } else { Type::nat() }).collect()
     }
 
     /// With these types for its type variables.
@@ -79,6 +87,7 @@ pub fn verdict(matrix: &Term) -> Term {
     })
 }
 
+/// The inverse of [`verdict`], but for the premises.
 fn conclusion(verdict: &Term) -> Term {
     deep(|| match verdict.kind() {
         TermKind::Let(pattern, value, body) => Term::let_in(pattern.clone(), value.clone(), conclusion(body)),
@@ -88,6 +97,7 @@ fn conclusion(verdict: &Term) -> Term {
     })
 }
 
+/// The verdict under one more premise.
 pub fn given(premise: Term, verdict: Term) -> Term {
     Term::choose(premise, verdict, Term::number(Claim::PREMISE_IS_FALSE))
 }

@@ -38,12 +38,6 @@ impl OwnTypes {
 }
 
 fn types_in(formula: &Formula) -> Vec<Type> {
-    let mut of_terms = Vec::new();
-    let mut of_quantifiers = Vec::new();
-    let mut note = |atom: &Term| {
-        of_terms.extend(atom.subterms().flat_map(Term::types).cloned());
-        atom.clone()
-    };
-    formula.map(&mut note, &mut |ty| of_quantifiers.push_mut(ty.clone()).clone());
-    [of_quantifiers, of_terms].concat()
+    let of_terms = formula.subterms().flat_map(Term::types);
+    formula.quantified_types().chain(of_terms).cloned().collect()
 }

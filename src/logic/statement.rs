@@ -77,7 +77,7 @@ impl Logic<'_> {
             let steps = self.open_steps(written, &judgement)?;
             basis = Some(Rc::new(Basis::new(written.name, judgement, Reliance::of(proof), steps, narrowed)));
         }
-        let has_quantifier = proof.is_none() && statement.formula.as_atom().is_none();
+        let has_quantifier = proof.is_none() && statement.formula.has_quantifier();
         let statement = Statement { binders: statement.binders, formula: statement.formula, basis };
         Ok(Stated { definition, has_quantifier, statement })
     }
@@ -139,11 +139,11 @@ impl Logic<'_> {
         let body = Body::read(&mut prover, written);
         let holes = prover.filled_holes.take().unwrap_or_default();
         let mut steps = std::mem::take(&mut prover.steps);
-        let (Body { formula, mut proof, program, ty, own_types }, checker) = self.ended(prover, body)?;
+        let (Body { formula, mut proof, program, ty, own_types }, checker) = self.finish(prover, body)?;
 
         // An abbreviation's type shows none of its quantifiers', yet must be general in them too.
         let mut types = vec![Type::curried(binders.iter().map(|(_, ty)| ty.clone()), ty)];
-        formula.map(&mut Term::clone, &mut |ty| types.push_mut(ty.clone()).clone());
+        types.extend(formula.quantified_types().cloned());
         let term = Term::lambdas(binders.iter().map(|(pattern, _)| pattern.clone()), program);
         let (mut schemes, (term, formula)) =
             checker.conclude(written.name.span, (&types, Generalise::All), |mut close| {

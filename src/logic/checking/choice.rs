@@ -63,7 +63,7 @@ impl Prover<'_> {
         let x = self.workspace.variable(&"x".into());
         let s = (kind == Choice::Dependent).then(|| self.workspace.variable(&"s".into()));
         let mut abstraction = Abstraction { f, n, x: &x, s: s.as_ref(), is_whole: true };
-        let matrix = matrix.map(&mut |atom| abstraction.of(atom), &mut Type::clone);
+        let matrix = matrix.map_terms(&mut |atom| abstraction.of(atom));
         if !abstraction.is_whole || !self.checker.unify(function, &Type::arrow(index.clone(), range.clone())) {
             return None;
         }

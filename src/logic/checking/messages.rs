@@ -129,7 +129,7 @@ impl Prover<'_> {
         // What to do with a goal that has no quantifier is known only once `clearly` has been tried on it.
         let error = Diagnostic::new(title, span, "this part is yet to be proved")
             .severity(Severity::Hole)
-            .maybe_hint(goal.filter(|goal| goal.as_atom().is_none()).map(|goal| self.advice(goal)));
+            .maybe_hint(goal.filter(|goal| goal.has_quantifier()).map(|goal| self.advice(goal)));
         let mut hole = Hole { error, variables: Vec::new(), hypotheses: Vec::new() };
         let renamed = self.hidden_names().0;
         let locals: Vec<(Variable, Type)> =

@@ -8,6 +8,7 @@ use crate::logic::basis::{OpenStep, StepKind};
 use crate::logic::builder::{Builder, choices_so_far};
 use crate::logic::claim::{Claim, given, verdict};
 use crate::logic::formula::{Formula, Shape};
+use crate::logic::interpretation::as_terms;
 use crate::logic::proof::{Argument, Proof, Rule, StepName};
 use crate::logic::substitution::Workspace;
 use crate::source::{Diagnostic, Name, Span};
@@ -41,11 +42,11 @@ impl Prover<'_> {
         if let (None, [first, rest @ ..]) = (goal.as_atom(), premises) {
             let stronger = self.prove(first, None);
             let facts = self.facts(word, rest);
-            if stronger.as_ref()?.formula.as_atom().is_none() {
+            if stronger.as_ref()?.formula.has_quantifier() {
                 return self.weakening(span, kind, stronger?, facts?, goal);
             }
         }
-        if goal.as_atom().is_none() {
+        if goal.has_quantifier() {
             let title = format!("`{word}` alone proves only a formula with no quantifier");
             return self.wrong_form(span, &title, goal);
         }
@@ -112,11 +113,8 @@ impl Prover<'_> {
         let names = variables.iter().map(|(variable, _)| variable.clone()).collect();
         let name = self.name_step();
         if (self.is_open)(name) {
-            let challenge: Vec<Term> = variables.iter().map(|(variable, _)| Term::local(variable)).collect();
-            let conclusion = Builder::new(&mut self.workspace).scoped(|builder| {
-                let answer = builder.split(&game.answer, program.clone().apply(challenge.clone()));
-                builder.matrix(goal, &challenge, &answer)
-            })?;
+            let mut builder = Builder::new(&mut self.workspace);
+            let conclusion = builder.program_wins(goal, &game, &program, &as_terms(&variables))?;
             let claimed = format!("its program realises `{}`", self.show(goal));
             let kind = StepKind::Claimed;
             self.leave_open(Assertion { name, span, kind, claimed, premises: Vec::new(), variables, conclusion })?;
@@ -173,7 +171,7 @@ impl Prover<'_> {
         let mut unused = Vec::new();
         if !matches!(kind, StepKind::Solver(_)) {
             premises.splice(..0, self.hypotheses().filter_map(|(_, formula)| formula.as_atom().cloned()));
-            let quantified = self.hypotheses().rev().filter(|(_, formula)| formula.as_atom().is_none());
+            let quantified = self.hypotheses().rev().filter(|(_, formula)| formula.has_quantifier());
             unused = quantified.map(|(name, _)| name.clone()).collect();
         }
         let mut text = format!("The step claims: {claimed}");
@@ -229,6 +227,6 @@ impl Prover<'_> {
             own.into_iter()
                 .map(|(variable, ty)| (Variable { name: names.take_variant(&variable.name), ..variable }, ty)),
         );
-        Some(Claim { variables, verdict, type_variables: Vec::new() })
+        Some(Claim::new(variables, verdict))
     }
 }
