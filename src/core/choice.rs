@@ -22,12 +22,23 @@ impl Choice {
         let phi = Type::arrow(choices.clone(), point.clone());
         Type::curried([epsilon, q, phi], Type::tuple([choices, p, point]))
     }
+}
 
-    /// The inverse of [`Choice::solver`].
-    pub fn of_solver(ty: &Type) -> (Choice, [&Type; 3]) {
-        let asked = ty.parameter(0).parameter(0);
-        let p = ty.parameter(0).parameter(1);
-        let kind = if asked == ty.parameter(2).result_after(1) { Choice::Independent } else { Choice::Dependent };
-        (kind, [asked, p.parameter(0), p.result_after(1)])
+/// What [`Choice::solver`] was given.
+pub struct SolverType<'a> {
+    pub kind: Choice,
+    pub asked: &'a Type,
+    pub picks: &'a Type,
+    pub outcome: &'a Type,
+}
+
+impl SolverType<'_> {
+    pub fn of(solver: &Type) -> SolverType<'_> {
+        let epsilon = solver.parameter(0);
+        let phi = solver.parameter(2);
+        let asked = epsilon.parameter(0);
+        let p = epsilon.parameter(1);
+        let kind = if asked == phi.result_after(1) { Choice::Independent } else { Choice::Dependent };
+        SolverType { kind, asked, picks: p.parameter(0), outcome: p.result_after(1) }
     }
 }

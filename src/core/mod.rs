@@ -12,7 +12,7 @@ mod types;
 
 pub use crate::syntax::operator::{Associates, Operator};
 pub use crate::syntax::tree::{End, Quantifier};
-pub use choice::Choice;
+pub use choice::{Choice, SolverType};
 pub use omitted::omitted_types;
 pub use primitive::Primitive;
 pub use program::{Definition, DefinitionId, Program};

@@ -8,7 +8,6 @@ use crate::kernel::{Gap, Refusal, StepName, Theorem};
 use crate::search::Failure;
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
-use crate::syntax::tree::Identifier;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -19,7 +18,7 @@ const NAMES_SHOWN: usize = 4;
 pub struct Basis {
     pub name: Name,
     pub name_span: Span,
-    judgement: Rc<Judgement>,
+    pub(super) judgement: Rc<Judgement>,
     pub reliance: Reliance,
     pub steps: Vec<OpenStep>,
     /// A type that the statement leaves open, and the proof decides.
@@ -32,8 +31,9 @@ pub struct OpenStep {
     pub span: Span,
     pub kind: StepKind,
     pub claim: Claim,
-    /// The claim in words, and the same with its premises.
+    /// The claim's conclusion, in words.
     pub claimed: String,
+    /// The same with its premises.
     pub text: String,
     /// The hypotheses in scope that have a quantifier, the innermost first.
     pub unused: Vec<Name>,
@@ -48,27 +48,11 @@ pub enum StepKind {
     /// By `clearly` or `realiser`.
     Claimed,
     Presumed,
-    /// With how many of the claim's variables, which come first, are those of the proof.
+    /// A term is used as a solver. It mentions this many variables of the proof, which come first in the claim.
     Solver(usize),
 }
 
-impl StepKind {
-    pub fn word(self) -> &'static str {
-        if self == StepKind::Presumed { "presumably" } else { "clearly" }
-    }
-}
-
 impl Basis {
-    pub fn new(
-        name: &Identifier,
-        judgement: Rc<Judgement>,
-        reliance: Reliance,
-        steps: Vec<OpenStep>,
-        narrowed: Option<String>,
-    ) -> Basis {
-        Basis { name: name.name.clone(), name_span: name.span, judgement, reliance, steps, narrowed }
-    }
-
     /// The kernel's word on it.
     pub fn theorem(&self) -> &Theorem {
         &self.judgement.theorem
@@ -91,11 +75,13 @@ impl Basis {
         objections
     }
 
+    /// Whether the kernel or the search did. That can only follow from an earlier error.
     pub fn meets_an_ill_typed_term(&self) -> bool {
         let is_refused = self.theorem().gaps().iter().any(|gap| matches!(gap, Gap::Refused(Refusal::Invalid(_))));
         is_refused || self.judgement.failures.values().any(|failure| failure.is_ill_typed)
     }
 
+    /// The warning for [`Basis::narrowed`].
     pub fn narrowing(&self) -> Option<Diagnostic> {
         let ty = self.narrowed.as_ref()?;
         let title = format!("the proof of `{}` decides a type that its statement leaves open", self.name);
@@ -125,11 +111,14 @@ impl OpenStep {
     /// A value for each of the claim's variables, from the model of the failed search.
     pub fn suggestion(&self) -> Option<Vec<Term>> {
         let values = &self.failure.as_ref()?.values;
+        if values.is_empty() {
+            return None;
+        }
         let value = |(variable, ty): &(Variable, Type)| match values.get(&variable.id) {
             Some(value) => value.clone(),
             None => Term::primitive(Primitive::Zero, ty.instantiate(&self.claim.defaults())),
         };
-        (!values.is_empty()).then(|| self.claim.variables.iter().map(value).collect())
+        Some(self.claim.variables.iter().map(value).collect())
     }
 
     /// Says that it is not proved, and what may be missing. `label` is what is known of it.
@@ -154,6 +143,7 @@ impl OpenStep {
         warning.hint("To have it only tested, with no warning, write `presumably`.")
     }
 
+    /// Says that the hypotheses with quantifiers were of no use to it, if there are any.
     pub fn unused_hint(&self) -> Option<String> {
         let first = self.unused.first()?;
         let names: Vec<String> = self.unused.iter().take(NAMES_SHOWN).map(|name| format!("`{name}`")).collect();

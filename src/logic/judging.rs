@@ -3,7 +3,7 @@
 use super::Logic;
 use super::proof::Proof;
 use crate::evaluation::{Progress, Stop, Supervisor};
-use crate::kernel::{self, Certificate, Oracle, Step, StepName, Theorem};
+use crate::kernel::{self, Certificate, Gap, Oracle, Step, StepName, Theorem};
 use crate::search::{self, Failure};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -18,10 +18,32 @@ pub struct Judgement {
     pub failures: FxHashMap<StepName, Failure>,
 }
 
+impl Judgement {
+    /// The kernel did not get through the proof, so it has said nothing of the steps.
+    pub fn is_refused(&self) -> bool {
+        self.theorem.gaps().iter().any(|gap| matches!(gap, Gap::Refused(_)))
+    }
+}
+
 /// An editor's earlier judgements, each by a hash of all that it depends on.
 #[derive(Default)]
 pub struct Memory(RefCell<FxHashMap<u64, Rc<Judgement>>>);
 
+impl Memory {
+    fn recall(&self, key: u64) -> Option<Rc<Judgement>> {
+        self.0.borrow().get(&key).cloned()
+    }
+
+    fn remember(&self, key: u64, judgement: &Rc<Judgement>) {
+        let mut remembered = self.0.borrow_mut();
+        if remembered.len() == MOST_REMEMBERED {
+            remembered.clear();
+        }
+        remembered.insert(key, judgement.clone());
+    }
+}
+
+/// The kernel's oracle for one item.
 pub struct Judge<'a> {
     supervisor: &'a mut dyn Supervisor,
     /// With the hash of the item.
@@ -37,17 +59,17 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn judge(&mut self, logic: Logic, statement: &kernel::Statement, proof: &Proof) -> Rc<Judgement> {
-        if let Some(known) = self.memory.and_then(|(memory, key)| memory.0.borrow().get(&key).cloned()) {
+        if let Some((memory, key)) = self.memory
+            && let Some(known) = memory.recall(key)
+        {
             return known;
         }
         let theorem = logic.ask_kernel(statement, proof, self);
         let judgement = Rc::new(Judgement { theorem, failures: std::mem::take(&mut self.failures) });
-        if let (Some((memory, key)), None) = (self.memory, self.stopped) {
-            let mut remembered = memory.0.borrow_mut();
-            if remembered.len() == MOST_REMEMBERED {
-                remembered.clear();
-            }
-            remembered.insert(key, judgement.clone());
+        if let Some((memory, key)) = self.memory
+            && self.stopped.is_none()
+        {
+            memory.remember(key, &judgement);
         }
         judgement
     }
@@ -55,11 +77,20 @@ impl<'a> Judge<'a> {
 
 impl Oracle for Judge<'_> {
     fn certificate(&mut self, name: StepName, step: &Step) -> Option<Certificate> {
-        self.stopped = self.stopped.or_else(|| self.supervisor.check(Progress::default()).err());
         if self.stopped.is_some() {
             return None;
         }
-        search::prove(step).map_err(|failure| self.failures.insert(name, failure)).ok()
+        if let Err(stop) = self.supervisor.check(Progress::default()) {
+            self.stopped = Some(stop);
+            return None;
+        }
+        match search::prove(step) {
+            Ok(certificate) => Some(certificate),
+            Err(failure) => {
+                self.failures.insert(name, failure);
+                None
+            }
+        }
     }
 }
 

@@ -25,16 +25,18 @@ mod reliance;
 mod statement;
 mod substitution;
 mod tidy;
+mod words;
 
 pub use basis::{Basis, OpenStep, StepKind};
-pub use checking::{WORDS, Word, is_formula};
+pub use checking::{Reading, is_formula};
 pub use claim::Claim;
 pub use interpretation::Interpretation;
 pub use judging::{Judge, Memory};
 #[cfg(test)]
 pub use statement::Elaborated;
-pub use statement::{Reading, Stated, Statements, Written};
+pub use statement::{Stated, Statements, Written};
 pub use tidy::tidied;
+pub use words::{WORDS, Word};
 
 use crate::limits;
 use crate::source::{Diagnostic, Span};

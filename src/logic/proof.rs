@@ -16,7 +16,7 @@ impl Proof {
     }
 
     pub fn close(&mut self, close: &mut dyn FnMut(&Type) -> Type) {
-        Closing { close, done: FxHashMap::default() }.proof(self);
+        Closing { close, done: FxHashMap::default(), kept: Vec::new() }.proof(self);
     }
 }
 
@@ -26,16 +26,20 @@ pub struct Parts<'a> {
     pub proofs: Vec<&'a mut Proof>,
     pub terms: Vec<&'a mut Term>,
     formulas: Vec<&'a mut Formula>,
+    types: Vec<&'a mut Type>,
 }
 
 impl Rule {
-    pub fn parts(&mut self) -> Parts<'_> {
+    pub fn parts_mut(&mut self) -> Parts<'_> {
         let mut parts = Parts::default();
         match self {
             Rule::Hypothesis(Hypothesis { formula, .. }) | Rule::ExcludedMiddle(formula) => {
                 parts.formulas.push(formula)
             }
-            Rule::Theorem(_, _, arguments) => parts.terms.extend(arguments.iter_mut().map(|it| &mut it.term)),
+            Rule::Theorem(_, types, arguments) => {
+                parts.types.extend(types);
+                parts.terms.extend(arguments.iter_mut().map(|argument| &mut argument.term));
+            }
             Rule::Realiser(_, program, _) => parts.terms.push(program),
             Rule::Clearly(_, premises) | Rule::Presumably(_, premises) => parts.proofs.extend(premises),
             Rule::Lemma(first, hypothesis, body)
@@ -48,8 +52,12 @@ impl Rule {
                 parts.terms.push(test);
                 parts.proofs.extend(branches);
             }
-            Rule::Define(_, _, term, part)
-            | Rule::ForallElimination(part, term)
+            Rule::Define(_, ty, value, body) => {
+                parts.types.push(ty);
+                parts.terms.push(value);
+                parts.proofs.push(body);
+            }
+            Rule::ForallElimination(part, term)
             | Rule::ExistsIntroduction(term, part)
             | Rule::Descent(term, part)
             | Rule::Choice(_, Argument { term, .. }, part) => {
@@ -77,21 +85,22 @@ impl Rule {
     }
 }
 
+/// Applies `close` to every type in a proof, and unfolds its abbreviations.
 struct Closing<'a> {
     close: &'a mut dyn FnMut(&Type) -> Type,
-    /// A goal is shared by many parts of a proof. Each open formula is kept, so that its address is not used again.
-    done: FxHashMap<*const Shape, (Formula, Formula)>,
+    /// By the address of the open formula, since a goal is shared by many parts of a proof.
+    done: FxHashMap<*const Shape, Formula>,
+    /// The open formulas are kept, so that no address is used again.
+    kept: Vec<Formula>,
 }
 
 impl Closing<'_> {
     fn proof(&mut self, proof: &mut Proof) {
         proof.formula = self.formula(&proof.formula);
-        match &mut *proof.rule {
-            Rule::Theorem(_, types, _) => types.iter_mut().for_each(|ty| *ty = (self.close)(ty)),
-            Rule::Define(_, ty, ..) => *ty = (self.close)(ty),
-            _ => {}
+        let Parts { proofs, terms, formulas, types } = proof.rule.parts_mut();
+        for ty in types {
+            *ty = (self.close)(ty);
         }
-        let Parts { proofs, terms, formulas } = proof.rule.parts();
         for term in terms {
             *term = term.map_types(&mut self.close);
         }
@@ -105,7 +114,7 @@ impl Closing<'_> {
 
     fn formula(&mut self, open: &Formula) -> Formula {
         let address = std::ptr::from_ref(open.written());
-        if let Some((_, closed)) = self.done.get(&address) {
+        if let Some(closed) = self.done.get(&address) {
             return closed.clone();
         }
         let closed = deep(|| match open.written() {
@@ -118,7 +127,8 @@ impl Closing<'_> {
                 Formula::new(Shape::Connected(*connective, self.formula(left), self.formula(right)))
             }
         });
-        self.done.insert(address, (open.clone(), closed.clone()));
+        self.done.insert(address, closed.clone());
+        self.kept.push(open.clone());
         closed
     }
 }

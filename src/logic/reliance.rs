@@ -1,7 +1,8 @@
 //! The rules and theorems that a proof relies on. A lemma that nothing uses adds none.
 
-use super::proof::{Hypothesis, Proof, Rule, Side};
-use crate::core::{Choice, DefinitionId};
+use super::proof::{Hypothesis, Proof, Rule};
+use super::words::Form;
+use crate::core::DefinitionId;
 use crate::stack::deep;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -18,10 +19,12 @@ struct Survey {
     reliance: Reliance,
     /// The ids of the hypotheses that have been named.
     named: FxHashSet<usize>,
+    /// How many steps have been passed.
     steps: usize,
 }
 
 impl Reliance {
+    /// The proof is not changed. It is borrowed so because [`Rule::parts_mut`] is the one list of its parts.
     pub fn of(proof: &mut Proof) -> Reliance {
         let mut survey = Survey::default();
         survey.visit(proof);
@@ -31,47 +34,35 @@ impl Reliance {
 
 impl Survey {
     fn visit(&mut self, proof: &mut Proof) {
-        self.reliance.words.extend(word_for(&proof.rule));
+        if let Some(form) = Form::of(&proof.rule) {
+            self.reliance.words.insert(form.name());
+        }
         match &mut *proof.rule {
             Rule::Lemma(lemma, hypothesis, body) | Rule::ExistsElimination(lemma, _, hypothesis, body) => {
-                if self.visit_under(hypothesis, body) {
-                    deep(|| self.visit(lemma));
-                }
+                self.visit_lemma(lemma, hypothesis, body);
                 return;
             }
-            Rule::Hypothesis(hypothesis) => _ = self.named.insert(hypothesis.variable.id),
-            Rule::Theorem(id, ..) => _ = self.reliance.theorems.insert(*id),
+            Rule::Hypothesis(hypothesis) => {
+                self.named.insert(hypothesis.variable.id);
+            }
+            Rule::Theorem(id, ..) => {
+                self.reliance.theorems.insert(*id);
+            }
             Rule::Clearly(..) | Rule::Presumably(..) | Rule::Realiser(..) => self.steps += 1,
             _ => {}
         }
-        for part in proof.rule.parts().proofs {
+        for part in proof.rule.parts_mut().proofs {
             deep(|| self.visit(part));
         }
     }
 
-    /// Tells whether the body may use the hypothesis. A step uses those with no quantifier without naming them.
-    fn visit_under(&mut self, hypothesis: &Hypothesis, body: &mut Proof) -> bool {
+    /// The lemma counts only if the body may use it. A step uses one with no quantifier without naming it.
+    fn visit_lemma(&mut self, lemma: &mut Proof, hypothesis: &Hypothesis, body: &mut Proof) {
         let steps_before = self.steps;
         deep(|| self.visit(body));
-        let may_be_a_premise = hypothesis.formula.as_atom().is_some() && self.steps > steps_before;
-        may_be_a_premise || self.named.contains(&hypothesis.variable.id)
+        let may_be_a_premise = !hypothesis.formula.has_quantifier() && self.steps > steps_before;
+        if may_be_a_premise || self.named.contains(&hypothesis.variable.id) {
+            deep(|| self.visit(lemma));
+        }
     }
-}
-
-fn word_for(rule: &Rule) -> Option<&'static str> {
-    Some(match rule {
-        Rule::OrIntroduction(Side::Left, _) => "inl",
-        Rule::OrIntroduction(Side::Right, _) => "inr",
-        Rule::Absurd(_) => "absurd",
-        Rule::Contradiction(_) => "contradiction",
-        Rule::ExcludedMiddle(_) => "excludedMiddle",
-        Rule::Induction(..) => "induction",
-        Rule::Descent(..) => "descent",
-        Rule::Choice(Choice::Independent, ..) => "choice",
-        Rule::Choice(Choice::Dependent, ..) => "dependentChoice",
-        Rule::Realiser(..) => "realiser",
-        Rule::Clearly(..) => "clearly",
-        Rule::Presumably(..) => "presumably",
-        _ => return None,
-    })
 }

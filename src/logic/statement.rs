@@ -6,16 +6,17 @@
 use super::Logic;
 use super::basis::{Basis, OpenStep, StepKind};
 use super::builder::Builder;
-use super::checking::Prover;
+use super::checking::{FilledHole, Prover, Reading};
 use super::formula::Formula;
 use super::judging::{Judge, Judgement};
 use super::narrowing::OwnTypes;
 use super::proof::Proof;
 use super::reliance::Reliance;
-use crate::core::{DefinitionId, Pattern, Term, Type, TypePrinter};
-use crate::kernel::{self, Gap, StepName};
+use crate::core::{DefinitionId, Pattern, Term, Type, TypePrinter, Variable};
+use crate::kernel::{self, Gap};
 use crate::limits;
-use crate::source::{Diagnostic, Span};
+use crate::search::Failure;
+use crate::source::Diagnostic;
 use crate::syntax::tree::{Binder, Expr, Identifier};
 use crate::types::{Checked, Generalise, OrErrors, parameters};
 use rustc_hash::FxHashSet;
@@ -29,6 +30,13 @@ pub struct Statement {
     pub basis: Option<Rc<Basis>>,
 }
 
+impl Statement {
+    /// Whether its proof takes this variable of its binders for a solver.
+    pub fn uses_as_solver(&self, variable: &Variable) -> bool {
+        self.basis.as_ref().is_some_and(|basis| basis.theorem().solvers().contains(&variable.id))
+    }
+}
+
 pub type Statements = rpds::HashTrieMap<DefinitionId, Statement>;
 
 /// A theorem as it is written, or without a proof an abbreviation.
@@ -40,18 +48,11 @@ pub struct Written<'a> {
     pub proof: Option<&'a Expr>,
 }
 
-#[derive(Clone, Copy)]
-pub enum Reading<'a> {
-    Plain,
-    /// These steps are put into words.
-    Open(&'a dyn Fn(StepName) -> bool),
-    /// Each hole is taken for a step.
-    Filled,
-}
-
+/// An item that has been checked and judged.
 pub struct Stated {
     /// The extracted program. For an abbreviation with no quantifier, the function that decides it.
     pub definition: Checked,
+    /// It is an abbreviation with a quantifier, and so is no term.
     pub has_quantifier: bool,
     pub statement: Statement,
 }
@@ -62,36 +63,48 @@ pub struct Elaborated {
     pub statement: kernel::Statement,
     pub proof: Option<Proof>,
     pub steps: Vec<OpenStep>,
-    pub holes: Vec<(Span, StepName)>,
+    pub holes: Vec<FilledHole>,
     pub narrowed: Option<String>,
 }
 
 impl Logic<'_> {
     pub fn statement(self, written: Written, judge: &mut Judge) -> OrErrors<Stated> {
-        let elaborated =
-            self.elaborate(written, Reading::Plain).map_err(|errors| self.with_advice(errors, written, judge));
-        let Elaborated { definition, statement, mut proof, narrowed, .. } = elaborated?;
+        let Elaborated { definition, statement, proof, narrowed, .. } = match self.elaborate(written, Reading::Plain) {
+            Ok(elaborated) => elaborated,
+            Err(errors) => return Err(self.with_advice(errors, written, judge)),
+        };
         let mut basis = None;
-        if let Some(proof) = &mut proof {
-            let judgement = judge.judge(self, &statement, proof);
-            let steps = self.open_steps(written, &judgement)?;
-            basis = Some(Rc::new(Basis::new(written.name, judgement, Reliance::of(proof), steps, narrowed)));
+        if let Some(mut proof) = proof {
+            let judgement = judge.judge(self, &statement, &proof);
+            basis = Some(Rc::new(Basis {
+                name: written.name.name.clone(),
+                name_span: written.name.span,
+                steps: self.open_steps(written, &judgement)?,
+                reliance: Reliance::of(&mut proof),
+                judgement,
+                narrowed,
+            }));
         }
-        let has_quantifier = proof.is_none() && statement.formula.has_quantifier();
+        let has_quantifier = basis.is_none() && statement.formula.has_quantifier();
         let statement = Statement { binders: statement.binders, formula: statement.formula, basis };
         Ok(Stated { definition, has_quantifier, statement })
     }
 
-    /// If the kernel refused the proof, every step is open.
+    /// The steps that the kernel left open. If it refused the proof, so are all that are not about a solver.
     fn open_steps(self, written: Written, judgement: &Judgement) -> OrErrors<Vec<OpenStep>> {
-        let gaps = judgement.theorem.gaps();
-        let is_refused = gaps.iter().any(|gap| matches!(gap, Gap::Refused(_)));
-        let name = |gap: &Gap| if let Gap::Step(name) | Gap::Solver(name) = gap { Some(*name) } else { None };
-        let open: FxHashSet<StepName> = gaps.iter().filter_map(name).collect();
+        let mut open = FxHashSet::default();
+        for gap in judgement.theorem.gaps() {
+            if let Gap::Step(name) | Gap::Solver(name) = gap {
+                open.insert(*name);
+            }
+        }
+        let is_refused = judgement.is_refused();
         if open.is_empty() && !is_refused {
             return Ok(Vec::new());
         }
-        let mut steps = self.elaborate(written, Reading::Open(&|name| is_refused || open.contains(&name)))?.steps;
+
+        let is_open = |name| is_refused || open.contains(&name);
+        let mut steps = self.elaborate(written, Reading::Open(&is_open))?.steps;
         steps.retain(|step| open.contains(&step.name) || !matches!(step.kind, StepKind::Solver(_)));
         for step in &mut steps {
             step.failure = judgement.failures.get(&step.name).cloned();
@@ -106,93 +119,119 @@ impl Logic<'_> {
             return errors;
         };
         let judgement = judge.judge(self, &statement, &proof);
-        let is_checked = !judgement.theorem.gaps().iter().any(|gap| matches!(gap, Gap::Refused(_)));
-        for error in errors.iter_mut().filter(|error| is_checked && error.hints.is_empty()) {
-            let Some((_, step)) = holes.iter().find(|(span, _)| *span == error.span()) else { continue };
-            let advice = match judgement.failures.get(step) {
-                None => "`clearly` proves this.",
-                Some(failure) if failure.is_model_lawful => {
-                    "This does not follow from the facts in scope that have no quantifier.\n\
-                     It needs another, such as an instance of a hypothesis, perhaps under `contradiction`;\n\
-                     or else an earlier choice was wrong."
-                }
-                Some(_) => "`clearly` alone does not prove this. It may need a lemma, or an instance of a hypothesis.",
-            };
-            error.hints.push(advice.to_owned());
+        if judgement.is_refused() {
+            return errors;
+        }
+        // A hole whose goal has a quantifier has its hint already.
+        for error in errors.iter_mut().filter(|error| error.hints.is_empty()) {
+            if let Some(hole) = holes.iter().find(|hole| hole.span == error.span()) {
+                error.hints.push(advice(judgement.failures.get(&hole.step)).to_owned());
+            }
         }
         errors
     }
 
     pub fn elaborate(self, written: Written, reading: Reading) -> OrErrors<Elaborated> {
         let mut prover = self.prover();
-        match reading {
-            Reading::Plain => {}
-            Reading::Open(is_open) => prover.is_open = is_open,
-            Reading::Filled => prover.filled_holes = Some(Vec::new()),
-        }
+        prover.reading = reading;
         prover.checker.defining = Some(written.name.name.clone());
-        let mut binders: Vec<(Pattern, Type)> = Vec::new();
-        for parameter in parameters(written.binders).into_iter().take(limits::NESTING + 1) {
-            let ty = prover.checker.unknown();
-            binders.push((prover.variables(parameter, &ty, "x").0, ty));
-        }
-        let body = Body::read(&mut prover, written);
-        let holes = prover.filled_holes.take().unwrap_or_default();
-        let mut steps = std::mem::take(&mut prover.steps);
-        let (Body { formula, mut proof, program, ty, own_types }, checker) = self.finish(prover, body)?;
+        let draft = Draft::read(&mut prover, written);
+        let holes = std::mem::take(&mut prover.filled_holes);
+        let (mut draft, checker) = self.finish(prover, draft)?;
 
         // An abbreviation's type shows none of its quantifiers', yet must be general in them too.
-        let mut types = vec![Type::curried(binders.iter().map(|(_, ty)| ty.clone()), ty)];
-        types.extend(formula.quantified_types().cloned());
-        let term = Term::lambdas(binders.iter().map(|(pattern, _)| pattern.clone()), program);
-        let (mut schemes, (term, formula)) =
-            checker.conclude(written.name.span, (&types, Generalise::All), |mut close| {
-                for (_, ty) in &mut binders {
-                    *ty = close(ty);
-                }
-                for step in &mut steps {
-                    step.claim = step.claim.map_types(close);
-                }
-                if let Some(proof) = &mut proof {
-                    proof.close(close);
-                }
-                (term.map_types(&mut close), formula.map_types(close))
-            })?;
+        let mut general = vec![draft.ty.clone()];
+        general.extend(draft.formula.quantified_types().cloned());
+        let (mut schemes, ()) =
+            checker.conclude(written.name.span, (&general, Generalise::All), |close| draft.close(close))?;
         let scheme = schemes.swap_remove(0);
-        let general = |step: OpenStep| OpenStep { claim: step.claim.general_in(&scheme.variables, &step.text), ..step };
-        let steps = steps.into_iter().map(general).collect();
-        let narrowed = own_types.and_then(|own| own.narrowed_in(&formula));
-        let narrowed =
-            narrowed.map(|ty| TypePrinter { unicode: false, aliases: true, width: 200 }.ty(&ty, &scheme.variables));
+
+        let Draft { binders, formula, proof, term, steps, own_types, .. } = draft;
+        let generalise =
+            |step: OpenStep| OpenStep { claim: step.claim.general_in(&scheme.variables, &step.text), ..step };
+        let steps = steps.into_iter().map(generalise).collect();
+        let printer = TypePrinter { unicode: false, aliases: true, width: 200 };
+        let narrowed = own_types.and_then(|own| own.narrowed_in(&formula)).map(|ty| printer.ty(&ty, &scheme.variables));
         let statement = kernel::Statement { type_variables: scheme.variables.clone(), binders, formula };
         Ok(Elaborated { definition: Checked { term, scheme }, statement, proof, steps, holes, narrowed })
     }
 }
 
-/// What follows an item's binders, with open types.
-struct Body {
+/// For a hole at which `clearly` was tried, with this result.
+fn advice(failure: Option<&Failure>) -> &'static str {
+    match failure {
+        None => "`clearly` proves this.",
+        Some(failure) if failure.is_model_lawful => {
+            "This does not follow from the facts in scope that have no quantifier.\n\
+             It needs another, such as an instance of a hypothesis, perhaps under `contradiction`;\n\
+             or else an earlier choice was wrong."
+        }
+        Some(_) => "`clearly` alone does not prove this. It may need a lemma, or an instance of a hypothesis.",
+    }
+}
+
+/// An item whose types are still open.
+struct Draft {
+    binders: Vec<(Pattern, Type)>,
     formula: Formula,
     proof: Option<Proof>,
-    program: Term,
+    /// What the item's name will stand for, and its type.
+    term: Term,
     ty: Type,
+    steps: Vec<OpenStep>,
     own_types: Option<OwnTypes>,
 }
 
-impl Body {
-    fn read(prover: &mut Prover, written: Written) -> Option<Body> {
-        let formula = prover.formula(written.formula)?;
-        let Some(proof) = written.proof else {
-            let program = formula.as_atom().cloned().unwrap_or_else(|| Term::truth(false));
-            return Some(Body { formula, proof: None, program, ty: Type::bool(), own_types: None });
-        };
-        let own_types = Some(OwnTypes::of(&formula, &mut prover.checker));
-        let proof = prover.prove(proof, Some(&formula))?;
-        if prover.is_incomplete || prover.checker.has_faults() {
-            return None;
+impl Draft {
+    fn read(prover: &mut Prover, written: Written) -> Option<Draft> {
+        let mut binders = Vec::new();
+        for parameter in parameters(written.binders).into_iter().take(limits::NESTING + 1) {
+            let ty = prover.checker.unknown();
+            let (pattern, _) = prover.bind_variables(parameter, &ty, "x");
+            binders.push((pattern, ty));
         }
-        let mut builder = Builder::new(&mut prover.workspace);
-        let program = builder.program(&proof)?;
-        let ty = builder.game(&formula)?.program_type();
-        Some(Body { formula, proof: Some(proof), program, ty, own_types })
+        let formula = prover.formula(written.formula)?;
+
+        let mut proof = None;
+        let mut own_types = None;
+        let (body, result) = match written.proof {
+            // With a quantifier it is never run, so any term will do.
+            None => (formula.as_atom().cloned().unwrap_or_else(|| Term::truth(false)), Type::bool()),
+            Some(text) => {
+                own_types = Some(OwnTypes::of(&formula, &mut prover.checker));
+                let checked = prover.prove(text, Some(&formula))?;
+                let program = extracted(prover, &checked)?;
+                proof = Some(checked);
+                program
+            }
+        };
+        let term = Term::lambdas(binders.iter().map(|(pattern, _)| pattern.clone()), body);
+        let ty = Type::curried(binders.iter().map(|(_, ty)| ty.clone()), result);
+        let steps = std::mem::take(&mut prover.steps);
+        Some(Draft { binders, formula, proof, term, ty, steps, own_types })
     }
+
+    fn close(&mut self, mut close: &mut dyn FnMut(&Type) -> Type) {
+        for (_, ty) in &mut self.binders {
+            *ty = close(ty);
+        }
+        for step in &mut self.steps {
+            step.claim = step.claim.map_types(close);
+        }
+        if let Some(proof) = &mut self.proof {
+            proof.close(close);
+        }
+        self.term = self.term.map_types(&mut close);
+        self.formula = self.formula.map_types(close);
+    }
+}
+
+/// The program of a proof that has no fault, and its type.
+fn extracted(prover: &mut Prover, proof: &Proof) -> Option<(Term, Type)> {
+    if prover.is_incomplete || prover.checker.has_faults() {
+        return None;
+    }
+    let mut builder = Builder::new(&mut prover.workspace);
+    let program = builder.program(proof)?;
+    Some((program, builder.game(&proof.formula)?.program_type()))
 }

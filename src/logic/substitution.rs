@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 /// Terms for variables, by their ids.
 #[derive(Default)]
-pub struct Substitution(pub FxHashMap<usize, Term>);
+pub struct Substitution(FxHashMap<usize, Term>);
 
 impl Substitution {
     pub fn of(pattern: &Pattern, value: &Term) -> Substitution {
@@ -17,18 +17,33 @@ impl Substitution {
         substitution
     }
 
+    /// Gives each variable of the pattern its part of the value.
     pub fn bind(&mut self, pattern: &Pattern, value: &Term) {
-        match (pattern, value.kind()) {
-            (Pattern::Wildcard, _) => {}
-            (Pattern::Variable(variable), _) => _ = self.0.insert(variable.id, value.clone()),
-            (Pattern::Pair(first, second), TermKind::Pair(left, right)) => deep(|| {
-                self.bind(first, left);
-                self.bind(second, right);
-            }),
-            (Pattern::Pair(..), _) => {
-                self.bind(pattern, &Term::tuple([Primitive::Fst, Primitive::Snd].map(|part| value.clone().under(part))))
+        match pattern {
+            Pattern::Wildcard => {}
+            Pattern::Variable(variable) => self.insert(variable, value.clone()),
+            Pattern::Pair(first, second) => {
+                let (left, right) = match value.kind() {
+                    TermKind::Pair(left, right) => (left.clone(), right.clone()),
+                    _ => (value.clone().under(Primitive::Fst), value.clone().under(Primitive::Snd)),
+                };
+                deep(|| self.bind(first, &left));
+                deep(|| self.bind(second, &right));
             }
         }
+    }
+
+    pub fn insert(&mut self, variable: &Variable, value: Term) {
+        self.0.insert(variable.id, value);
+    }
+
+    pub fn get(&self, variable: &Variable) -> Option<&Term> {
+        self.0.get(&variable.id)
+    }
+
+    /// Each with the id of its variable.
+    pub fn into_values(self) -> impl Iterator<Item = (usize, Term)> {
+        self.0.into_iter()
     }
 }
 
@@ -73,23 +88,31 @@ impl Workspace {
         self.unless_spent(copy)
     }
 
+    /// The same term, with binders of its own.
+    pub fn fresh_copy(&mut self, term: &Term) -> Option<Term> {
+        self.copy(term, &mut Substitution::default())
+    }
+
+    /// Once the budget is spent, the rest is left as it is.
     fn copy_within_budget(&mut self, term: &Term, substitution: &mut Substitution) -> Term {
         if self.spend(1).is_none() {
             return term.clone();
         }
         if let TermKind::Local(variable) = term.kind() {
-            return match substitution.0.get(&variable.id) {
+            return match substitution.get(variable) {
                 Some(value) => self.copy_within_budget(value, &mut Substitution::default()),
                 None => term.clone(),
             };
         }
-        let binders = term.scoped_parts().into_iter().filter_map(|(pattern, _)| pattern);
-        let renamed: Vec<Pattern> = binders.map(|pattern| self.renamed(pattern, substitution)).collect();
+        let mut renamed = Vec::new();
+        for (binder, _) in term.scoped_parts() {
+            if let Some(binder) = binder {
+                renamed.push(self.renamed(binder, substitution));
+            }
+        }
         let mut kind = term.map_parts(|part| self.copy_within_budget(part, substitution));
-        match &mut kind {
-            TermKind::Lambda(pattern, _) | TermKind::Let(pattern, ..) => pattern.clone_from(&renamed[0]),
-            TermKind::Case(_, arms) => arms.iter_mut().zip(renamed).for_each(|((pattern, _), new)| *pattern = new),
-            _ => {}
+        for (binder, new) in binders_mut(&mut kind).into_iter().zip(renamed) {
+            *binder = new;
         }
         Term::new(kind)
     }
@@ -97,13 +120,29 @@ impl Workspace {
     /// `let pattern = value in body`. The value is substituted only where that does not multiply its size.
     pub fn under_let(&mut self, pattern: &Pattern, value: &Term, body: &Term) -> Term {
         let mut substitution = Substitution::of(pattern, value);
-        let is_bound = |part: &&Term| matches!(part.kind(), TermKind::Local(it) if substitution.0.contains_key(&it.id));
-        let uses = body.subterms().take_while(|_| self.spend(1).is_some()).filter(is_bound).count();
-        if uses <= 1 || substitution.0.values().all(|value| value.scoped_parts().is_empty()) {
+        let uses = self.count_uses(&substitution, body);
+        let are_words = substitution.0.values().all(|value| value.scoped_parts().is_empty());
+        if uses <= 1 || are_words {
             return self.copy_within_budget(body, &mut substitution);
         }
         let kept = Term::let_in(pattern.clone(), value.clone(), body.clone());
         self.copy_within_budget(&kept, &mut Substitution::default())
+    }
+
+    /// How often the substitution's variables occur in the term.
+    fn count_uses(&mut self, substitution: &Substitution, term: &Term) -> usize {
+        let mut uses = 0;
+        for part in term.subterms() {
+            if self.spend(1).is_none() {
+                break;
+            }
+            if let TermKind::Local(variable) = part.kind()
+                && substitution.get(variable).is_some()
+            {
+                uses += 1;
+            }
+        }
+        uses
     }
 
     /// A copy with new variables, which the substitution now puts for the old.
@@ -112,14 +151,25 @@ impl Workspace {
             Pattern::Wildcard => Pattern::Wildcard,
             Pattern::Variable(old) => Pattern::Variable(self.rename(old, substitution)),
             Pattern::Pair(first, second) => {
-                Pattern::tuple([first, second].map(|part| deep(|| self.renamed(part, substitution))))
+                let first = deep(|| self.renamed(first, substitution));
+                let second = deep(|| self.renamed(second, substitution));
+                Pattern::tuple([first, second])
             }
         }
     }
 
     pub fn rename(&mut self, old: &Variable, substitution: &mut Substitution) -> Variable {
         let new = self.variable(&old.name);
-        substitution.0.insert(old.id, Term::local(&new));
+        substitution.insert(old, Term::local(&new));
         new
+    }
+}
+
+/// The patterns that a term binds itself, from left to right.
+pub fn binders_mut(kind: &mut TermKind) -> Vec<&mut Pattern> {
+    match kind {
+        TermKind::Lambda(pattern, _) | TermKind::Let(pattern, ..) => vec![pattern],
+        TermKind::Case(_, [(left, _), (right, _)]) => vec![left, right],
+        _ => Vec::new(),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Prover;
 use crate::core::Quantifier::{Exists, Forall};
-use crate::core::{Choice, Primitive, Term, TermKind, Type, Variable};
+use crate::core::{Choice, Primitive, SolverType, Term, TermKind, Type, Variable};
 use crate::logic::builder::Builder;
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::proof::{Argument, Proof, Rule};
@@ -15,7 +15,8 @@ impl Prover<'_> {
         &mut self,
         span: Span,
         kind: Choice,
-        [solver, premise]: [&Expr; 2],
+        solver: &Expr,
+        premise: &Expr,
         goal: Option<&Formula>,
     ) -> Option<Proof> {
         // A premise that is proved on the spot does not say what it proves, but the goal may.
@@ -31,26 +32,26 @@ impl Prover<'_> {
         let ty = Builder::new(&mut self.workspace).choice_types(kind, &proof.formula)?.solver();
         let argument = Argument { term: self.solver(solver, &ty)?, name: self.name_step() };
         self.solver_step(&argument, solver.span, &ty)?;
-        self.apply(span, Proof::new(&conclusion, Rule::Choice(kind, argument, proof)), &[], goal)
+        self.meeting(span, Proof::new(&conclusion, Rule::Choice(kind, argument, proof)), goal)
     }
 
     fn conclusion_of_choice(&mut self, kind: Choice, premise: &Formula, span: Span) -> Option<Formula> {
         let Shape::Quantified(Forall, point, domain, existence) = premise.shape() else { return None };
-        let Shape::Quantified(Exists, x, range, matrix) = existence.shape() else { return None };
+        let Shape::Quantified(Exists, x, range, body) = existence.shape() else { return None };
         let f = self.workspace.variable(&format!("{}_of", x.name).into());
-        let (n, index, matrix) = match kind {
+        let (n, index, body) = match kind {
             Choice::Independent => {
                 self.checker.require_domain_of_choice(domain, span);
-                (point.clone(), domain.clone(), matrix.clone())
+                (point.clone(), domain.clone(), body.clone())
             }
             Choice::Dependent if self.checker.unify(domain, &Type::seq(range.clone())) => {
                 let n = self.workspace.variable(&"n".into());
                 let so_far = Term::prefix(range, Term::local(&f), Term::local(&n));
-                (n, Type::nat(), matrix.at(point, &so_far, &mut self.workspace)?)
+                (n, Type::nat(), body.at(point, &so_far, &mut self.workspace)?)
             }
             Choice::Dependent => return None,
         };
-        let chosen = matrix.at(x, &Term::local(&f).apply([Term::local(&n)]), &mut self.workspace)?;
+        let chosen = body.at(x, &Term::local(&f).apply([Term::local(&n)]), &mut self.workspace)?;
         let everywhere = Formula::quantified(Forall, &n, &index, chosen);
         Some(Formula::quantified(Exists, &f, &Type::arrow(index, range.clone()), everywhere))
     }
@@ -58,16 +59,19 @@ impl Prover<'_> {
     /// The premise that gives the goal, if that mentions its function only as a conclusion does.
     fn premise_of_choice(&mut self, kind: Choice, goal: &Formula) -> Option<Formula> {
         let Shape::Quantified(Exists, f, function, general) = goal.shape() else { return None };
-        let Shape::Quantified(Forall, n, index, matrix) = general.shape() else { return None };
+        let Shape::Quantified(Forall, n, index, body) = general.shape() else { return None };
         let range = self.checker.unknown();
         let x = self.workspace.variable(&"x".into());
-        let s = (kind == Choice::Dependent).then(|| self.workspace.variable(&"s".into()));
-        let mut abstraction = Abstraction { f, n, x: &x, s: s.as_ref(), is_whole: true };
-        let matrix = matrix.map_terms(&mut |atom| abstraction.of(atom));
-        if !abstraction.is_whole || !self.checker.unify(function, &Type::arrow(index.clone(), range.clone())) {
+        let s = match kind {
+            Choice::Independent => None,
+            Choice::Dependent => Some(self.workspace.variable(&"s".into())),
+        };
+        let mut abstraction = Abstraction { f, n, x: &x, s: s.as_ref(), has_failed: false };
+        let body = body.map_terms(&mut |atom| abstraction.replace_in(atom));
+        if abstraction.has_failed || !self.checker.unify(function, &Type::arrow(index.clone(), range.clone())) {
             return None;
         }
-        let existence = Formula::quantified(Exists, &x, &range, matrix);
+        let existence = Formula::quantified(Exists, &x, &range, body);
         Some(match &s {
             Some(s) => Formula::quantified(Forall, s, &Type::seq(range), existence),
             None => Formula::quantified(Forall, n, index, existence),
@@ -81,29 +85,35 @@ impl Prover<'_> {
         if self.checker.unify(&found, wanted) {
             return Some(solver);
         }
-        let (kind, [d, x, y]) = Choice::of_solver(wanted);
-        let (alias, parameters, hint) = match kind {
-            Choice::Independent => (
-                "Solver",
-                vec![d, x, y],
-                "`solveSpector` chooses at numbers, and `solveSymmetric` at any discrete type.",
-            ),
-            Choice::Dependent => (
-                "DependentSolver",
-                x.kind().parts().chain([y]).collect(),
-                "`dependentSpector` chooses values of any type, and `dependentSymmetric` those of a discrete one.",
-            ),
+        self.wrong_solver(expr.span, SolverType::of(wanted), &found)
+    }
+
+    fn wrong_solver<T>(&mut self, span: Span, wanted: SolverType, found: &Type) -> Option<T> {
+        const LONGEST_TYPE_SHOWN: usize = 60;
+        let (alias, mut types) = match wanted.kind {
+            Choice::Independent => ("Solver", vec![wanted.asked, wanted.picks]),
+            Choice::Dependent => ("DependentSolver", wanted.picks.kind().parts().collect()),
         };
-        let bracketed = |ty: String| if ty.contains(' ') { format!("({ty})") } else { ty };
-        let mut shown = self.checker.show_types(parameters.into_iter().chain([&found]));
-        let label = match shown.pop() {
-            Some(ty) if ty.len() <= 60 => format!("this has type `{ty}`"),
-            _ => "this is not one".to_owned(),
+        types.extend([wanted.outcome, found]);
+        let shown = self.checker.show_types(types);
+        let (found, parameters) = shown.split_last()?;
+
+        let bracketed = |ty: &String| if ty.contains(' ') { format!("({ty})") } else { ty.clone() };
+        let parameters: Vec<String> = parameters.iter().map(bracketed).collect();
+        let title = format!("this choice needs a `{alias} {}`", parameters.join(" "));
+        let label = if found.len() <= LONGEST_TYPE_SHOWN {
+            format!("this has type `{found}`")
+        } else {
+            "this is not one".into()
         };
-        let parameters: Vec<String> = shown.into_iter().map(bracketed).collect();
-        let error =
-            Diagnostic::new(format!("this choice needs a `{alias} {}`", parameters.join(" ")), expr.span, label);
-        self.fail(error.hint(format!("{hint}\nA binder has one type, so choices at two types need a solver each.")))
+        let solvers = match wanted.kind {
+            Choice::Independent => "`solveSpector` chooses at numbers, and `solveSymmetric` at any discrete type.",
+            Choice::Dependent => {
+                "`dependentSpector` chooses values of any type, and `dependentSymmetric` those of a discrete one."
+            }
+        };
+        let hint = format!("{solvers}\nA binder has one type, so choices at two types need a solver each.");
+        self.fail(Diagnostic::new(title, span, label).hint(hint))
     }
 }
 
@@ -113,23 +123,35 @@ struct Abstraction<'a> {
     n: &'a Variable,
     x: &'a Variable,
     s: Option<&'a Variable>,
-    /// Nothing is left that the premise could not mention.
-    is_whole: bool,
+    /// Something is left that the premise cannot mention.
+    has_failed: bool,
 }
 
 impl Abstraction<'_> {
-    fn of(&mut self, term: &Term) -> Term {
-        let is = |term: &Term, wanted: &Variable| matches!(term.kind(), TermKind::Local(it) if it.id == wanted.id);
+    fn replace_in(&mut self, term: &Term) -> Term {
         let (head, arguments) = term.spine();
-        match (head.kind(), &arguments[..], self.s) {
-            (_, [n], _) if is(head, self.f) && is(n, self.n) => Term::local(self.x),
-            (TermKind::Primitive(Primitive::Prefix, _), [f, n], Some(s)) if is(f, self.f) && is(n, self.n) => {
-                Term::local(s)
-            }
-            _ => {
-                self.is_whole &= !(is(term, self.f) || self.s.is_some() && is(term, self.n));
-                Term::new(term.map_parts(|part| self.of(part)))
-            }
+        if let [n] = arguments[..]
+            && is_variable(head, self.f)
+            && is_variable(n, self.n)
+        {
+            return Term::local(self.x);
         }
+        if let Some(s) = self.s
+            && let TermKind::Primitive(Primitive::Prefix, _) = head.kind()
+            && let [f, n] = arguments[..]
+            && is_variable(f, self.f)
+            && is_variable(n, self.n)
+        {
+            return Term::local(s);
+        }
+        // The premise of a dependent choice has s in place of n.
+        if is_variable(term, self.f) || self.s.is_some() && is_variable(term, self.n) {
+            self.has_failed = true;
+        }
+        Term::new(term.map_parts(|part| self.replace_in(part)))
     }
+}
+
+fn is_variable(term: &Term, wanted: &Variable) -> bool {
+    matches!(term.kind(), TermKind::Local(variable) if variable.id == wanted.id)
 }

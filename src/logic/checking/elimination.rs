@@ -1,18 +1,18 @@
 //! The rules that use a formula: application and lemmas.
 
+use super::Prover;
+use super::formulas::Instance;
 use super::introduction::VARIABLE;
-use super::patterns::Unpacking;
-use super::{Local, Prover, WORDS};
+use super::patterns::{Unpacking, wrap};
 use crate::core::{DefinitionId, Operator};
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::proof::{Argument, Proof, Rule};
 use crate::logic::substitution::Substitution;
 use crate::source::{Diagnostic, Span};
-use crate::stack::deep;
-use crate::syntax::tree::{Binder, BinderKind, Expr, ExprKind, Function, Quantifier};
-use crate::types::{Binding, Resolved};
+use crate::syntax::tree::{Binder, Expr, Function, Quantifier};
 
 impl Prover<'_> {
+    /// An earlier theorem, with an argument for each binder, and perhaps more.
     pub(super) fn theorem(
         &mut self,
         span: Span,
@@ -22,25 +22,29 @@ impl Prover<'_> {
         goal: Option<&Formula>,
     ) -> Option<Proof> {
         let instance = self.instance(id, name, arguments)?;
-        let statement = &self.statements[&id];
-        let solvers = statement.basis.as_ref()?.theorem().solvers();
-        for (((pattern, ty), argument), written) in statement.binders.iter().zip(&instance.arguments).zip(arguments) {
-            let parts = Substitution::of(pattern, &argument.term);
-            for (variable, ty) in pattern.typed_variables(ty).into_iter().filter(|(it, _)| solvers.contains(&it.id)) {
-                let solver = Argument { term: parts.0[&variable.id].clone(), name: argument.name };
-                self.solver_step(&solver, written.span, &ty.instantiate(&instance.types))?;
-            }
-        }
-        let rest = &arguments[instance.arguments.len()..];
-        self.apply(
-            span,
-            Proof::new(&instance.formula, Rule::Theorem(id, instance.types, instance.arguments)),
-            rest,
-            goal,
-        )
+        self.solver_steps(id, &instance, arguments)?;
+        let further = &arguments[instance.arguments.len()..];
+        let proof = Proof::new(&instance.formula, Rule::Theorem(id, instance.types, instance.arguments));
+        self.apply(span, proof, further, goal)
     }
 
-    /// Instances of `∀` and conclusions of `→`. The result must match the goal, if there is one.
+    /// Each term that is given for a variable which the theorem uses as a solver must be one.
+    fn solver_steps(&mut self, theorem: DefinitionId, instance: &Instance, written: &[Expr]) -> Option<()> {
+        let statement = &self.statements[&theorem];
+        for (index, (pattern, ty)) in statement.binders.iter().enumerate() {
+            let argument = &instance.arguments[index];
+            let values = Substitution::of(pattern, &argument.term);
+            for (variable, ty) in pattern.typed_variables(ty) {
+                if statement.uses_as_solver(variable) {
+                    let solver = Argument { term: values.get(variable)?.clone(), name: argument.name };
+                    self.solver_step(&solver, written[index].span, &ty.instantiate(&instance.types))?;
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Instances of `∀` and conclusions of `→`.
     pub(super) fn apply(
         &mut self,
         span: Span,
@@ -49,35 +53,45 @@ impl Prover<'_> {
         goal: Option<&Formula>,
     ) -> Option<Proof> {
         for argument in arguments {
-            let formula = proof.formula.clone();
-            proof = if let Shape::Quantified(Quantifier::Forall, variable, ty, matrix) = formula.shape() {
-                let value = self.term(argument, ty, VARIABLE)?;
-                Proof::new(&matrix.at(variable, &value, &mut self.workspace)?, Rule::ForallElimination(proof, value))
-            } else if let Some([premise, conclusion]) = self.sides(&formula, Operator::Implies) {
-                // After an error in the premise, the conclusion is still known. Nothing is extracted then.
-                let premise = self.prove(argument, Some(&premise)).unwrap_or_else(|| self.missing(&premise));
-                Proof::new(&conclusion, Rule::ImpliesElimination(proof, premise))
-            } else {
-                let before = Span::new(
-                    span.start,
-                    span.start + self.checker.context.text[span.start..argument.span.start].trim_end().len(),
-                );
-                let error =
-                    Diagnostic::new("only a proof of `∀` or `→` takes an argument", argument.span, "one too many");
-                let error = error.label(before, format!("this proves `{}`", self.show(&formula)));
-                return self.fail(error);
-            };
+            proof = self.apply_once(span, proof, argument)?;
         }
+        self.meeting(span, proof, goal)
+    }
+
+    fn apply_once(&mut self, span: Span, proof: Proof, argument: &Expr) -> Option<Proof> {
+        if let Shape::Quantified(Quantifier::Forall, variable, ty, body) = proof.formula.shape() {
+            let value = self.term(argument, ty, VARIABLE)?;
+            let instance = body.at(variable, &value, &mut self.workspace)?;
+            return Some(Proof::new(&instance, Rule::ForallElimination(proof, value)));
+        }
+        let Some([premise, conclusion]) = self.sides(&proof.formula, Operator::Implies) else {
+            return self.surplus_argument(span, &proof.formula, argument.span);
+        };
+        let premise = self.prove_or_pretend(argument, &premise);
+        Some(Proof::new(&conclusion, Rule::ImpliesElimination(proof, premise)))
+    }
+
+    fn surplus_argument(&mut self, whole: Span, proved: &Formula, argument: Span) -> Option<Proof> {
+        let before = self.checker.context.text[whole.start..argument.start].trim_end();
+        let error = Diagnostic::new("only a proof of `∀` or `→` takes an argument", argument, "one too many")
+            .label(Span::new(whole.start, whole.start + before.len()), format!("this proves `{}`", self.show(proved)));
+        self.fail(error)
+    }
+
+    /// The proof, if it matches the goal or there is none.
+    pub(super) fn meeting(&mut self, span: Span, proof: Proof, goal: Option<&Formula>) -> Option<Proof> {
         match goal {
             Some(goal) if !self.matches(&proof.formula, goal) => self.mismatch(span, &proof.formula, goal),
             _ => Some(proof),
         }
     }
 
-    /// Stands for a proof that was rejected.
-    fn missing(&mut self, formula: &Formula) -> Proof {
-        self.is_incomplete = true;
-        Proof::new(formula, Rule::Presumably(self.name_step(), Vec::new()))
+    /// If the proof is rejected, something stands in for it, so that what follows is still checked.
+    fn prove_or_pretend(&mut self, expr: &Expr, goal: &Formula) -> Proof {
+        self.prove(expr, Some(goal)).unwrap_or_else(|| {
+            self.is_incomplete = true;
+            Proof::new(goal, Rule::Presumably(self.name_step(), Vec::new()))
+        })
     }
 
     pub(super) fn have(
@@ -89,9 +103,7 @@ impl Prover<'_> {
         goal: Option<&Formula>,
     ) -> Option<Proof> {
         let lemma = match statement {
-            Some(statement) => {
-                self.formula(statement).map(|it| self.prove(lemma, Some(&it)).unwrap_or_else(|| self.missing(&it)))
-            }
+            Some(statement) => self.formula(statement).map(|stated| self.prove_or_pretend(lemma, &stated)),
             None => self.prove(lemma, None),
         };
         let mut unpackings = Vec::new();
@@ -101,14 +113,15 @@ impl Prover<'_> {
         }
         // A witness must not be mentioned by what is proved, and a goal from outside cannot mention it.
         if unpackings.iter().any(|unpacking| matches!(unpacking, Unpacking::Open(..))) {
-            self.needing(goal, binder.span)?;
+            self.require_goal(goal, binder.span)?;
         }
         let body = self.prove(body, goal)?;
-        unpacked.map(|()| self.wrap(unpackings, body))
+        unpacked?;
+        Some(wrap(unpackings, body))
     }
 
     /// `let` names a proof or a term.
-    pub(super) fn local(
+    pub(super) fn let_in(
         &mut self,
         binder: &Binder,
         function: &Function,
@@ -126,51 +139,5 @@ impl Prover<'_> {
             None => body.formula.under_let(&pattern, &value, &mut self.workspace)?,
         };
         Some(Proof::new(&formula, Rule::Define(pattern, ty, value, body)))
-    }
-
-    /// Tells a proof from a term by its head. A theorem is both, and is a proof wherever it can be.
-    pub(super) fn is_proof(&self, expr: &Expr) -> bool {
-        let (name, arguments) = match &*expr.kind {
-            ExprKind::Name(name) => (name, 0),
-            ExprKind::Apply(head, arguments) => match &*head.kind {
-                ExprKind::Name(name) if !matches!(&**name, "inl" | "inr") => (name, arguments.len()),
-                ExprKind::Name(_) => return deep(|| self.is_proof(&arguments[0])),
-                _ => return deep(|| self.is_proof(head)),
-            },
-            ExprKind::Have(..) => return true,
-            ExprKind::Tuple(parts) => return parts.iter().any(|part| deep(|| self.is_proof(part))),
-            ExprKind::Lambda(binders, body) => {
-                return !binders.iter().any(|binder| hides_head(binder, body)) && deep(|| self.is_proof(body));
-            }
-            _ => return false,
-        };
-        match self.checker.resolve(name) {
-            Resolved::Local(variable) => {
-                matches!(self.locals.get(&variable.id), Some(Local::Hypothesis(_) | Local::Dubious))
-            }
-            Resolved::Global(Binding::Definition(id)) if self.is_theorem(id) => {
-                let statement = &self.statements[&id];
-                let takes_more = !matches!(
-                    statement.formula.shape(),
-                    Shape::Quantified(Quantifier::Exists, ..) | Shape::Connected(Operator::And | Operator::Or, ..)
-                );
-                arguments == statement.binders.len() || arguments > statement.binders.len() && takes_more
-            }
-            Resolved::Global(Binding::Broken) => true,
-            Resolved::Global(_) => matches!((&**name, arguments), ("excludedMiddle", 1) | ("choice", 2)),
-            Resolved::Unknown => WORDS.iter().any(|word| *word.name == **name),
-        }
-    }
-}
-
-/// Whether `binder` binds the name that `body` begins with.
-fn hides_head(binder: &Binder, body: &Expr) -> bool {
-    match (&*binder.kind, &*body.kind) {
-        (BinderKind::Name(bound), ExprKind::Name(head)) => bound == head,
-        (BinderKind::Name(_), ExprKind::Apply(head, _)) => deep(|| hides_head(binder, head)),
-        (BinderKind::Tuple(parts) | BinderKind::Annotated(parts, _), _) => {
-            parts.iter().any(|part| deep(|| hides_head(part, body)))
-        }
-        _ => false,
     }
 }

@@ -1,34 +1,40 @@
-//! Errors in a logician's terms: the formula wanted, the formula found, and at a hole all that is in scope.
+//! Errors in a logician's terms: the formula wanted, and the formula found.
 
-use super::{Local, Prover};
-use crate::core::{Operator, Term, TermKind, Type, Variable};
-use crate::limits;
+use super::Prover;
+use crate::core::{Operator, Term, TermKind, Variable};
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::names::DistinctNames;
-use crate::logic::proof::{Proof, Rule};
 use crate::logic::substitution::Substitution;
 use crate::print::{self, Quantifiers};
-use crate::source::{Diagnostic, Name, Severity, Span};
+use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
 use crate::syntax::tree::Quantifier;
 use crate::types::{Binding, Checker, Resolved};
 use rustc_hash::FxHashMap;
 
-const LINES_SHOWN: usize = 30;
 pub const OPEN_BY_LET: &str = "A proof of `∃` or `∧` is taken apart by `let (x, hx) = h in ...`.";
 
-/// Its variables' types are shown once the whole item has been checked.
-pub struct Hole {
-    error: Diagnostic,
-    /// Each with its value, if it has one.
-    variables: Vec<(Name, Type, Option<String>)>,
-    hypotheses: Vec<String>,
+/// The local names as a message shows them: one that a later one hides is given primes.
+pub struct ShownNames {
+    /// By the id of the hidden variable.
+    primed: FxHashMap<usize, Name>,
+    pub taken: DistinctNames,
+}
+
+impl ShownNames {
+    pub fn of(&self, variable: &Variable) -> Name {
+        self.primed.get(&variable.id).unwrap_or(&variable.name).clone()
+    }
 }
 
 impl Prover<'_> {
     pub fn show(&mut self, formula: &Formula) -> String {
-        let renamed = self.hidden_names().0.into_iter().map(|(id, name)| (id, Term::local(&Variable { id, name })));
-        let Some(formula) = formula.substituted(&mut Substitution(renamed.collect()), &mut self.workspace) else {
+        let mut renaming = Substitution::default();
+        for (id, name) in self.shown_names().primed {
+            let variable = Variable { id, name };
+            renaming.insert(&variable, Term::local(&variable));
+        }
+        let Some(formula) = formula.substituted(&mut renaming, &mut self.workspace) else {
             return "...".to_owned();
         };
         let mut quantifiers = Quantifiers::default();
@@ -36,12 +42,20 @@ impl Prover<'_> {
         print::goal(&mut self.checker, term, quantifiers, &self.written, self.unicode)
     }
 
-    /// Primed names for the local names that later ones hide, by their ids. Also gives all the names then in use.
-    pub(super) fn hidden_names(&self) -> (FxHashMap<usize, Name>, DistinctNames) {
-        let mut names = DistinctNames::within(self.checker.context.scope);
-        let hidden: Vec<&Variable> =
-            self.checker.locals().rev().map(|(variable, _)| variable).filter(|it| !names.take(&it.name)).collect();
-        (hidden.into_iter().map(|variable| (variable.id, names.take_variant(&variable.name))).collect(), names)
+    pub(super) fn shown_names(&self) -> ShownNames {
+        let mut taken = DistinctNames::within(self.checker.context.scope);
+        let mut hidden = Vec::new();
+        for (variable, _) in self.checker.locals().rev() {
+            let was_free = taken.take(&variable.name);
+            if !was_free {
+                hidden.push(variable);
+            }
+        }
+        let mut primed = FxHashMap::default();
+        for variable in hidden {
+            primed.insert(variable.id, taken.take_variant(&variable.name));
+        }
+        ShownNames { primed, taken }
     }
 
     pub(super) fn mismatch<T>(&mut self, span: Span, found: &Formula, goal: &Formula) -> Option<T> {
@@ -66,8 +80,7 @@ impl Prover<'_> {
 
     /// The proof at `span` has a form that cannot prove the goal.
     pub(super) fn wrong_form<T>(&mut self, span: Span, title: &str, goal: &Formula) -> Option<T> {
-        let error =
-            Diagnostic::new(title, span, format!("the goal here is `{}`", self.show(goal))).hint(self.advice(goal));
+        let error = Diagnostic::new(title, span, format!("the goal here is `{}`", self.show(goal))).hint(advice(goal));
         self.fail(error)
     }
 
@@ -76,7 +89,7 @@ impl Prover<'_> {
         let error = Diagnostic::new(title, span, format!("here the formula is `{}`", self.show(found)));
         let is_pair = matches!(found.shape(), Shape::Quantified(Quantifier::Exists, ..))
             || self.sides(found, Operator::And).is_some();
-        self.fail(error.maybe_hint(is_pair.then_some(OPEN_BY_LET)))
+        self.fail(if is_pair { error.hint(OPEN_BY_LET) } else { error })
     }
 
     pub(super) fn not_a_proof<T>(&mut self, span: Span, subject: &str, goal: Option<&Formula>) -> Option<T> {
@@ -87,6 +100,7 @@ impl Prover<'_> {
         }
     }
 
+    /// A binder for a proof has a type at `span`.
     pub(super) fn annotated<T>(&mut self, span: Span) -> Option<T> {
         self.fail(
             Diagnostic::new("a hypothesis has a formula, and no type", span, "a type")
@@ -95,79 +109,27 @@ impl Prover<'_> {
     }
 
     /// The goal, for a form that cannot do without one.
-    pub(super) fn needing<'g>(&mut self, goal: Option<&'g Formula>, span: Span) -> Option<&'g Formula> {
-        goal.or_else(|| {
-            let error = Diagnostic::new("nothing says what this is to prove", span, "its formula cannot be inferred");
-            self.fail(error.hint("State it first: `have h : FORMULA = PROOF in ...`."))
-        })
+    pub(super) fn require_goal<'g>(&mut self, goal: Option<&'g Formula>, span: Span) -> Option<&'g Formula> {
+        goal.or_else(|| self.missing_goal(span))
     }
 
-    fn advice(&mut self, goal: &Formula) -> &'static str {
-        match goal.shape() {
-            Shape::Quantified(Quantifier::Forall, ..) => "To prove `∀x. A`, write `λx. PROOF`, or use `induction`.",
-            Shape::Quantified(Quantifier::Exists, ..) => {
-                "To prove `∃x. A`, give a witness and a proof: `(TERM, PROOF)`. If none can be named, use `contradiction`."
-            }
-            Shape::Connected(Operator::Implies, ..) => "To prove `A → B` or `¬A`, assume A: `λh. PROOF`.",
-            Shape::Connected(Operator::And, ..) => "To prove `A ∧ B`, prove both: `(PROOF, PROOF)`.",
-            Shape::Connected(..) => "To prove `A ∨ B`, prove one side: `inl PROOF` or `inr PROOF`.",
-            Shape::Atom(_) | Shape::Named(..) => "A true formula with no quantifier is proved by `clearly`.",
-        }
+    pub(super) fn missing_goal<T>(&mut self, span: Span) -> Option<T> {
+        let error = Diagnostic::new("nothing says what this is to prove", span, "its formula cannot be inferred");
+        self.fail(error.hint("State it first: `have h : FORMULA = PROOF in ...`."))
     }
+}
 
-    pub(super) fn hole(&mut self, name: &Name, span: Span, goal: Option<&Formula>) -> Option<Proof> {
-        if let (Some(goal), true) = (goal, self.filled_holes.is_some()) {
-            let step = self.name_step();
-            let rule = if goal.as_atom().is_some() { Rule::Clearly } else { Rule::Presumably };
-            self.filled_holes.as_mut()?.push((span, step));
-            return Some(Proof::new(goal, rule(step, Vec::new())));
+/// How a goal of this shape is proved.
+pub fn advice(goal: &Formula) -> &'static str {
+    match goal.shape() {
+        Shape::Quantified(Quantifier::Forall, ..) => "To prove `∀x. A`, write `λx. PROOF`, or use `induction`.",
+        Shape::Quantified(Quantifier::Exists, ..) => {
+            "To prove `∃x. A`, give a witness and a proof: `(TERM, PROOF)`. If none can be named, use `contradiction`."
         }
-        let title = match goal {
-            Some(goal) => format!("the hole `{name}` has the goal `{}`", self.show(goal)),
-            None => format!("the hole `{name}` stands for a proof, and nothing says of what"),
-        };
-        // What to do with a goal that has no quantifier is known only once `clearly` has been tried on it.
-        let error = Diagnostic::new(title, span, "this part is yet to be proved")
-            .severity(Severity::Hole)
-            .maybe_hint(goal.filter(|goal| goal.has_quantifier()).map(|goal| self.advice(goal)));
-        let mut hole = Hole { error, variables: Vec::new(), hypotheses: Vec::new() };
-        let renamed = self.hidden_names().0;
-        let locals: Vec<(Variable, Type)> =
-            self.checker.locals().rev().take(LINES_SHOWN).map(|(it, ty)| (it.clone(), ty)).collect();
-        for (variable, ty) in locals.into_iter().rev() {
-            let name = renamed.get(&variable.id).filter(|_| &*variable.name != "_").unwrap_or(&variable.name).clone();
-            match self.locals.get(&variable.id) {
-                Some(Local::Hypothesis(formula)) => {
-                    hole.hypotheses.push(format!("\n  {name} : {}", self.show(&formula.clone())))
-                }
-                Some(Local::Defined(value)) => {
-                    hole.variables.push((name, ty, Some(self.show(&Formula::atom(value.clone())))))
-                }
-                Some(Local::Dubious) => {}
-                None => hole.variables.push((name, ty, None)),
-            }
-        }
-        self.holes.push(hole);
-        if self.holes.len() > limits::ERRORS {
-            self.report_holes();
-        }
-        None
-    }
-
-    pub fn report_holes(&mut self) {
-        for Hole { mut error, variables, hypotheses } in std::mem::take(&mut self.holes) {
-            let types = self.checker.show_types(variables.iter().map(|(_, ty, _)| ty));
-            let variables = variables.iter().zip(types).map(|((name, _, value), ty)| match value {
-                Some(value) => format!("\n  {name} : {ty} = {value}"),
-                None => format!("\n  {name} : {ty}"),
-            });
-            for (heading, lines) in
-                [("Variables:", variables.collect::<String>()), ("Hypotheses:", hypotheses.concat())]
-            {
-                error.notes.extend((!lines.is_empty()).then(|| format!("{heading}{lines}")));
-            }
-            self.checker.report(error);
-        }
+        Shape::Connected(Operator::Implies, ..) => "To prove `A → B` or `¬A`, assume A: `λh. PROOF`.",
+        Shape::Connected(Operator::And, ..) => "To prove `A ∧ B`, prove both: `(PROOF, PROOF)`.",
+        Shape::Connected(..) => "To prove `A ∨ B`, prove one side: `inl PROOF` or `inr PROOF`.",
+        Shape::Atom(_) | Shape::Named(..) => "A true formula with no quantifier is proved by `clearly`.",
     }
 }
 

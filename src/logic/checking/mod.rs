@@ -7,23 +7,27 @@ mod axioms;
 mod cases;
 mod choice;
 mod elimination;
+mod formulas;
+mod holes;
 mod introduction;
 mod matching;
 mod messages;
+mod open_steps;
 mod patterns;
-mod reading;
+mod sorts;
 mod steps;
 mod weakening;
 mod words;
 
-pub use reading::is_formula;
-pub use words::{WORDS, Word};
+pub use formulas::is_formula;
+pub use holes::FilledHole;
 
 use super::Statements;
 use super::basis::OpenStep;
 use super::formula::Formula;
 use super::proof::{Hypothesis, Proof, StepName};
 use super::substitution::Workspace;
+use super::words::{WORDS, Word};
 use crate::core::{DefinitionId, Term, Type};
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
@@ -32,7 +36,19 @@ use crate::types::{Binding, Checker, Resolved};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
+/// Why a proof is being read.
+#[derive(Clone, Copy)]
+pub enum Reading<'a> {
+    /// To give it to the kernel.
+    Plain,
+    /// To put these steps, which the kernel has left open, into words and claims.
+    Open(&'a dyn Fn(StepName) -> bool),
+    /// To try `clearly` at its holes.
+    Filled,
+}
+
 pub struct Prover<'a> {
+    pub reading: Reading<'a>,
     pub checker: Checker<'a>,
     statements: &'a Statements,
     pub workspace: Workspace,
@@ -44,15 +60,14 @@ pub struct Prover<'a> {
     locals: FxHashMap<usize, Local>,
     /// Whether two local names match, by their ids.
     compared: FxHashMap<(usize, usize), bool>,
-    holes: Vec<messages::Hole>,
+    holes: Vec<holes::Hole>,
     /// A part was rejected, and something stands in for it.
     pub is_incomplete: bool,
-    /// If each hole is to be read as a `clearly`, those that have been.
-    pub filled_holes: Option<Vec<(Span, StepName)>>,
-    /// Whether the kernel has left a step open.
-    pub is_open: &'a dyn Fn(StepName) -> bool,
-    steps_named: usize,
+    /// What [`Reading::Filled`] finds.
+    pub filled_holes: Vec<FilledHole>,
+    /// What [`Reading::Open`] finds.
     pub steps: Vec<OpenStep>,
+    steps_named: usize,
 }
 
 enum Local {
@@ -66,6 +81,7 @@ enum Local {
 impl<'a> Prover<'a> {
     pub fn new(checker: Checker<'a>, statements: &'a Statements, item: &str) -> Self {
         Prover {
+            reading: Reading::Plain,
             checker,
             statements,
             workspace: Workspace::default(),
@@ -75,10 +91,9 @@ impl<'a> Prover<'a> {
             compared: FxHashMap::default(),
             holes: Vec::new(),
             is_incomplete: false,
-            filled_holes: None,
-            is_open: &|_| false,
-            steps_named: 0,
+            filled_holes: Vec::new(),
             steps: Vec::new(),
+            steps_named: 0,
         }
     }
 
@@ -90,8 +105,12 @@ impl<'a> Prover<'a> {
             proof.formula = goal.clone();
         }
         if self.checker.is_probed(expr.span) {
-            let statement = goal.or(proof.as_ref().map(|proof| &proof.formula)).map(|formula| self.show(formula));
-            self.checker.notice_statement(expr.span, || statement.or_else(|| Some("?".to_owned())));
+            let proved = proof.as_ref().map(|proof| &proof.formula);
+            let statement = match goal.or(proved) {
+                Some(formula) => self.show(formula),
+                None => "?".to_owned(),
+            };
+            self.checker.notice_statement(expr.span, || Some(statement));
         }
         proof
     }
@@ -102,12 +121,14 @@ impl<'a> Prover<'a> {
             ExprKind::Lambda(binders, body) => self.lambda(expr.span, &crate::types::parameters(binders), body, goal),
             ExprKind::Tuple(parts) => self.tuple(expr.span, parts, goal),
             ExprKind::Have(binder, statement, lemma, body) => self.have(binder, statement.as_ref(), lemma, body, goal),
-            ExprKind::Let(binder, function, body) => self.local(binder, function, body, goal),
+            ExprKind::Let(binder, function, body) => self.let_in(binder, function, body, goal),
             ExprKind::Case(_, subject, arms) => {
-                self.needing(goal, expr.span).and_then(|goal| self.cases(subject, arms, goal))
+                let goal = self.require_goal(goal, expr.span)?;
+                self.cases(subject, arms, goal)
             }
             ExprKind::If(_, test, yes, no) => {
-                self.needing(goal, expr.span).and_then(|goal| self.decide(test, [yes, no], goal))
+                let goal = self.require_goal(goal, expr.span)?;
+                self.conditional(test, yes, no, goal)
             }
             _ if let Some(whole) = self.projected_proof(expr) => {
                 let error =
@@ -123,7 +144,8 @@ impl<'a> Prover<'a> {
     /// A name or any other proof, with its arguments.
     fn application(&mut self, span: Span, head: &Expr, arguments: &[Expr], goal: Option<&Formula>) -> Option<Proof> {
         let ExprKind::Name(name) = &*head.kind else {
-            return self.prove(head, None).and_then(|proof| self.apply(span, proof, arguments, goal));
+            let proof = self.prove(head, None)?;
+            return self.apply(span, proof, arguments, goal);
         };
         match self.checker.resolve(name) {
             Resolved::Local(variable) => match self.locals.get(&variable.id) {
@@ -138,9 +160,7 @@ impl<'a> Prover<'a> {
             Resolved::Global(Binding::Definition(id)) if self.is_theorem(id) => {
                 self.theorem(span, id, head.span, arguments, goal)
             }
-            _ if let Some(word) = WORDS.iter().find(|word| *word.name == **name) => {
-                self.word(span, word, arguments, goal)
-            }
+            _ if let Some(word) = Word::named(name) => self.word(span, word, arguments, goal),
             Resolved::Global(Binding::Broken) => None,
             Resolved::Global(_) => self.not_a_proof(head.span, &format!("`{name}`"), goal),
             Resolved::Unknown => {
@@ -154,7 +174,7 @@ impl<'a> Prover<'a> {
     fn term(&mut self, expr: &Expr, ty: &Type, reason: &'static str) -> Option<Term> {
         let faults = self.checker.fault_count();
         let term = self.checker.term_of_type(expr, ty, reason);
-        (self.checker.fault_count() == faults).then_some(term)
+        if self.checker.fault_count() > faults { None } else { Some(term) }
     }
 
     fn is_theorem(&self, id: DefinitionId) -> bool {

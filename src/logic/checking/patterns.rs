@@ -9,14 +9,44 @@ use crate::stack::deep;
 use crate::syntax::tree::{Binder, BinderKind, Quantifier};
 use crate::types::Parameter;
 
+const NOT_A_PAIR: &str = "a tuple takes apart a proof of `∃` or `∧`";
+
 /// One step in taking a proof apart by a pattern. The rest of the proof goes inside it.
 pub enum Unpacking {
+    /// `let h = M in`
     Name(Proof, Hypothesis),
+    /// `let (x, h) = M in`, for a proof of `∃`.
     Open(Proof, Pattern, Hypothesis),
+}
+
+/// A formula that is assumed under a pattern.
+pub struct Assumption {
+    whole: Hypothesis,
+    unpackings: Vec<Unpacking>,
+}
+
+impl Assumption {
+    /// The hypothesis, and a proof that takes it apart and goes on with `body`.
+    pub fn around(self, body: Proof) -> (Hypothesis, Proof) {
+        (self.whole, wrap(self.unpackings, body))
+    }
+}
+
+pub fn wrap(unpackings: Vec<Unpacking>, mut body: Proof) -> Proof {
+    for unpacking in unpackings.into_iter().rev() {
+        let formula = body.formula.clone();
+        let rule = match unpacking {
+            Unpacking::Name(proof, hypothesis) => Rule::Lemma(proof, hypothesis, body),
+            Unpacking::Open(proof, witness, hypothesis) => Rule::ExistsElimination(proof, witness, hypothesis, body),
+        };
+        body = Proof::new(&formula, rule);
+    }
+    body
 }
 
 impl Prover<'_> {
     pub(super) fn hypothesis(&mut self, name: Name, span: Span, formula: &Formula) -> Hypothesis {
+        // Only an editor needs it in words.
         let statement = self.checker.context.probe.map(|_| self.show(formula));
         let variable = self.checker.add_hypothesis(name, span, statement);
         self.locals.insert(variable.id, Local::Hypothesis(formula.clone()));
@@ -25,93 +55,88 @@ impl Prover<'_> {
 
     /// A hypothesis for the binder, if that is a name or `_`.
     fn simple_hypothesis(&mut self, binders: &[Binder], formula: &Formula) -> Option<Hypothesis> {
-        match binders {
-            [binder] if let BinderKind::Name(name) = &*binder.kind => {
-                Some(self.hypothesis(name.clone(), binder.span, formula))
-            }
-            [binder] if let BinderKind::Wildcard = &*binder.kind => {
-                Some(self.hypothesis("_".into(), binder.span, formula))
-            }
-            _ => None,
-        }
+        let [binder] = binders else { return None };
+        let name = match &*binder.kind {
+            BinderKind::Name(name) => name.clone(),
+            BinderKind::Wildcard => "_".into(),
+            _ => return None,
+        };
+        Some(self.hypothesis(name, binder.span, formula))
     }
 
-    /// One that only extraction knows.
+    /// A hypothesis that no text can name.
     pub(super) fn nameless(&mut self, formula: &Formula) -> Hypothesis {
         Hypothesis { variable: self.workspace.variable(&"_".into()), formula: formula.clone() }
     }
 
-    /// Assumes a formula under a pattern. Also gives the steps that take it apart, unless the pattern does not fit.
-    pub(super) fn assume(
-        &mut self,
-        (binder, ty): Parameter,
-        formula: &Formula,
-    ) -> (Hypothesis, Option<Vec<Unpacking>>) {
-        let binders = std::slice::from_ref(binder);
-        let mut unpackings = Vec::new();
-        let hypothesis = self.assume_parts(binders, formula, &mut unpackings);
-        if hypothesis.is_none() {
+    /// Nothing if the pattern does not fit. Its names come into scope either way.
+    pub(super) fn assume(&mut self, (binder, ty): Parameter, formula: &Formula) -> Option<Assumption> {
+        let Some(assumption) = self.assume_parts(std::slice::from_ref(binder), formula) else {
             self.doubt(binder);
+            return None;
+        };
+        match ty {
+            Some(ty) => self.annotated(ty.span),
+            None => Some(assumption),
         }
-        let is_right = hypothesis.is_some() && ty.is_none_or(|ty| self.annotated::<()>(ty.span).is_some());
-        (hypothesis.unwrap_or_else(|| self.nameless(formula)), is_right.then_some(unpackings))
     }
 
-    fn assume_parts(
-        &mut self,
-        binders: &[Binder],
-        formula: &Formula,
-        unpackings: &mut Vec<Unpacking>,
-    ) -> Option<Hypothesis> {
-        self.simple_hypothesis(binders, formula).or_else(|| {
-            let whole = self.nameless(formula);
-            self.unpack(binders, Proof::by(&whole), unpackings).map(|()| whole)
-        })
+    /// Here and below, the pattern is the tuple of `binders`.
+    fn assume_parts(&mut self, binders: &[Binder], formula: &Formula) -> Option<Assumption> {
+        let mut unpackings = Vec::new();
+        if let Some(whole) = self.simple_hypothesis(binders, formula) {
+            return Some(Assumption { whole, unpackings });
+        }
+        let whole = self.nameless(formula);
+        self.unpack(binders, Proof::by(&whole), &mut unpackings)?;
+        Some(Assumption { whole, unpackings })
     }
 
-    /// Takes a proof apart by the pattern that is the tuple of `binders`.
+    /// Adds the steps that take a proof apart.
     pub(super) fn unpack(&mut self, binders: &[Binder], proof: Proof, unpackings: &mut Vec<Unpacking>) -> Option<()> {
-        let formula = proof.formula.clone();
-        let span = binders[0].span.to(binders[binders.len() - 1].span);
-        if let Some(hypothesis) = self.simple_hypothesis(binders, &formula) {
+        if let Some(hypothesis) = self.simple_hypothesis(binders, &proof.formula) {
             unpackings.push(Unpacking::Name(proof, hypothesis));
             return Some(());
         }
+        let (first, rest) = binders.split_first()?;
+        let span = first.span.to(binders.last()?.span);
         self.checker.descend(1, span)?;
-        let unpacked = deep(|| match (binders, &*binders[0].kind, formula.shape()) {
-            ([_], BinderKind::Tuple(parts), _) if !parts.is_empty() => self.unpack(parts, proof, unpackings),
-            ([_], BinderKind::Annotated(_, ty), _) => self.annotated(ty.span),
-            ([first, rest @ ..], _, Shape::Quantified(Quantifier::Exists, variable, ty, matrix))
-                if !rest.is_empty() =>
-            {
-                let (witness, value) = self.variables((first, None), ty, &variable.name);
-                let instance = matrix.at(variable, &value, &mut self.workspace)?;
-                let mut inner = Vec::new();
-                unpackings.push(Unpacking::Open(proof, witness, self.assume_parts(rest, &instance, &mut inner)?));
-                unpackings.append(&mut inner);
-                Some(())
-            }
-            ([_, _, ..], ..) if let Some(sides) = self.sides(&formula, Operator::And) => {
-                let whole = self.nameless(&formula);
-                unpackings.push(Unpacking::Name(proof, whole.clone()));
-                let [left, right] = sides;
-                let part = |formula, side| Proof::new(&formula, Rule::AndElimination(side, Proof::by(&whole)));
-                self.unpack(&binders[..1], part(left, Side::Left), unpackings)?;
-                self.unpack(&binders[1..], part(right, Side::Right), unpackings)
-            }
-            _ => self.wrong_use(span, "a tuple takes apart a proof of `∃` or `∧`", &formula),
+        let unpacked = deep(|| match &*first.kind {
+            _ if !rest.is_empty() => self.unpack_pair(span, first, rest, proof, unpackings),
+            BinderKind::Tuple(parts) if !parts.is_empty() => self.unpack(parts, proof, unpackings),
+            BinderKind::Annotated(_, ty) => self.annotated(ty.span),
+            _ => self.wrong_use(span, NOT_A_PAIR, &proof.formula),
         });
         self.checker.ascend(1);
         unpacked
     }
 
-    pub(super) fn wrap(&self, unpackings: Vec<Unpacking>, body: Proof) -> Proof {
-        unpackings.into_iter().rfold(body, |body, unpacking| match (body.formula.clone(), unpacking) {
-            (formula, Unpacking::Name(proof, hypothesis)) => Proof::new(&formula, Rule::Lemma(proof, hypothesis, body)),
-            (formula, Unpacking::Open(proof, witness, hypothesis)) => {
-                Proof::new(&formula, Rule::ExistsElimination(proof, witness, hypothesis, body))
-            }
-        })
+    fn unpack_pair(
+        &mut self,
+        span: Span,
+        first: &Binder,
+        rest: &[Binder],
+        proof: Proof,
+        unpackings: &mut Vec<Unpacking>,
+    ) -> Option<()> {
+        if let Shape::Quantified(Quantifier::Exists, variable, ty, property) = proof.formula.shape() {
+            let (witness, value) = self.bind_variables((first, None), ty, &variable.name);
+            let instance = property.at(variable, &value, &mut self.workspace)?;
+            let inner = self.assume_parts(rest, &instance)?;
+            unpackings.push(Unpacking::Open(proof, witness, inner.whole));
+            unpackings.extend(inner.unpackings);
+            return Some(());
+        }
+
+        let Some([left, right]) = self.sides(&proof.formula, Operator::And) else {
+            return self.wrong_use(span, NOT_A_PAIR, &proof.formula);
+        };
+        let whole = self.nameless(&proof.formula);
+        let left = Proof::new(&left, Rule::AndElimination(Side::Left, Proof::by(&whole)));
+        let right = Proof::new(&right, Rule::AndElimination(Side::Right, Proof::by(&whole)));
+        unpackings.push(Unpacking::Name(proof, whole));
+        self.unpack(std::slice::from_ref(first), left, unpackings)?;
+        self.unpack(rest, right, unpackings)
     }
 
     /// Brings the names of a rejected pattern into scope all the same.

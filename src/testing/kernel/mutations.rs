@@ -108,7 +108,7 @@ fn a_proof_passes_for_a_changed_statement_only_if_the_elaborator_agrees() {
 /// Spoils one rule, somewhere down a random path.
 fn spoil(proof: &mut Proof, random: &mut Rng) {
     let stranger = Variable { id: usize::MAX / 2, name: "stranger".into() };
-    let parts = proof.rule.parts();
+    let parts = proof.rule.parts_mut();
     if let Some(term) = random.choice(parts.terms).filter(|_| random.u8(..4) == 0) {
         *term = if random.bool() { Term::local(&stranger) } else { Term::tuple([]) };
         return;

@@ -24,12 +24,7 @@ pub fn is_formula(expr: &Expr, context: Context) -> bool {
     while let Some(expr) = waiting.pop() {
         match &*expr.kind {
             ExprKind::Quantified(..) => return true,
-            ExprKind::Name(name) => {
-                if matches!(context.scope.values.get(name), Some(&Binding::Definition(id)) if context.program[id].has_quantifier)
-                {
-                    return true;
-                }
-            }
+            ExprKind::Name(name) if names_formula(name, context) => return true,
             ExprKind::Binary(Operator::Implies | Operator::Or | Operator::And, _, left, right) => {
                 waiting.extend([left, right])
             }
@@ -39,6 +34,11 @@ pub fn is_formula(expr: &Expr, context: Context) -> bool {
         }
     }
     false
+}
+
+/// Whether it is the name of an abbreviation with a quantifier.
+fn names_formula(name: &str, context: Context) -> bool {
+    matches!(context.scope.values.get(name), Some(&Binding::Definition(id)) if context.program[id].has_quantifier)
 }
 
 impl Prover<'_> {
@@ -54,7 +54,8 @@ impl Prover<'_> {
                     self.checker.give_up(chain_too_long(expr.span));
                     return None;
                 }
-                let [left, right] = [left, right].map(|side| deep(|| self.formula_in_chain(side, connectives + 1)));
+                let left = deep(|| self.formula_in_chain(left, connectives + 1));
+                let right = deep(|| self.formula_in_chain(right, connectives + 1));
                 Some(Formula::connected(*connective, left?, right?))
             }
             ExprKind::Quantified(quantifier, _, binders, body) => {
@@ -79,14 +80,14 @@ impl Prover<'_> {
         let outer = self.checker.local_count();
         for parameter in parameters(binders) {
             let ty = self.checker.unknown();
-            self.variables(parameter, &ty, "x");
+            self.bind_variables(parameter, &ty, "x");
         }
         let bound: Vec<_> = self.checker.locals().skip(outer).map(|(variable, ty)| (variable.clone(), ty)).collect();
-        Some(
-            bound
-                .iter()
-                .rfold(self.formula(body)?, |body, (variable, ty)| Formula::quantified(quantifier, variable, ty, body)),
-        )
+        let mut formula = self.formula(body)?;
+        for (variable, ty) in bound.iter().rev() {
+            formula = Formula::quantified(quantifier, variable, ty, formula);
+        }
+        Some(formula)
     }
 
     /// `not A`, an abbreviation with a quantifier, or else an atom.
@@ -95,23 +96,28 @@ impl Prover<'_> {
             && let Resolved::Global(Binding::Definition(id)) = self.checker.resolve(name)
         {
             if self.checker.context.program[id].has_quantifier {
-                let Instance { types, arguments: given, formula } = self.instance(id, head.span, arguments)?;
-                if let Some(extra) = arguments.get(given.len()) {
-                    return self.wrong_count(id, arguments.len(), extra.span);
-                }
-                let name = Term::new(TermKind::Global(id, types)).apply(given.into_iter().map(|it| it.term));
-                return Some(Formula::new(Shape::Named(name, formula)));
+                return self.abbreviation(id, head.span, arguments);
             }
-            if let ([negated], true) = (arguments, self.is_not(id)) {
+            if let [negated] = arguments
+                && self.is_not(id)
+            {
+                // An editor learns of the name by this.
                 self.checker.instance(id, head.span);
                 return self.formula(negated).map(Formula::negated);
             }
         }
-        Some(Formula::atom(self.checker.term_of_type(
-            whole,
-            &Type::bool(),
-            "a formula is wanted, or a term of type `Bool`",
-        )))
+        let atom = self.checker.term_of_type(whole, &Type::bool(), "a formula is wanted, or a term of type `Bool`");
+        Some(Formula::atom(atom))
+    }
+
+    fn abbreviation(&mut self, id: DefinitionId, name: Span, written: &[Expr]) -> Option<Formula> {
+        let Instance { types, arguments, formula } = self.instance(id, name, written)?;
+        if let Some(extra) = written.get(arguments.len()) {
+            return self.wrong_count(id, written.len(), extra.span);
+        }
+        let arguments = arguments.into_iter().map(|argument| argument.term);
+        let as_written = Term::new(TermKind::Global(id, types)).apply(arguments);
+        Some(Formula::new(Shape::Named(as_written, formula)))
     }
 
     pub(super) fn is_not(&self, id: DefinitionId) -> bool {
@@ -131,11 +137,11 @@ impl Prover<'_> {
         for ((pattern, ty), argument) in statement.binders.iter().zip(written) {
             let reason = "its type is that of the binder that it is given for";
             let ty = ty.instantiate(&types);
-            let is_solver = |id| statement.basis.as_ref().is_some_and(|it| it.theorem().solvers().contains(id));
             let term = match pattern {
-                Pattern::Variable(variable) if is_solver(&variable.id) => self.solver(argument, &ty),
+                Pattern::Variable(variable) if statement.uses_as_solver(variable) => self.solver(argument, &ty),
                 _ => self.term(argument, &ty, reason),
             };
+            // The other arguments are still checked.
             let Some(term) = term else { continue };
             substitution.bind(pattern, &term);
             arguments.push(Argument { term, name: self.name_step() });
@@ -150,39 +156,39 @@ impl Prover<'_> {
     fn wrong_count<T>(&mut self, id: DefinitionId, given: usize, span: Span) -> Option<T> {
         let name = &self.checker.context.program[id].name;
         let wanted = plural(self.statements[&id].binders.len(), "argument");
-        self.fail(Diagnostic::new(
-            format!("`{name}` takes {wanted}, one for each of its binders"),
-            span,
-            format!("here it has {given}"),
-        ))
+        let title = format!("`{name}` takes {wanted}, one for each of its binders");
+        self.fail(Diagnostic::new(title, span, format!("here it has {given}")))
     }
 
-    /// Brings a binder for a term into scope, with a variable for each `_`. Gives it as a pattern, and as a term.
-    pub fn variables(&mut self, parameter: Parameter, ty: &Type, hint: &str) -> (Pattern, Term) {
+    /// Brings a binder for a term into scope, and gives it as a pattern and as a term. Each `_` becomes `_stem`.
+    pub fn bind_variables(&mut self, parameter: Parameter, ty: &Type, stem: &str) -> (Pattern, Term) {
+        let (binder, _) = parameter;
         let pattern = self.checker.parameter(parameter, ty);
-        self.named(&pattern, ty, hint, parameter.0.span)
+        self.name_wildcards(&pattern, ty, stem, binder.span)
     }
 
-    fn named(&mut self, pattern: &Pattern, ty: &Type, hint: &str, span: Span) -> (Pattern, Term) {
+    fn name_wildcards(&mut self, pattern: &Pattern, ty: &Type, stem: &str, span: Span) -> (Pattern, Term) {
         match pattern {
             Pattern::Variable(variable) => (pattern.clone(), Term::local(variable)),
             Pattern::Wildcard => {
-                let variable = self.checker.add_variable(format!("_{hint}").into(), span, ty);
+                let variable = self.checker.add_variable(format!("_{stem}").into(), span, ty);
                 ((&variable).into(), Term::local(&variable))
             }
             Pattern::Pair(first, second) => {
-                let types = [self.checker.unknown(), self.checker.unknown()];
-                self.checker.unify(ty, &Type::tuple(types.clone()));
-                let [first, second] = [(first, &types[0]), (second, &types[1])]
-                    .map(|(part, ty)| deep(|| self.named(part, ty, hint, span)));
-                (Pattern::tuple([first.0, second.0]), Term::tuple([first.1, second.1]))
+                let first_type = self.checker.unknown();
+                let second_type = self.checker.unknown();
+                self.checker.unify(ty, &Type::tuple([first_type.clone(), second_type.clone()]));
+                let (first, first_value) = deep(|| self.name_wildcards(first, &first_type, stem, span));
+                let (second, second_value) = deep(|| self.name_wildcards(second, &second_type, stem, span));
+                (Pattern::tuple([first, second]), Term::tuple([first_value, second_value]))
             }
         }
     }
 
     /// Notes that the variables of a `let` stand for its value.
     pub(super) fn define(&mut self, pattern: &Pattern, value: &Term) {
-        self.locals
-            .extend(Substitution::of(pattern, value).0.into_iter().map(|(id, value)| (id, Local::Defined(value))));
+        for (id, part) in Substitution::of(pattern, value).into_values() {
+            self.locals.insert(id, Local::Defined(part));
+        }
     }
 }
