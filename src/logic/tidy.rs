@@ -2,8 +2,10 @@
 //!
 //! No work is ever copied, or moved under a `λ`, so the result shares all that the program did.
 
+use super::builder::Lets;
 use super::extraction::SOLVER_ARGUMENTS;
-use super::substitution::{Substitution, Workspace};
+use super::proof::Side;
+use super::substitution::{Substitution, Workspace, binders_mut};
 use crate::core::{Pattern, Primitive, Term, TermKind, Variable};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
@@ -13,7 +15,7 @@ const MOST_ROUNDS: usize = 60;
 
 pub fn tidied(program: &Term) -> Term {
     let mut workspace = Workspace::default();
-    let Some(mut term) = workspace.copy(program, &mut Substitution::default()) else { return program.clone() };
+    let Some(mut term) = workspace.fresh_copy(program) else { return program.clone() };
     for _ in 0..MOST_ROUNDS {
         let mut round = Round {
             workspace: &mut workspace,
@@ -37,6 +39,7 @@ struct Uses {
     is_under_lambda: bool,
 }
 
+/// One pass over the program.
 struct Round<'a> {
     workspace: &'a mut Workspace,
     /// By the ids of the variables, as they were when the round began.
@@ -46,6 +49,7 @@ struct Round<'a> {
 }
 
 impl Round<'_> {
+    /// Counts the uses of each variable that `term` binds. It is under `depth` lambdas.
     fn count(&mut self, term: &Term, depth: usize) {
         if let TermKind::Local(variable) = term.kind()
             && let Some(uses) = self.uses.get_mut(&variable.id)
@@ -53,7 +57,7 @@ impl Round<'_> {
             uses.count += 1;
             uses.is_under_lambda |= depth > uses.depth;
         }
-        let depth = depth + usize::from(matches!(term.kind(), TermKind::Lambda(..)));
+        let depth = if let TermKind::Lambda(..) = term.kind() { depth + 1 } else { depth };
         for (pattern, part) in term.scoped_parts() {
             for variable in pattern.map(Pattern::variables).unwrap_or_default() {
                 self.uses.insert(variable.id, Uses { depth, count: 0, is_under_lambda: false });
@@ -63,32 +67,41 @@ impl Round<'_> {
     }
 
     fn tidy(&mut self, term: &Term) -> Term {
-        let mut kind = match term.kind() {
-            TermKind::Local(variable) => {
-                let Some(value) = self.inlined.get(&variable.id) else { return term.clone() };
-                // Each copy needs binders of its own.
-                let is_copied = self.uses[&variable.id].count > 1;
-                let copy = is_copied.then(|| self.workspace.copy(value, &mut Substitution::default())).flatten();
-                return copy.unwrap_or_else(|| value.clone());
+        match term.kind() {
+            TermKind::Local(variable) => self.value_of(variable).unwrap_or_else(|| term.clone()),
+            TermKind::Let(pattern, value, body) => self.tidy_let(pattern, value, body),
+            _ => {
+                let mut kind = term.map_parts(|part| self.tidy(part));
+                for binder in binders_mut(&mut kind) {
+                    *binder = self.pruned(binder);
+                }
+                self.simplified(Term::new(kind))
             }
-            TermKind::Let(pattern, value, body) => {
-                let pattern = self.pruned(pattern);
-                let value = if let Pattern::Wildcard = pattern { value.clone() } else { deep(|| self.tidy(value)) };
-                let mut lets = Vec::new();
-                self.bind(&pattern, value, &mut lets);
-                let body = deep(|| self.tidy(body));
-                return lets
-                    .into_iter()
-                    .rfold(body, |body, (pattern, value)| self.simplified(Term::let_in(pattern, value, body)));
-            }
-            _ => term.map_parts(|part| self.tidy(part)),
-        };
-        match &mut kind {
-            TermKind::Lambda(pattern, _) => *pattern = self.pruned(pattern),
-            TermKind::Case(_, arms) => arms.iter_mut().for_each(|(pattern, _)| *pattern = self.pruned(pattern)),
-            _ => {}
         }
-        self.simplified(Term::new(kind))
+    }
+
+    /// Nothing unless the variable is being inlined.
+    fn value_of(&mut self, variable: &Variable) -> Option<Term> {
+        let value = self.inlined.get(&variable.id)?;
+        // Each copy needs binders of its own.
+        if self.uses[&variable.id].count > 1
+            && let Some(copy) = self.workspace.fresh_copy(value)
+        {
+            return Some(copy);
+        }
+        Some(value.clone())
+    }
+
+    fn tidy_let(&mut self, pattern: &Pattern, value: &Term, body: &Term) -> Term {
+        let pattern = self.pruned(pattern);
+        let value = if let Pattern::Wildcard = pattern { value.clone() } else { deep(|| self.tidy(value)) };
+        let mut kept = Lets::new();
+        self.bind(&pattern, value, &mut kept);
+        let mut term = deep(|| self.tidy(body));
+        for (pattern, value) in kept.into_iter().rev() {
+            term = self.simplified(Term::let_in(pattern, value, term));
+        }
+        term
     }
 
     /// With `_` for what is not used.
@@ -104,12 +117,13 @@ impl Round<'_> {
     }
 
     /// Inlines the value, or adds to `lets` what must stay.
-    fn bind(&mut self, pattern: &Pattern, value: Term, lets: &mut Vec<(Pattern, Term)>) {
+    fn bind(&mut self, pattern: &Pattern, value: Term, lets: &mut Lets) {
         match (pattern, value.kind()) {
             (Pattern::Wildcard, _) => {}
             (Pattern::Variable(variable), _) if self.may_inline(variable, &value) => {
-                _ = self.inlined.insert(variable.id, value)
+                self.inlined.insert(variable.id, value);
             }
+            // `let x = (let y = a in b)` is `let y = a in let x = b`.
             (_, TermKind::Let(inner, first, rest)) => {
                 lets.push((inner.clone(), first.clone()));
                 deep(|| self.bind(pattern, rest.clone(), lets));
@@ -118,6 +132,7 @@ impl Round<'_> {
                 self.bind(x, first.clone(), lets);
                 self.bind(y, second.clone(), lets);
             }),
+            // Each branch gives only the parts that are used.
             (Pattern::Pair(..), TermKind::If(..) | TermKind::Case(..)) if has_wildcard(pattern) => {
                 let narrowed = self.in_branches(&value, |round, branch| round.parts_named(pattern, branch));
                 lets.push((Pattern::tuple(pattern.variables().into_iter().map(Pattern::from)), narrowed));
@@ -125,17 +140,23 @@ impl Round<'_> {
             (Pattern::Pair(x, y), _) if let Some((part, projection)) = only_side(x, y) => {
                 self.bind(part, value.under(projection), lets)
             }
-            _ => return lets.push((pattern.clone(), value)),
+            _ => {
+                lets.push((pattern.clone(), value));
+                return;
+            }
         }
         self.has_changed = true;
     }
 
     fn may_inline(&self, variable: &Variable, value: &Term) -> bool {
+        if is_solver_argument(variable) {
+            return false;
+        }
         let uses = &self.uses[&variable.id];
         let is_function = matches!(value.kind(), TermKind::Lambda(..));
         let is_word = value.scoped_parts().is_empty() && !matches!(value.kind(), TermKind::Global(..));
         let is_used_once = uses.count == 1 && (is_function || !uses.is_under_lambda);
-        !SOLVER_ARGUMENTS.contains(&&*variable.name) && (is_word || is_used_once || is_function && only_packs(value))
+        is_word || is_used_once || is_function && only_packs(value)
     }
 
     /// `let pattern = value in` the tuple of the pattern's variables, under new names.
@@ -147,52 +168,93 @@ impl Round<'_> {
 
     /// Changes the two branches of an `if` or a `case`.
     fn in_branches(&mut self, choice: &Term, mut change: impl FnMut(&mut Self, &Term) -> Term) -> Term {
-        let mut is_test = true;
-        Term::new(choice.map_parts(|part| if std::mem::take(&mut is_test) { part.clone() } else { change(self, part) }))
+        match choice.kind() {
+            TermKind::If(test, yes, no) => Term::choose(test.clone(), change(self, yes), change(self, no)),
+            TermKind::Case(subject, arms) => {
+                let arms = arms.each_ref().map(|(pattern, body)| (pattern.clone(), change(self, body)));
+                Term::new(TermKind::Case(subject.clone(), arms))
+            }
+            _ => unreachable!("nothing else has branches"),
+        }
     }
 
     fn simplified(&mut self, term: Term) -> Term {
-        let simpler = self.simpler(&term);
-        self.has_changed |= simpler.is_some();
-        simpler.unwrap_or(term)
+        let Some(simpler) = self.simpler(&term) else { return term };
+        self.has_changed = true;
+        simpler
     }
 
+    /// The result of one rewrite at the root, if any fits.
     fn simpler(&mut self, term: &Term) -> Option<Term> {
-        use TermKind::*;
-        Some(match term.kind() {
-            Apply(function, argument) => match (function.kind(), argument.kind()) {
-                (Lambda(x, body), _) => Term::let_in(x.clone(), argument.clone(), body.clone()),
-                (Let(x, value, body), _) => {
-                    Term::let_in(x.clone(), value.clone(), body.clone().apply([argument.clone()]))
-                }
-                (Primitive(part, _), Pair(first, _)) if *part == crate::core::Primitive::Fst => first.clone(),
-                (Primitive(part, _), Pair(_, second)) if *part == crate::core::Primitive::Snd => second.clone(),
-                (_, Let(x, value, body)) if is_projection(function) => {
-                    Term::let_in(x.clone(), value.clone(), function.clone().apply([body.clone()]))
-                }
-                (_, If(..) | Case(..)) if is_projection(function) => {
-                    self.in_branches(argument, |_, branch| function.clone().apply([branch.clone()]))
-                }
-                _ => return None,
+        match term.kind() {
+            TermKind::Apply(function, argument) => self.simpler_application(function, argument),
+            TermKind::Lambda(Pattern::Variable(parameter), body) => eta_reduced(parameter, body),
+            // `let x = a in x` is a.
+            TermKind::Let(pattern, value, body) if is_built_from(body, pattern) => match pattern {
+                Pattern::Variable(variable) if is_solver_argument(variable) => None,
+                _ => Some(value.clone()),
             },
-            Lambda(x, body) if let Apply(function, argument) = body.kind() => {
-                let is_name = matches!(function.kind(), Local(_) | Global(..)) && !is_built_from(function, x);
-                return (is_name && is_built_from(argument, x) && matches!(x, Pattern::Variable(_)))
-                    .then(|| function.clone());
+            // `if b then x else x` is x.
+            TermKind::If(_, yes, no) => match (yes.kind(), no.kind()) {
+                (TermKind::Local(x), TermKind::Local(y)) if x.id == y.id => Some(yes.clone()),
+                _ => None,
+            },
+            TermKind::Case(subject, arms) => simpler_case(subject, arms),
+            _ => None,
+        }
+    }
+
+    fn simpler_application(&mut self, function: &Term, argument: &Term) -> Option<Term> {
+        match function.kind() {
+            TermKind::Lambda(pattern, body) => Some(Term::let_in(pattern.clone(), argument.clone(), body.clone())),
+            TermKind::Let(pattern, value, body) => {
+                Some(Term::let_in(pattern.clone(), value.clone(), body.clone().apply([argument.clone()])))
             }
-            Let(x, value, body) if is_built_from(body, x) && !is_part_of_problem(x) => value.clone(),
-            If(_, yes, no) if matches!((yes.kind(), no.kind()), (Local(x), Local(y)) if x.id == y.id) => yes.clone(),
-            Case(subject, arms) => match subject.kind() {
-                Let(x, value, body) => {
-                    Term::let_in(x.clone(), value.clone(), Term::new(Case(body.clone(), arms.clone())))
+            TermKind::Primitive(projection @ (Primitive::Fst | Primitive::Snd), _) => {
+                let project = |pair: &Term| function.clone().apply([pair.clone()]);
+                match argument.kind() {
+                    TermKind::Pair(first, _) if *projection == Primitive::Fst => Some(first.clone()),
+                    TermKind::Pair(_, second) => Some(second.clone()),
+                    TermKind::Let(pattern, value, body) => {
+                        Some(Term::let_in(pattern.clone(), value.clone(), project(body)))
+                    }
+                    TermKind::If(..) | TermKind::Case(..) => {
+                        Some(self.in_branches(argument, |_, branch| project(branch)))
+                    }
+                    _ => None,
                 }
-                If(test, yes, no) if side_of(yes)?.0 != side_of(no)?.0 => {
-                    Term::choose(test.clone(), arm_for(yes, arms)?, arm_for(no, arms)?)
-                }
-                _ => arm_for(subject, arms)?,
-            },
-            _ => return None,
-        })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// `λx. f x` is f, if that is another name.
+fn eta_reduced(parameter: &Variable, body: &Term) -> Option<Term> {
+    let TermKind::Apply(function, argument) = body.kind() else { return None };
+    let is_parameter = |term: &Term| matches!(term.kind(), TermKind::Local(used) if used.id == parameter.id);
+    let is_name = matches!(function.kind(), TermKind::Local(_) | TermKind::Global(..));
+    (is_name && !is_parameter(function) && is_parameter(argument)).then(|| function.clone())
+}
+
+/// A `case` whose subject shows its side.
+fn simpler_case(subject: &Term, arms: &[(Pattern, Term); 2]) -> Option<Term> {
+    let arm_for = |(side, contents): (Side, &Term)| {
+        let (pattern, body) = side.of(arms.each_ref());
+        Term::let_in(pattern.clone(), contents.clone(), body.clone())
+    };
+    match subject.kind() {
+        TermKind::Let(pattern, value, body) => {
+            let inner = Term::new(TermKind::Case(body.clone(), arms.clone()));
+            Some(Term::let_in(pattern.clone(), value.clone(), inner))
+        }
+        TermKind::If(test, yes, no) => {
+            let yes @ (side_if_yes, _) = as_injection(yes)?;
+            let no @ (side_if_no, _) = as_injection(no)?;
+            // With one side in both branches, its arm would be copied.
+            (side_if_yes != side_if_no).then(|| Term::choose(test.clone(), arm_for(yes), arm_for(no)))
+        }
+        _ => as_injection(subject).map(arm_for),
     }
 }
 
@@ -206,12 +268,9 @@ fn only_packs(function: &Term) -> bool {
     matches!(body.kind(), TermKind::Pair(..)) && function.subterms().nth(SMALL).is_none()
 }
 
-fn is_part_of_problem(pattern: &Pattern) -> bool {
-    matches!(pattern, Pattern::Variable(variable) if SOLVER_ARGUMENTS.contains(&&*variable.name))
-}
-
-fn is_projection(term: &Term) -> bool {
-    matches!(term.kind(), TermKind::Primitive(Primitive::Fst | Primitive::Snd, _))
+/// These keep their names, so that a reader sees what each solver is given.
+fn is_solver_argument(variable: &Variable) -> bool {
+    SOLVER_ARGUMENTS.contains(&&*variable.name)
 }
 
 fn has_wildcard(pattern: &Pattern) -> bool {
@@ -239,18 +298,12 @@ fn is_built_from(term: &Term, pattern: &Pattern) -> bool {
     }
 }
 
-/// For `inl a` or `inr a`, the place of its arm, and a.
-fn side_of(sum: &Term) -> Option<(usize, &Term)> {
-    let TermKind::Apply(injection, inner) = sum.kind() else { return None };
+/// For `inl a` or `inr a`, the side and a.
+fn as_injection(sum: &Term) -> Option<(Side, &Term)> {
+    let TermKind::Apply(injection, contents) = sum.kind() else { return None };
     match injection.kind() {
-        TermKind::Primitive(Primitive::Inl, _) => Some((0, inner)),
-        TermKind::Primitive(Primitive::Inr, _) => Some((1, inner)),
+        TermKind::Primitive(Primitive::Inl, _) => Some((Side::Left, contents)),
+        TermKind::Primitive(Primitive::Inr, _) => Some((Side::Right, contents)),
         _ => None,
     }
-}
-
-fn arm_for(sum: &Term, arms: &[(Pattern, Term); 2]) -> Option<Term> {
-    let (side, inner) = side_of(sum)?;
-    let (pattern, body) = arms[side].clone();
-    Some(Term::let_in(pattern, inner.clone(), body))
 }

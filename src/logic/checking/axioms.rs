@@ -10,21 +10,22 @@ use crate::syntax::tree::Expr;
 
 impl Prover<'_> {
     pub(super) fn absurd(&mut self, falsity: &Expr, goal: &Formula) -> Option<Proof> {
-        Some(Proof::new(goal, Rule::Absurd(self.prove(falsity, Some(&Formula::falsity()))?)))
+        let falsity = self.prove(falsity, Some(&Formula::falsity()))?;
+        Some(Proof::new(goal, Rule::Absurd(falsity)))
     }
 
     pub(super) fn contradiction(&mut self, refutation: &Expr, goal: &Formula) -> Option<Proof> {
-        Some(Proof::new(goal, Rule::Contradiction(self.prove(refutation, Some(&goal.clone().negated().negated()))?)))
+        let refutation = self.prove(refutation, Some(&goal.clone().negated().negated()))?;
+        Some(Proof::new(goal, Rule::Contradiction(refutation)))
     }
 
     pub(super) fn excluded_middle(&mut self, formula: &Expr) -> Option<Proof> {
         let formula = self.formula(formula)?;
-        Some(Proof::new(
-            &Formula::connected(Operator::Or, formula.clone(), formula.clone().negated()),
-            Rule::ExcludedMiddle(formula),
-        ))
+        let disjunction = Formula::connected(Operator::Or, formula.clone(), formula.clone().negated());
+        Some(Proof::new(&disjunction, Rule::ExcludedMiddle(formula)))
     }
 
+    /// `∀n. A n`, from `A 0` and `∀n. A n → A (n + 1)`.
     pub(super) fn induction(&mut self, span: Span, base: &Expr, step: &Expr, goal: &Formula) -> Option<Proof> {
         let (n, claim) = match goal.shape() {
             Shape::Quantified(Forall, n, ty, claim) if self.checker.unify(ty, &Type::nat()) => (n, claim),
@@ -33,16 +34,14 @@ impl Prover<'_> {
         let successor = Term::binary(Operator::Add, &Type::nat(), Term::local(n), Term::number(1));
         let at_zero = claim.at(n, &Term::number(0), &mut self.workspace)?;
         let at_successor = claim.at(n, &successor, &mut self.workspace)?;
-        let progress = Formula::quantified(
-            Forall,
-            n,
-            &Type::nat(),
-            Formula::connected(Operator::Implies, claim.clone(), at_successor),
-        );
-        let (base, step) = self.prove(base, Some(&at_zero)).zip(self.prove(step, Some(&progress)))?;
-        Some(Proof::new(goal, Rule::Induction(base, step)))
+        let progress = Formula::quantified(Forall, n, &Type::nat(), claim.clone().implies(at_successor));
+
+        let base = self.prove(base, Some(&at_zero));
+        let step = self.prove(step, Some(&progress));
+        Some(Proof::new(goal, Rule::Induction(base?, step?)))
     }
 
+    /// `∀x. A x`, from `∀x. (∀y. m y < m x → A y) → A x`.
     pub(super) fn descent(&mut self, span: Span, measure: &Expr, step: &Expr, goal: &Formula) -> Option<Proof> {
         let Shape::Quantified(Forall, x, ty, claim) = goal.shape() else {
             return self.wrong_induction(span, "`descent` proves `∀x`", goal);
@@ -50,13 +49,15 @@ impl Prover<'_> {
         let measure =
             self.term(measure, &Type::arrow(ty.clone(), Type::nat()), "a measure gives a number for each x")?;
         let y = self.workspace.variable(&x.name);
-        let mut size_of = |it| self.workspace.copy(&measure.clone().apply([Term::local(it)]), &mut Default::default());
-        let is_smaller = Formula::atom(Term::binary(Operator::Less, &Type::nat(), size_of(&y)?, size_of(x)?));
-        let earlier =
-            Formula::connected(Operator::Implies, is_smaller, claim.at(x, &Term::local(&y), &mut self.workspace)?);
-        let below = Formula::quantified(Forall, &y, ty, earlier);
-        let progress = Formula::quantified(Forall, x, ty, Formula::connected(Operator::Implies, below, claim.clone()));
-        Some(Proof::new(goal, Rule::Descent(measure, self.prove(step, Some(&progress))?)))
+        let size_of_y = self.workspace.fresh_copy(&measure.clone().apply([Term::local(&y)]))?;
+        let size_of_x = self.workspace.fresh_copy(&measure.clone().apply([Term::local(x)]))?;
+        let is_smaller = Formula::atom(Term::binary(Operator::Less, &Type::nat(), size_of_y, size_of_x));
+        let at_y = claim.at(x, &Term::local(&y), &mut self.workspace)?;
+        let below_x = Formula::quantified(Forall, &y, ty, is_smaller.implies(at_y));
+        let progress = Formula::quantified(Forall, x, ty, below_x.implies(claim.clone()));
+
+        let step = self.prove(step, Some(&progress))?;
+        Some(Proof::new(goal, Rule::Descent(measure, step)))
     }
 
     fn wrong_induction(&mut self, span: Span, title: &str, goal: &Formula) -> Option<Proof> {

@@ -1,11 +1,14 @@
 //! Two formulas match if they are the same up to renaming, abbreviations, local `let`s and β.
 
 use super::{Local, Prover};
-use crate::core::{Operator, Pattern, Primitive, Term, TermKind, Type, Variable};
+use crate::core::{DefinitionId, Operator, Pattern, Primitive, Term, TermKind, Type, Variable};
 use crate::logic::builder::Lets;
 use crate::logic::formula::{Formula, Shape};
 use crate::logic::substitution::Substitution;
 use crate::stack::deep;
+
+/// A part of a term, with the pattern that binds in it.
+type ScopedPart<'a> = (Option<&'a Pattern>, &'a Term);
 
 impl Prover<'_> {
     /// The two sides, if the formula is made by this connective. It may be an atom that reduces to one.
@@ -15,18 +18,26 @@ impl Prover<'_> {
             Shape::Atom(term) => {
                 let mut lets = Lets::new();
                 let normal = self.head_normal(term, &mut lets)?;
-                let TermKind::Binary(own, _, left, right) = normal.kind() else { return None };
-                let mut side = |side: &Term| {
-                    let closed =
-                        lets.iter().rfold(side.clone(), |body, (x, value)| self.workspace.under_let(x, value, &body));
-                    Formula::atom(closed)
-                };
-                (*own == connective).then(|| [side(left), side(right)])
+                match normal.kind() {
+                    TermKind::Binary(own, _, left, right) if *own == connective => {
+                        Some([self.atom_under(&lets, left), self.atom_under(&lets, right)])
+                    }
+                    _ => None,
+                }
             }
             _ => None,
         }
     }
 
+    fn atom_under(&mut self, lets: &Lets, body: &Term) -> Formula {
+        let mut term = body.clone();
+        for (pattern, value) in lets.iter().rev() {
+            term = self.workspace.under_let(pattern, value, &term);
+        }
+        Formula::atom(term)
+    }
+
+    /// The types in the two are unified on the way.
     pub(super) fn matches(&mut self, ours: &Formula, theirs: &Formula) -> bool {
         deep(|| match (ours.shape(), theirs.shape()) {
             (Shape::Atom(ours), Shape::Atom(theirs)) => self.convertible(ours, theirs),
@@ -35,15 +46,15 @@ impl Prover<'_> {
             }
             (Shape::Quantified(own, x, our_type, a), Shape::Quantified(other, y, their_type, b)) => {
                 let common = Term::local(&self.workspace.variable(&x.name));
-                let bodies = a.at(x, &common, &mut self.workspace).zip(b.at(y, &common, &mut self.workspace));
-                own == other
-                    && self.checker.unify(our_type, their_type)
-                    && bodies.is_some_and(|(a, b)| self.matches(&a, &b))
+                let Some(a) = a.at(x, &common, &mut self.workspace) else { return false };
+                let Some(b) = b.at(y, &common, &mut self.workspace) else { return false };
+                own == other && self.checker.unify(our_type, their_type) && self.matches(&a, &b)
             }
             _ => false,
         })
     }
 
+    /// Whether two terms have one normal form.
     fn convertible(&mut self, ours: &Term, theirs: &Term) -> bool {
         let (our_head, our_arguments) = ours.spine();
         let (their_head, their_arguments) = theirs.spine();
@@ -80,23 +91,28 @@ impl Prover<'_> {
         if let (TermKind::Local(x), TermKind::Local(y)) = (ours.kind(), theirs.kind()) {
             return x.id == y.id;
         }
+        if !ours.has_form_of(&theirs) {
+            return false;
+        }
         // Types matter: `exists P` at one type does not say what it says at another.
-        ours.has_form_of(&theirs)
-            && ours.types().iter().zip(theirs.types()).all(|(ours, theirs)| self.checker.unify(ours, theirs))
-            && ours
-                .scoped_parts()
-                .into_iter()
-                .zip(theirs.scoped_parts())
-                .all(|parts| deep(|| self.parts_convertible(parts.0, parts.1)))
+        for (our_type, their_type) in ours.types().iter().zip(theirs.types()) {
+            if !self.checker.unify(our_type, their_type) {
+                return false;
+            }
+        }
+        let mut parts = ours.scoped_parts().into_iter().zip(theirs.scoped_parts());
+        parts.all(|(ours, theirs)| deep(|| self.parts_convertible(ours, theirs)))
     }
 
-    fn parts_convertible(&mut self, ours: (Option<&Pattern>, &Term), theirs: (Option<&Pattern>, &Term)) -> bool {
-        let (Some(our_binder), Some(their_binder)) = (ours.0, theirs.0) else {
-            return self.convertible(ours.1, theirs.1);
+    /// Parts under binders are compared at a common variable.
+    fn parts_convertible(&mut self, (our_binder, ours): ScopedPart, (their_binder, theirs): ScopedPart) -> bool {
+        let Some((our_binder, their_binder)) = our_binder.zip(their_binder) else {
+            return self.convertible(ours, theirs);
         };
         let common = Term::local(&self.workspace.variable(&"x".into()));
-        let bodies = self.beta(our_binder, &common, ours.1).zip(self.beta(their_binder, &common, theirs.1));
-        bodies.is_some_and(|(ours, theirs)| self.convertible(&ours, &theirs))
+        let Some(ours) = self.beta(our_binder, &common, ours) else { return false };
+        let Some(theirs) = self.beta(their_binder, &common, theirs) else { return false };
+        self.convertible(&ours, &theirs)
     }
 
     fn beta(&mut self, pattern: &Pattern, value: &Term, body: &Term) -> Option<Term> {
@@ -110,35 +126,50 @@ impl Prover<'_> {
         loop {
             let (head, arguments) = term.spine();
             self.workspace.spend(1 + arguments.len())?;
-            let (reduct, taken) = match (head.kind(), arguments.first()) {
-                (TermKind::Local(variable), _) if let Some(Local::Defined(value)) = self.locals.get(&variable.id) => {
-                    (value.clone(), 0)
+            // A reduction that uses the first argument takes it from here.
+            let mut arguments = arguments.into_iter();
+            let reduct = match head.kind() {
+                TermKind::Local(variable) if let Some(Local::Defined(value)) = self.locals.get(&variable.id) => {
+                    value.clone()
                 }
-                (TermKind::Let(pattern, value, body), _) => {
-                    let mut renaming = Substitution::default();
-                    let pattern = self.workspace.renamed(pattern, &mut renaming);
-                    self.define(&pattern, value);
-                    lets.push((pattern, value.clone()));
-                    (self.workspace.copy(body, &mut renaming)?, 0)
+                TermKind::Let(pattern, value, body) => self.pass_let(pattern, value, body, lets)?,
+                TermKind::Lambda(pattern, body) if let Some(argument) = arguments.next() => {
+                    self.beta(pattern, argument, body)?
                 }
-                (TermKind::Lambda(pattern, body), Some(argument)) => (self.beta(pattern, argument, body)?, 1),
-                (TermKind::Global(id, _), Some(&negated)) if self.is_not(*id) => (negated.clone().negated(), 1),
-                (TermKind::Global(id, types), _) if self.statements.contains_key(id) && !self.is_theorem(*id) => {
-                    let instantiate = &mut |ty: &Type| ty.substitute(&|index| types[index].clone());
-                    let meaning = self.checker.context.program[*id].term.map_types(instantiate);
-                    (self.workspace.copy(&meaning, &mut Substitution::default())?, 0)
+                TermKind::Global(id, _)
+                    if self.is_not(*id)
+                        && let Some(negated) = arguments.next() =>
+                {
+                    negated.clone().negated()
                 }
-                (TermKind::Primitive(part @ (Primitive::Fst | Primitive::Snd), _), Some(pair)) => {
-                    match deep(|| self.head_normal(pair, lets))?.kind() {
-                        TermKind::Pair(first, second) => {
-                            (if *part == Primitive::Fst { first } else { second }.clone(), 1)
-                        }
-                        _ => return Some(term),
-                    }
+                TermKind::Global(id, types) if self.statements.contains_key(id) && !self.is_theorem(*id) => {
+                    self.unfold(*id, types)?
+                }
+                TermKind::Primitive(projection @ (Primitive::Fst | Primitive::Snd), _)
+                    if let Some(pair) = arguments.next() =>
+                {
+                    let pair = deep(|| self.head_normal(pair, lets))?;
+                    let TermKind::Pair(first, second) = pair.kind() else { return Some(term) };
+                    if *projection == Primitive::Fst { first.clone() } else { second.clone() }
                 }
                 _ => return Some(term),
             };
-            term = reduct.apply(arguments.into_iter().skip(taken).cloned());
+            term = reduct.apply(arguments.cloned());
         }
+    }
+
+    /// The body of a `let`, under new names that are defined as its value.
+    fn pass_let(&mut self, pattern: &Pattern, value: &Term, body: &Term, lets: &mut Lets) -> Option<Term> {
+        let mut renaming = Substitution::default();
+        let pattern = self.workspace.renamed(pattern, &mut renaming);
+        self.define(&pattern, value);
+        lets.push((pattern, value.clone()));
+        self.workspace.copy(body, &mut renaming)
+    }
+
+    fn unfold(&mut self, abbreviation: DefinitionId, types: &[Type]) -> Option<Term> {
+        let general = &self.checker.context.program[abbreviation].term;
+        let instance = general.map_types(&mut |ty| ty.substitute(&|index| types[index].clone()));
+        self.workspace.fresh_copy(&instance)
     }
 }
