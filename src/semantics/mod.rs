@@ -23,8 +23,13 @@ pub struct Answer {
 
 /// Evaluates a first-order term completely, unless that is too costly for a test.
 pub fn answer(program: &Program, term: &Term) -> Option<Answer> {
-    let (globals, calls, has_searched) = Default::default();
-    let evaluator = Evaluator { program, globals, calls, has_searched, fuel: Cell::new(FUEL) };
+    let evaluator = Evaluator {
+        program,
+        globals: RefCell::default(),
+        calls: RefCell::default(),
+        has_searched: Cell::new(false),
+        fuel: Cell::new(FUEL),
+    };
     // Dropping a chain of thunks recurses.
     let text = stacker::grow(16 << 20, || evaluator.text(&Environment::default().delay(term))).ok()?;
     Some(Answer { text, calls: evaluator.calls.into_inner(), has_searched: evaluator.has_searched.get() })
@@ -196,7 +201,9 @@ impl Evaluator<'_> {
         let is_shared = types.is_empty();
         let thunk = known.unwrap_or_else(|| {
             let thunk = Environment { types, ..Default::default() }.delay(&self.program[id].term);
-            self.globals.borrow_mut().extend(is_shared.then(|| (id, thunk.clone())));
+            if is_shared {
+                self.globals.borrow_mut().push((id, thunk.clone()));
+            }
             thunk
         });
         self.force(&thunk)

@@ -38,9 +38,10 @@ pub fn curried(evaluator: &Evaluator, primitive: Primitive, ty: Type, arguments:
         (Primitive::Bar(recursor @ (Recursor::Spector | Recursor::Symmetric)), [step, base, control, state]) => {
             evaluator.calls.borrow_mut().add(recursor);
             let point = applied(control, &hat(state, ty.parameter(3)));
-            let is_bar = match recursor.info().is_sequential {
-                true => evaluator.number(&point)? < evaluator.size(state)?,
-                false => evaluator.member(&point, state, ty.parameter(3))?,
+            let is_bar = if recursor.info().is_sequential {
+                evaluator.number(&point)? < evaluator.size(state)?
+            } else {
+                evaluator.member(&point, state, ty.parameter(3))?
             };
             if is_bar {
                 evaluator.apply(base, state.clone())
@@ -108,9 +109,12 @@ impl Again {
 fn over(table: &Thunk, ty: &Type, rest: impl Fn(&Thunk) -> Thunk + 'static) -> Thunk {
     let table = table.clone();
     let ty = ty.clone();
-    ready(function(move |evaluator, key| match evaluator.member(&key, &table, &ty)? {
-        true => evaluator.apply(&hat(&table, &ty), key),
-        false => evaluator.force(&rest(&key)),
+    ready(function(move |evaluator, key| {
+        if evaluator.member(&key, &table, &ty)? {
+            evaluator.apply(&hat(&table, &ty), key)
+        } else {
+            evaluator.force(&rest(&key))
+        }
     }))
 }
 

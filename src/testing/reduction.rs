@@ -109,7 +109,8 @@ fn the_normal_form_of_a_function_is_normal_and_has_its_values() {
     let mut compared = 0;
     for seed in seeds(300) {
         let mut generator = Generator::new(seed);
-        let (argument, result): (Sort, Sort) = (generator.sort(2, true), generator.sort(1, false));
+        let argument: Sort = generator.sort(2, true);
+        let result: Sort = generator.sort(1, false);
         let points = [(); 3].map(|()| generator.term(&argument, 4));
         let script = generator.script(&arrow(&argument, &result), 30);
         world.scope = world.prelude.clone();

@@ -20,7 +20,8 @@ fn with_answer(exercise: &Exercise, answer: &str) -> (usize, Attempt) {
 
 #[test]
 fn every_goal_refuses_a_plausible_wrong_answer() {
-    let (course, answers) = (Course::built_in(), read("tests/course/wrong_answers.txt"));
+    let course = Course::built_in();
+    let answers = read("tests/course/wrong_answers.txt");
     let mut accepted = Vec::new();
     for exercise in &course.exercises {
         let (_, section) = answers.split_once(&format!("\n{}\n", exercise.file_name)).unwrap();

@@ -174,9 +174,14 @@ impl Step<'_> {
     /// `dom`, where every key is known.
     fn sorted_keys(&self, table: Node) -> OrRefusal<Option<Node>> {
         let Some(keys) = self.listed_keys(table)? else { return Ok(None) };
-        let ty = self.ty(table).keys_and_values().0;
-        let ranked = keys.iter().map(|&key| Some((self.rank(key).filter(|_| ty.is_first_order())?, key)));
-        let Some(ranked) = ranked.collect::<Option<std::collections::BTreeMap<Rank, Node>>>() else { return Ok(None) };
+        let (ty, _) = self.ty(table).keys_and_values();
+        let mut ranked = std::collections::BTreeMap::new();
+        for key in keys {
+            match self.rank(key) {
+                Some(rank) if ty.is_first_order() => ranked.insert(rank, key),
+                _ => return Ok(None),
+            };
+        }
         Ok(Some(self.make(Op::Sequence(ty), &ranked.into_values().collect::<Vec<_>>())))
     }
 

@@ -42,7 +42,7 @@ impl Step<'_> {
 
     fn as_if(&self, node: Node) -> Option<[Node; 3]> {
         let form = self.form(node);
-        form.parts[..].try_into().ok().filter(|_| form.op == Op::If)
+        if form.op == Op::If { form.parts[..].try_into().ok() } else { None }
     }
 
     /// All the keys of a table, if they are few enough to list and their order tells nothing.

@@ -120,9 +120,12 @@ impl Step<'_> {
         let (key, value) = self.ty(state).keys_and_values();
         let again = |state: Node| self.make(Op::Bar(recursor), &[parameters, &[state]].concat());
         let continuation = |point: Node| {
-            self.lambda(&value, |x| match recursor.info().is_sequential {
-                true => again(self.binary(Operator::Concat, state, self.make(Op::Sequence(value.clone()), &[x]))),
-                false => again(self.binary(Operator::Merge, state, self.make(Op::Entry, &[point, x]))),
+            self.lambda(&value, |x| {
+                if recursor.info().is_sequential {
+                    again(self.binary(Operator::Concat, state, self.make(Op::Sequence(value.clone()), &[x])))
+                } else {
+                    again(self.binary(Operator::Merge, state, self.make(Op::Entry, &[point, x])))
+                }
             })
         };
         let extended_by = |rest: &dyn Fn(Node) -> Node| {

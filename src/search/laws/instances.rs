@@ -251,7 +251,10 @@ impl Uses {
             let has_variable = polynomial.terms().iter().any(|(monomial, _)| *monomial == own);
             return if has_variable { vec![polynomial.clone()] } else { Vec::new() };
         };
-        let (&[atom], 1..) = (&monomial[..], depth) else { return Vec::new() };
+        let &[atom] = &monomial[..] else { return Vec::new() };
+        if depth == 0 {
+            return Vec::new();
+        }
         let form = step.form(atom);
         let meanings = match (&form.op, &form.parts[..]) {
             (Op::Binary(Operator::Subtract), &[a, b]) => vec![step.polynomial(a).minus(&step.polynomial(b))],

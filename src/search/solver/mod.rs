@@ -130,7 +130,9 @@ impl<'a> Solver<'a> {
         let mut is_needed = vec![false; self.inferences.len()];
         is_needed[self.inferences.len() - 1] = true;
         for (place, inference) in self.inferences.iter().enumerate().rev() {
-            if let (true, Inference::Propagation(_, premises)) = (is_needed[place], inference) {
+            if is_needed[place]
+                && let Inference::Propagation(_, premises) = inference
+            {
                 for &premise in premises {
                     is_needed[premise] = true;
                 }

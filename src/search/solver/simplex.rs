@@ -263,5 +263,8 @@ impl Simplex {
 }
 
 fn as_monomial(form: &Polynomial) -> Option<&Monomial> {
-    if let [(monomial, coefficient)] = form.terms() { Some(monomial).filter(|_| coefficient.is_one()) } else { None }
+    match form.terms() {
+        [(monomial, coefficient)] if coefficient.is_one() => Some(monomial),
+        _ => None,
+    }
 }

@@ -187,10 +187,21 @@ fn change(inference: &mut Inference, random: &mut Rng) {
         Inference::Law(Law::Congruence(node, parts)) => parts[0] = *node,
         Inference::Law(_) => *inference = Inference::Truth,
         Inference::Branch(_, place) => *place = (*place + random.usize(1..7)) % 7,
-        Inference::Farkas(parts) if random.bool() => random.choice(parts).into_iter().for_each(|it| it.1 = 0_u8.into()),
-        Inference::Farkas(parts) => random.choice(parts).into_iter().for_each(|it| it.0 = it.0.negated()),
-        Inference::Propagation(clause, _) if !clause.is_empty() && random.bool() => _ = clause.swap_remove(0),
-        Inference::Propagation(_, premises) => _ = premises.pop(),
+        Inference::Farkas(parts) => {
+            let spoils_factor = random.bool();
+            match random.choice(parts) {
+                Some((_, factor)) if spoils_factor => *factor = 0_u8.into(),
+                Some((literal, _)) => *literal = literal.negated(),
+                None => {}
+            }
+        }
+        Inference::Propagation(clause, premises) => {
+            if !clause.is_empty() && random.bool() {
+                clause.swap_remove(0);
+            } else {
+                premises.pop();
+            }
+        }
     }
 }
 
