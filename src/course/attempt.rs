@@ -14,14 +14,14 @@ pub struct Attempt {
     pub has_strayed: bool,
     /// The clock stopped an item, so another machine may give another mark.
     pub is_timed_out: bool,
-    /// The verdicts are then worth nothing.
+    /// The user stopped the run, so the verdicts are worth nothing.
     pub is_interrupted: bool,
 }
 
 /// How one goal stands.
 #[derive(Clone)]
 pub struct Verdict {
-    /// In a word.
+    /// Whether it is done, and if not, why.
     pub state: State,
     /// How its check ended.
     pub status: Status,
@@ -69,17 +69,16 @@ impl Attempt {
         self.verdicts.iter().filter(|verdict| verdict.state == State::Done).count()
     }
 
-    /// The index of the first goal that is not.
+    /// The index of the first goal that is not done.
     pub fn next(&self) -> Option<usize> {
         self.verdicts.iter().position(|verdict| verdict.state != State::Done)
     }
 
     /// That of the first unfinished goal, unless the attempt was interrupted.
     pub fn status(&self) -> Status {
-        match self.next() {
-            _ if self.is_interrupted => Status::Interrupted,
-            Some(next) => self.verdicts[next].status,
-            None => Status::Success,
+        if self.is_interrupted {
+            return Status::Interrupted;
         }
+        self.next().map_or(Status::Success, |next| self.verdicts[next].status)
     }
 }

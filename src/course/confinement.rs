@@ -8,10 +8,11 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-/// Has only the files in a folder, and those that the lecturer's scripts import.
+/// A host that has only the files in a folder, and those that the lecturer's scripts import.
 pub struct Confined<'a> {
-    pub host: &'a mut dyn Host,
+    pub unconfined: &'a mut dyn Host,
     folder: PathBuf,
+    /// What the exercise imports, and what those files import in turn.
     exceptions: BTreeSet<PathBuf>,
     pub has_refused: bool,
 }
@@ -19,7 +20,7 @@ pub struct Confined<'a> {
 impl<'a> Confined<'a> {
     pub fn new(host: &'a mut dyn Host, folder: &Path, given: &Script) -> Confined<'a> {
         let folder = without_dots(&host.locate(folder));
-        let mut confined = Confined { host, folder, exceptions: BTreeSet::new(), has_refused: false };
+        let mut confined = Confined { unconfined: host, folder, exceptions: BTreeSet::new(), has_refused: false };
         confined.allow_imports_of(given);
         confined
     }
@@ -40,32 +41,34 @@ impl Host for Confined<'_> {
     fn read(&mut self, path: &Path) -> Result<Script, String> {
         let identity = self.locate(path);
         if without_dots(&identity).starts_with(&self.folder) {
-            return self.host.read(path);
+            return self.unconfined.read(path);
         }
         if !self.exceptions.contains(&identity) {
             self.has_refused = true;
             return Err("an exercise may import only the library, and files in your own folder".to_owned());
         }
-        self.host.read(path).inspect(|script| self.allow_imports_of(script))
+        let script = self.unconfined.read(path)?;
+        self.allow_imports_of(&script);
+        Ok(script)
     }
 
     fn report(&mut self, event: Event) {
-        self.host.report(event);
+        self.unconfined.report(event);
     }
 
     fn keep_going(&mut self, progress: Progress) -> bool {
-        self.host.keep_going(progress)
+        self.unconfined.keep_going(progress)
     }
 
     fn locate(&self, path: &Path) -> PathBuf {
-        self.host.locate(path)
+        self.unconfined.locate(path)
     }
 
     fn now(&self) -> Duration {
-        self.host.now()
+        self.unconfined.now()
     }
 
     fn screen(&self) -> Screen {
-        self.host.screen()
+        self.unconfined.screen()
     }
 }

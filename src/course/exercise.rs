@@ -1,6 +1,7 @@
 //! An exercise, as it is handed out.
 //!
-//! A goal is a definition or theorem with holes, together with the items given before it and the assertions after it.
+//! Each of its items is a *part*. A goal is a definition or theorem with holes, together with the items given before it
+//! and the assertions after it.
 
 use super::checks::Checks;
 use super::goal::Goal;
@@ -36,6 +37,7 @@ pub(super) enum Role {
     Answer,
     /// A definition or an import that is given.
     Declaration,
+    /// A `:set`.
     Setting,
     /// An assertion, a term or a command.
     Test,
@@ -44,29 +46,11 @@ pub(super) enum Role {
 impl Exercise {
     /// The error is a fault in one of the two scripts.
     pub fn new(file_name: &str, blank: Script, checks: Script) -> Result<Exercise, Problem> {
-        let mut goals = Vec::new();
-        let mut parts = Vec::new();
-        for (item, error) in parse(blank.text()) {
-            if let Some(error) = error {
-                return Err(Problem::new(&blank, error));
-            }
-            let follows_its_goal = matches!(item.kind, ItemKind::Assert(_));
-            let goal = if follows_its_goal { goals.len().saturating_sub(1) } else { goals.len() };
-            let role = Role::of(&item, blank.text());
-            if let (Role::Answer, Some((name, _))) = (role, item.kind.declared()) {
-                goals.push(Goal { name: name.name.to_string(), task: item.documentation.clone(), hints: Vec::new() });
-            }
-            parts.push(Part { parsed: (item, None), role, goal });
+        let (mut goals, parts) = goals_and_parts(blank.text()).map_err(|error| Problem::new(&blank, error))?;
+        let checks = Checks::new(checks, &goals)?;
+        for (index, goal) in goals.iter_mut().enumerate() {
+            goal.hints = checks.hints(index).to_vec();
         }
-        let Some(last) = goals.len().checked_sub(1) else {
-            let error = Diagnostic::new("this exercise has no goal", Span::new(0, 0), "in this file")
-                .hint("A goal is a `def` or a `theorem` with a hole, such as `?step`.");
-            return Err(Problem::new(&blank, error));
-        };
-        for part in &mut parts {
-            part.goal = part.goal.min(last);
-        }
-        let checks = Checks::new(checks, &mut goals)?;
         Ok(Exercise { file_name: file_name.to_owned(), blank, goals, parts, checks })
     }
 
@@ -74,11 +58,52 @@ impl Exercise {
     pub fn review(&self, interpreter: Interpreter, host: &mut dyn Host) -> Status {
         self.checks.review(&self.goals, interpreter, host)
     }
+
+    /// The indices of the parts with this role, in order.
+    pub(super) fn parts_with(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.parts.len()).filter(move |&index| self.parts[index].role == role)
+    }
+
+    /// The index of the part that has a goal's holes.
+    pub(super) fn answer_part(&self, goal: usize) -> usize {
+        self.parts_with(Role::Answer).nth(goal).expect("each goal comes from an answer")
+    }
+}
+
+/// The goals have no hints yet.
+fn goals_and_parts(text: &str) -> Result<(Vec<Goal>, Vec<Part>), Diagnostic> {
+    let mut goals = Vec::new();
+    let mut parts = Vec::new();
+    for (item, error) in parse(text) {
+        if let Some(error) = error {
+            return Err(error);
+        }
+        let next_goal = goals.len();
+        let goal = if matches!(item.kind, ItemKind::Assert(_)) { next_goal.saturating_sub(1) } else { next_goal };
+        let role = Role::of(&item, text);
+        if role == Role::Answer
+            && let Some(declared) = item.kind.intended_name()
+        {
+            goals.push(Goal { name: declared.name.to_string(), task: item.documentation.clone(), hints: Vec::new() });
+        }
+        parts.push(Part { parsed: (item, None), role, goal });
+    }
+
+    if goals.is_empty() {
+        return Err(Diagnostic::new("this exercise has no goal", Span::new(0, 0), "in this file")
+            .hint("A goal is a `def` or a `theorem` with a hole, such as `?step`."));
+    }
+    // What is given after the last goal belongs to it too.
+    for part in &mut parts {
+        part.goal = part.goal.min(goals.len() - 1);
+    }
+    Ok((goals, parts))
 }
 
 impl Part {
     pub fn item(&self) -> &Item {
-        &self.parsed.0
+        let (item, _) = &self.parsed;
+        item
     }
 
     pub fn name(&self) -> Option<&Name> {
@@ -93,7 +118,22 @@ impl Role {
             ItemKind::Def { .. } | ItemKind::Statement { .. } => Role::Declaration,
             ItemKind::Alias { .. } | ItemKind::Import(_) | ItemKind::Broken(_) => Role::Declaration,
             ItemKind::OnText(TextCommand::Set, _) => Role::Setting,
-            _ => Role::Test,
+            ItemKind::Assert(_)
+            | ItemKind::Term(_)
+            | ItemKind::OnTerm(..)
+            | ItemKind::OnFormula(..)
+            | ItemKind::TypeOf(_)
+            | ItemKind::Table { .. }
+            | ItemKind::OnText(..)
+            | ItemKind::AtPrompt(..) => Role::Test,
+        }
+    }
+
+    /// Whether such a part brings names into scope.
+    pub fn declares(self) -> bool {
+        match self {
+            Role::Answer | Role::Declaration => true,
+            Role::Setting | Role::Test => false,
         }
     }
 }

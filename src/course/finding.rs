@@ -2,7 +2,7 @@
 
 use super::attempt::Attempt;
 use super::exercise::Exercise;
-use super::stem;
+use super::file_name::stem;
 use crate::Script;
 use std::cmp::Reverse;
 use unicode_normalization::UnicodeNormalization;
@@ -25,46 +25,92 @@ pub struct Choice<'a> {
     pub reason: Option<String>,
 }
 
-/// A path with `/` between its parts, as some zips do not have it. Nothing for a hidden file, or one of macOS's own.
+/// The path with `/` between its parts, where some zips have `\`. Nothing for a hidden file, or one of macOS's own.
 pub fn visible_path(path: &str) -> Option<String> {
     let parts: Vec<&str> = path.split(['/', '\\']).filter(|part| !["", "."].contains(part)).collect();
-    let is_hidden = |part: &&str| part.starts_with('.') || *part == "__MACOSX";
-    (!parts.iter().any(is_hidden)).then(|| parts.join("/"))
+    if parts.iter().any(|&part| part.starts_with('.') || part == "__MACOSX") {
+        return None;
+    }
+    Some(parts.join("/"))
 }
 
 /// Whether a file's name ends as a script's does, even after Notepad has saved it.
 pub fn may_be_script(path: &str) -> bool {
-    path.rsplit_once('.').is_some_and(|(_, end)| ["t", "txt"].iter().any(|it| end.eq_ignore_ascii_case(it)))
+    let Some((_, extension)) = path.rsplit_once('.') else { return false };
+    extension.eq_ignore_ascii_case("t") || extension.eq_ignore_ascii_case("txt")
+}
+
+/// How well a file's name matches an exercise's. The fields are compared in order, and greater is better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Likeness {
+    matching_words: usize,
+    /// A platform's suffix may hold a number that is another exercise's name, as in `2-1.t`.
+    is_at_start: bool,
+    /// So may its prefix, as in `ada_1_2.t`.
+    position: usize,
 }
 
 /// The index of the exercise whose name is within the file's. If there are several, the longest name wins.
 pub fn exercise_named(exercises: &[Exercise], path: &str) -> Option<usize> {
-    let name = path.rsplit('/').next().filter(|name| may_be_script(name))?;
+    let name = last_part(path);
+    if !may_be_script(name) {
+        return None;
+    }
     if let Some(exact) = exercises.iter().position(|exercise| exercise.file_name == name) {
         return Some(exact);
     }
-    let found = words(without_copy_number(name));
-    let likeness = |(index, exercise): (usize, &Exercise)| {
-        let wanted = words(stem(&exercise.file_name));
-        let start = found.windows(wanted.len().max(1)).rposition(|window| window == wanted)?;
-        // A prefix may hold any number, and so may a suffix.
-        Some((wanted.len(), found.starts_with(&wanted), start, index))
-    };
-    exercises.iter().enumerate().filter_map(likeness).max().map(|(.., index)| index)
+    let found = words(without_copy_number(stem(name)));
+    let matches =
+        exercises.iter().enumerate().filter_map(|(index, exercise)| Some((likeness(&found, exercise)?, index)));
+    matches.max().map(|(_, index)| index)
 }
 
-/// `a (1).t` as `a `.
-fn without_copy_number(name: &str) -> &str {
-    let is_number = |text: &str| text.chars().all(|character| character.is_ascii_digit());
-    match stem(name).strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
-        Some((before, inside)) if is_number(inside) => before,
-        _ => stem(name),
+/// Nothing unless the words of the exercise's name stand together among those `found`.
+fn likeness(found: &[String], exercise: &Exercise) -> Option<Likeness> {
+    let wanted = words(stem(&exercise.file_name));
+    if wanted.is_empty() {
+        return None;
+    }
+    let position = found.windows(wanted.len()).rposition(|window| window == wanted)?;
+    Some(Likeness { matching_words: wanted.len(), is_at_start: found.starts_with(&wanted), position })
+}
+
+fn last_part(path: &str) -> &str {
+    path.rsplit_once('/').map_or(path, |(_, name)| name)
+}
+
+/// `a ` for `a (1)`.
+fn without_copy_number(stem: &str) -> &str {
+    match stem.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
+        Some((before, inside)) if inside.chars().all(|character| character.is_ascii_digit()) => before,
+        _ => stem,
     }
 }
 
+/// The runs of letters and digits, in lower case.
 fn words(name: &str) -> Vec<String> {
     let name = name.nfc().collect::<String>().to_lowercase();
-    name.split(|it: char| !it.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+    let runs = name.split(|character: char| !character.is_alphanumeric());
+    runs.filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+/// What is known of a candidate before it is run. The fields are compared in order, and less is better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    has_no_work: bool,
+    depth: usize,
+}
+
+impl Rank {
+    fn of(candidate: &Candidate, exercise: &Exercise) -> Rank {
+        Rank { has_no_work: !exercise.has_work_in(&candidate.script), depth: candidate.path.matches('/').count() }
+    }
+}
+
+/// A candidate of the best rank. Only these are judged.
+struct Finalist<'a> {
+    candidate: &'a Candidate,
+    attempt: Attempt,
 }
 
 /// One with work in it comes first, then the nearest to the top, the one with most goals done, and the shortest name.
@@ -73,35 +119,42 @@ pub fn choose<'a>(
     candidates: &'a [Candidate],
     mut judge: impl FnMut(&Script) -> Attempt,
 ) -> Option<Choice<'a>> {
-    let has_no_work = |candidate: &Candidate| !exercise.has_work_in(&candidate.script);
-    let rank = |candidate: &Candidate| (has_no_work(candidate), candidate.path.matches('/').count());
-    let best = candidates.iter().map(rank).min()?;
-
-    let mut finalists: Vec<(&Candidate, Attempt)> = Vec::new();
-    for candidate in candidates.iter().filter(|candidate| rank(candidate) == best) {
+    let best_rank = candidates.iter().map(|candidate| Rank::of(candidate, exercise)).min()?;
+    let mut finalists = Vec::new();
+    for candidate in candidates.iter().filter(|candidate| Rank::of(candidate, exercise) == best_rank) {
         let attempt = judge(&candidate.script);
         if attempt.is_interrupted {
             return Some(Choice { chosen: candidate, attempt, reason: None });
         }
-        finalists.push((candidate, attempt));
+        finalists.push(Finalist { candidate, attempt });
     }
-    finalists.sort_by_key(|(candidate, attempt)| {
-        let is_renamed = candidate.path.rsplit('/').next() != Some(&exercise.file_name);
+
+    finalists.sort_by_key(|Finalist { candidate, attempt }| {
+        let is_renamed = last_part(&candidate.path) != exercise.file_name;
         (Reverse(attempt.done()), is_renamed, candidate.path.len(), candidate.path.clone())
     });
-    let (chosen, attempt) = finalists.remove(0);
+    let winner = finalists.remove(0);
 
-    let why_not = |other: &Candidate| match finalists.iter().find(|(finalist, _)| finalist.path == other.path) {
-        _ if other.script.text() == chosen.script.text() => "is the same",
-        _ if has_no_work(other) => "has no work in it",
-        None => "is further down",
-        Some((_, its)) if its.done() < attempt.done() => "has fewer goals done",
-        Some(_) => "has no more goals done",
-    };
-    let others = candidates.iter().filter(|other| other.path != chosen.path);
-    let reasons: Vec<String> = others.map(|other| format!("`{}`, which {}", other.path, why_not(other))).collect();
+    let losers = candidates.iter().filter(|other| other.path != winner.candidate.path);
+    let reasons: Vec<String> = losers
+        .map(|loser| format!("`{}`, which {}", loser.path, why_it_lost(loser, &winner, &finalists, exercise)))
+        .collect();
     let reason = (!reasons.is_empty()).then(|| format!("not {}", reasons.join(", nor ")));
-    Some(Choice { chosen, attempt, reason })
+    Some(Choice { chosen: winner.candidate, attempt: winner.attempt, reason })
+}
+
+fn why_it_lost(loser: &Candidate, winner: &Finalist, finalists: &[Finalist], exercise: &Exercise) -> &'static str {
+    if loser.script.text() == winner.candidate.script.text() {
+        return "is the same";
+    }
+    if !exercise.has_work_in(&loser.script) {
+        return "has no work in it";
+    }
+    match finalists.iter().find(|finalist| finalist.candidate.path == loser.path) {
+        None => "is further down",
+        Some(finalist) if finalist.attempt.done() < winner.attempt.done() => "has fewer goals done",
+        Some(_) => "has no more goals done",
+    }
 }
 
 #[cfg(test)]

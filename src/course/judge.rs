@@ -5,38 +5,48 @@
 //! An item that fails leaves the scope, and so costs only the goals that use it.
 
 use super::attempt::{Attempt, State, Verdict};
-use super::checks::Answers;
+use super::checks::Answer;
 use super::confinement::Confined;
 use super::exercise::{Exercise, Part, Role};
-use super::placing::{places, words};
-use super::runner::{Author, Conditions, Ran, Runner, STEP_LIMIT};
+use super::failures::Failures;
+use super::runner::{Imports, Runner, STEP_LIMIT, rendered};
+use super::student_file::StudentFile;
+use crate::core::DefinitionId;
 use crate::interpreter::{Declared, Environment};
 use crate::print::names_in;
-use crate::source::{Diagnostic, Name, Source, Span};
-use crate::syntax::lexer::name_of;
+use crate::source::{Diagnostic, Source, Span};
 use crate::syntax::tree::{Item, ItemKind};
-use crate::syntax::{Parsed, has_hole, parse};
 use crate::{Host, Interpreter, Problem, Script, Status};
-use rustc_hash::FxHashMap;
+use std::path::Path;
+use std::time::Duration;
+
+/// How an attempt is run.
+#[derive(Clone, Copy)]
+pub struct Conditions<'a> {
+    /// The student's folder, which their imports may not leave.
+    pub folder: &'a Path,
+    /// For each item, in place of the usual five minutes.
+    pub timeout: Option<Duration>,
+    /// Whether the student's own terms and commands are run. They never change a mark.
+    pub runs_scratch: bool,
+}
 
 struct Judge<'a> {
     exercise: &'a Exercise,
     /// The exercise as it is handed out, but with its imports in the student's folder.
     given: Script,
-    script: &'a Script,
-    items: &'a [Parsed],
-    /// For each part, the index of the student's item.
-    places: Vec<Option<usize>>,
+    file: &'a StudentFile<'a>,
     runs_scratch: bool,
     runner: Runner<'a>,
-    students: Environment,
+    /// What the next item of the student's file sees.
+    student_environment: Environment,
     /// For each part that has run well, what it declared.
     declared: Vec<Option<Declared>>,
-    /// For each name whose definition failed, the verdict on a goal that uses it.
-    unfinished: FxHashMap<Name, Verdict>,
-    /// The same for an import that failed, whose names are unknown.
-    failed_import: Option<Verdict>,
-    attempt: Attempt,
+    failures: Failures,
+    /// A goal is done until something is found against it.
+    verdicts: Vec<Verdict>,
+    printed: Vec<String>,
+    changed: Vec<String>,
 }
 
 impl Exercise {
@@ -48,262 +58,262 @@ impl Exercise {
         conditions: Conditions,
         host: &mut dyn Host,
     ) -> Attempt {
-        let items: Vec<Parsed> = parse(script.text()).collect();
-        let mut given = Source::new(&format!("{}, as it is handed out", self.file_name), self.blank.text());
-        given.folder.clone_from(&script.source().folder);
-        let given = Script::of(given);
-        let runner = Runner::new(interpreter, conditions.timeout, Confined::new(host, conditions.folder, &given));
-        let judge = Judge {
+        let file = StudentFile::new(self, script);
+        let given = self.blank_beside(script);
+        let host = Confined::new(host, conditions.folder, &given);
+        let runner = Runner::new(interpreter, conditions.timeout, host);
+        let mut judge = Judge {
             exercise: self,
             given,
-            script,
-            items: &items,
-            places: places(self, &items, script.text()),
+            file: &file,
             runs_scratch: conditions.runs_scratch,
-            students: runner.fresh.clone(),
+            student_environment: runner.fresh_environment(),
             runner,
             declared: vec![None; self.parts.len()],
-            unfinished: FxHashMap::default(),
-            failed_import: None,
-            attempt: Attempt {
-                verdicts: vec![Verdict::DONE; self.goals.len()],
-                printed: Vec::new(),
-                changed: Vec::new(),
-                has_strayed: false,
-                is_timed_out: false,
-                is_interrupted: false,
-            },
+            failures: Failures::default(),
+            verdicts: vec![Verdict::DONE; self.goals.len()],
+            printed: Vec::new(),
+            changed: Vec::new(),
         };
-        judge.judge()
+        judge.read_file();
+        judge.test_goals();
+        judge.into_attempt()
+    }
+
+    /// The file that is handed out, as if it lay in the folder of `script`.
+    fn blank_beside(&self, script: &Script) -> Script {
+        let mut source = Source::new(&format!("{}, as it is handed out", self.file_name), self.blank.text());
+        source.folder.clone_from(&script.source().folder);
+        Script::of(source)
     }
 }
 
-impl<'a> Judge<'a> {
-    fn judge(mut self) -> Attempt {
-        self.read_file();
-        for goal in 0..self.exercise.goals.len() {
-            if self.attempt.verdicts[goal].state == State::Done {
-                self.attempt.verdicts[goal] = self.test_goal(goal).err().unwrap_or(Verdict::DONE);
-            }
-        }
-        // An error that costs a goal is shown with that goal.
-        let shown: Vec<String> = self.attempt.verdicts.iter().flat_map(|it| &it.problem).map(rendered).collect();
-        self.attempt.printed.retain(|text| !shown.contains(text));
-        Attempt {
-            has_strayed: self.runner.host.has_refused,
-            is_timed_out: self.runner.is_timed_out,
-            is_interrupted: self.runner.is_interrupted,
-            ..self.attempt
-        }
-    }
-
-    fn parts(&self) -> &'a [Part] {
-        &self.exercise.parts
-    }
-
+/// The first stage: reading the student's file.
+impl Judge<'_> {
     fn read_file(&mut self) {
         self.supply_missing_parts(0);
-        for (place, (item, _)) in self.items.iter().enumerate() {
-            let part = self.places.iter().position(|&found| found == Some(place));
-            match part.map(|part| (part, self.parts()[part].role)) {
-                Some((part, Role::Answer | Role::Declaration)) => {
-                    self.declare_part(part);
-                    self.supply_missing_parts(part + 1);
-                }
-                Some(_) if matches!(item.kind, ItemKind::Assert(_)) => {}
-                _ if Role::of(item, self.script.text()) == Role::Test && !self.runs_scratch => {}
-                _ => self.run_own_item(place),
+        for place in 0..self.file.items.len() {
+            if let Some(part) = self.file.part_at(place)
+                && self.exercise.parts[part].role.declares()
+            {
+                self.declare_part(part);
+                self.supply_missing_parts(part + 1);
+            } else if !self.skips(place) {
+                self.run_own_item(place);
             }
         }
     }
 
-    /// Up to the next declaration that the student has kept.
+    /// A given assertion is run later, with its goal.
+    fn skips(&self, place: usize) -> bool {
+        let item = self.file.item(place);
+        let is_given_assertion = self.file.part_at(place).is_some() && matches!(item.kind, ItemKind::Assert(_));
+        is_given_assertion || !self.runs_scratch && Role::of(item, self.file.script.text()) == Role::Test
+    }
+
+    /// Declares the parts from `first` on that the student has removed, up to the next declaration that they have kept.
     fn supply_missing_parts(&mut self, first: usize) {
-        for part in first..self.parts().len() {
-            match (self.parts()[part].role, self.places[part]) {
-                (Role::Test | Role::Setting, _) => {}
-                (_, Some(_)) => return,
-                (_, None) => self.declare_part(part),
+        for part in first..self.exercise.parts.len() {
+            if !self.exercise.parts[part].role.declares() {
+                continue;
+            }
+            if self.file.place_of(part).is_some() {
+                return;
+            }
+            self.declare_part(part);
+        }
+    }
+
+    /// Runs an item that is neither an answer nor a given declaration. Its error costs only the goals that use it.
+    fn run_own_item(&mut self, place: usize) {
+        let item = self.file.item(place);
+        self.runner.allow_steps(STEP_LIMIT);
+        match self.run_student_item(place) {
+            Ok(_) => self.failures.note_success(item),
+            Err(verdict) => {
+                if verdict.state == State::Wrong
+                    && let Some(problem) = &verdict.problem
+                {
+                    self.printed.push(rendered(problem));
+                }
+                forget(&mut self.student_environment, item);
+                self.failures.note_failure(item, verdict);
             }
         }
     }
 
-    fn run_own_item(&mut self, place: usize) {
-        let item = &self.items[place].0;
-        self.runner.allow_steps(STEP_LIMIT);
-        let ran = self.run_students_item(place);
-        let Some(verdict) = self.fault(&ran, item, self.script, &self.students) else {
-            return self.note_success(item);
-        };
-        if verdict.state == State::Wrong {
-            self.attempt.printed.extend(verdict.problem.iter().map(rendered));
-        }
-        self.note_failure(item, verdict);
-    }
-
-    fn run_students_item(&mut self, place: usize) -> Ran {
-        let mut ran = self.runner.run(Author::Student, &mut self.students, self.script, &self.items[place..]);
-        self.attempt.printed.append(&mut ran.printed);
-        ran
+    fn run_student_item(&mut self, place: usize) -> Result<Declared, Verdict> {
+        let StudentFile { script, items, .. } = self.file;
+        let mut outcome = self.runner.run_first(&mut self.student_environment, script, &items[place..]);
+        self.printed.append(&mut outcome.printed);
+        self.failures.assess(outcome, self.file.item(place), script, &self.student_environment)
     }
 
     fn declare_part(&mut self, index: usize) {
-        let part = &self.parts()[index];
+        let part = &self.exercise.parts[index];
         self.runner.allow_steps(self.exercise.checks.most_steps(part.goal));
-        let outcome = match (part.role, self.places[index]) {
-            (Role::Answer, Some(place)) => {
-                let ran = self.run_students_item(place);
-                self.fault(&ran, &self.items[place].0, self.script, &self.students).map_or(Ok(ran.declared), Err)
-            }
-            (Role::Answer, None) => Err(self.missing(part)),
-            (_, place) => {
-                if let (Some(_), None, Some(name)) = (place, self.kept_copy(index), part.name()) {
-                    self.attempt.changed.push(name.to_string());
-                }
-                self.run_given(index).inspect(|declared| self.students.add(declared))
-            }
+        let outcome = match (part.role, self.file.place_of(index)) {
+            (Role::Answer, Some(place)) => self.run_student_item(place),
+            (Role::Answer, None) => Err(self.missing_answer(part)),
+            (Role::Declaration | Role::Setting | Role::Test, _) => self.declare_given(index),
         };
         match outcome {
             Ok(declared) => {
                 self.declared[index] = Some(declared);
-                self.note_success(part.item());
+                self.failures.note_success(part.item());
             }
             Err(verdict) => {
-                self.note_failure(part.item(), Verdict::WAITING);
+                forget(&mut self.student_environment, part.item());
+                self.failures.note_failure(part.item(), Verdict::WAITING);
                 // Only the first fault of a goal counts, but any says more than waiting does.
-                let earlier = &mut self.attempt.verdicts[part.goal];
-                if matches!(earlier.state, State::Done | State::Waiting) {
-                    *earlier = verdict;
+                if matches!(self.verdicts[part.goal].state, State::Done | State::Waiting) {
+                    self.verdicts[part.goal] = verdict;
                 }
             }
         }
     }
 
-    fn note_success(&mut self, item: &Item) {
-        if let Some(name) = item.kind.intended_name() {
-            self.unfinished.remove(&name.name);
+    fn declare_given(&mut self, index: usize) -> Result<Declared, Verdict> {
+        if self.file.has_changed(index)
+            && let Some(name) = self.exercise.parts[index].name()
+        {
+            self.changed.push(name.to_string());
         }
+        let declared = self.run_given(index)?;
+        self.student_environment.add(&declared);
+        Ok(declared)
     }
 
-    fn note_failure(&mut self, item: &Item, for_its_users: Verdict) {
-        if let Some(name) = item.kind.intended_name() {
-            forget(&mut self.students, item);
-            self.unfinished.insert(name.name.clone(), for_its_users);
-        } else if matches!(item.kind, ItemKind::Import(_)) {
-            self.failed_import = Some(for_its_users);
-        }
-    }
-
-    /// What a failed item means for a goal that needs it.
-    fn fault(&self, ran: &Ran, item: &Item, script: &Script, environment: &Environment) -> Option<Verdict> {
-        if ran.status == Status::Success {
-            return None;
-        }
-        let cause = |problem: &Problem| {
-            let location = problem.location();
-            let name = name_of(location.text());
-            let is_unknown = names_in(&name).contains(&name) && environment.scope.values.get(&name).is_none();
-            self.unfinished.get(&name).or(self.failed_import.as_ref().filter(|_| is_unknown))
-        };
-        let own_problem = ran.problems.iter().find(|problem| cause(problem).is_none()).cloned();
-        Some(match ran.problems.iter().find_map(cause) {
-            _ if has_hole(item, script.text()) => {
-                Verdict { state: State::Blank, status: ran.status, problem: own_problem }
-            }
-            Some(cause) => cause.clone(),
-            None => Verdict::wrong(ran.status, own_problem),
-        })
-    }
-
-    fn missing(&self, part: &Part) -> Verdict {
+    fn missing_answer(&self, part: &Part) -> Verdict {
+        let script = self.file.script;
         let name = &self.exercise.goals[part.goal].name;
         // A syntax error near its name says more than "it is missing".
-        let mentions_it = |item: &Item| self.script.source().slice(item.span).contains(name);
-        let mut nameless = self.items.iter().filter(|(item, _)| item.kind.intended_name().is_none());
-        let mistyped = nameless.find_map(|(item, error)| error.clone().filter(|_| mentions_it(item)));
-        let error = mistyped.unwrap_or_else(|| {
-            let end = self.script.text().trim_end().len();
+        let error = self.file.syntax_error_near(name).cloned().unwrap_or_else(|| {
+            let end = script.text().trim_end().len();
             Diagnostic::new(format!("`{name}` is missing"), Span::new(end, end), "this file does not define it")
-                .note(format!("Put this back:\n{}", self.given.source().slice(part.item().span)))
+                .note(format!("Put this back:\n{}", self.text_of(part)))
         });
-        Verdict::wrong(Status::Failed, Some(Problem::new(self.script, error)))
+        Verdict::wrong(Status::Failed, Some(Problem::new(script, error)))
     }
+}
 
-    /// The index of the student's item, if it says just what the given part says.
-    fn kept_copy(&self, index: usize) -> Option<usize> {
-        let given = words(self.parts()[index].item(), self.given.text());
-        self.places[index].filter(|&place| words(&self.items[place].0, self.script.text()) == given)
-    }
-
-    fn run_given(&mut self, index: usize) -> Result<Declared, Verdict> {
-        let part = &self.parts()[index];
-        let mut environment = self.environment_before(index);
-        // An exercise may ask in words for a definition that has no hole.
-        for name in names_in(self.given.source().slice(part.item().span)) {
-            if let (None, Some(&own)) = (environment.scope.values.get(&name), self.students.scope.values.get(&name)) {
-                environment.bind(&name, own);
+/// The second stage: testing the answers.
+impl Judge<'_> {
+    fn test_goals(&mut self) {
+        for goal in 0..self.exercise.goals.len() {
+            if self.verdicts[goal].state == State::Done
+                && let Err(verdict) = self.test_goal(goal)
+            {
+                self.verdicts[goal] = verdict;
             }
         }
+    }
+
+    fn test_goal(&mut self, goal: usize) -> Result<(), Verdict> {
+        let exercise = self.exercise;
+        self.test_proof_steps(goal)?;
+
+        // The given tests and the checks share one allowance.
+        self.runner.allow_steps(exercise.checks.most_steps(goal));
+        for test in exercise.parts_with(Role::Test) {
+            if exercise.parts[test].goal == goal {
+                self.run_given(test)?;
+            }
+        }
+
+        let answers: Vec<Answer> = (0..=goal)
+            .map(|earlier| Answer { name: &exercise.goals[earlier].name, definition: self.definition_of(earlier) })
+            .collect();
+        let location = self.file.name_location(exercise.answer_part(goal));
+        exercise.checks.run(&answers, location, &mut self.runner)
+    }
+
+    /// If the answer is a theorem, looks for a counterexample to each step that is not proved.
+    fn test_proof_steps(&mut self, goal: usize) -> Result<(), Verdict> {
+        let Some(answer) = self.definition_of(goal) else { return Ok(()) };
+        self.runner.allow_steps(self.exercise.checks.most_steps(goal));
+        let environment = self.environment_before(self.exercise.answer_part(goal));
+        let mut outcome = self.runner.test_proof_steps(answer, environment);
+        if outcome.status != Status::Success {
+            return Err(Verdict::wrong(outcome.status, outcome.problems.pop()));
+        }
+        Ok(())
+    }
+
+    /// Nothing if the answer has a hole or an error.
+    fn definition_of(&self, goal: usize) -> Option<DefinitionId> {
+        self.declared[self.exercise.answer_part(goal)].as_ref()?.definition()
+    }
+
+    fn into_attempt(mut self) -> Attempt {
+        // An error that costs a goal is shown with that goal, and not a second time.
+        let shown: Vec<String> = self.verdicts.iter().flat_map(|verdict| &verdict.problem).map(rendered).collect();
+        self.printed.retain(|text| !shown.contains(text));
+        Attempt {
+            verdicts: self.verdicts,
+            printed: self.printed,
+            changed: self.changed,
+            has_strayed: self.runner.host.has_refused,
+            is_timed_out: self.runner.is_timed_out,
+            is_interrupted: self.runner.is_interrupted,
+        }
+    }
+}
+
+/// Both stages run the course's own parts.
+impl Judge<'_> {
+    fn run_given(&mut self, index: usize) -> Result<Declared, Verdict> {
+        let part = &self.exercise.parts[index];
+        let mut environment = self.environment_before(index);
+        self.lend_student_definitions(part, &mut environment);
+
         // The student's copy is run if it is the same, so that an error is shown in their file.
-        let (script, parsed) = match self.kept_copy(index) {
-            Some(place) => (self.script.clone(), &self.items[place]),
-            None => (self.given.clone(), &part.parsed),
+        let (script, parsed) = match self.file.unchanged_copy(index) {
+            Some(place) => (self.file.script, &self.file.items[place]),
+            None => (&self.given, &part.parsed),
         };
-        let ran = self.runner.run(Author::Student, &mut environment, &script, std::slice::from_ref(parsed));
-        self.fault(&ran, &parsed.0, &script, &environment).map_or(Ok(ran.declared), Err)
+        let outcome = self.runner.run(Imports::Confined, &mut environment, script, parsed);
+        let (item, _) = parsed;
+        self.failures.assess(outcome, item, script, &environment)
     }
 
     /// What a part sees in the course's copy, with the student's answers in its holes.
     fn environment_before(&mut self, index: usize) -> Environment {
-        let mut environment = self.runner.fresh.clone();
+        let mut environment = self.runner.fresh_environment();
         for (part, declared) in self.exercise.parts[..index].iter().zip(&self.declared) {
-            match (part.role, declared) {
-                (Role::Setting, _) => {
-                    self.runner.run(Author::Student, &mut environment, &self.given, std::slice::from_ref(&part.parsed));
-                }
-                (_, Some(declared)) => environment.add(declared),
-                (_, None) => forget(&mut environment, part.item()),
+            if part.role == Role::Setting {
+                self.runner.run(Imports::Confined, &mut environment, &self.given, &part.parsed);
+            } else if let Some(declared) = declared {
+                environment.add(declared);
+            } else {
+                forget(&mut environment, part.item());
             }
         }
         environment
     }
 
-    fn test_goal(&mut self, goal: usize) -> Result<(), Verdict> {
-        let parts = self.parts();
-        let indices = |role| (0..parts.len()).filter(move |&index| parts[index].role == role);
-        let answers: Vec<usize> = indices(Role::Answer).take(goal + 1).collect();
-        let definitions: Vec<_> = answers.iter().map(|&index| self.declared[index].as_ref()?.definition()).collect();
-        let most_steps = self.exercise.checks.most_steps(goal);
-
-        if let Some(answer) = definitions[goal] {
-            self.runner.allow_steps(most_steps);
-            let environment = self.environment_before(answers[goal]);
-            let mut ran = self.runner.test_steps(answer, environment);
-            if ran.status != Status::Success {
-                return Err(Verdict::wrong(ran.status, ran.problems.pop()));
+    /// An exercise may ask in words for a definition that has no hole. So a name that it leaves unbound is the student's.
+    fn lend_student_definitions(&self, part: &Part, environment: &mut Environment) {
+        for name in names_in(self.text_of(part)) {
+            if environment.scope.values.get(&name).is_none()
+                && let Some(&binding) = self.student_environment.scope.values.get(&name)
+            {
+                environment.bind(&name, binding);
             }
         }
+    }
 
-        self.runner.allow_steps(most_steps);
-        for index in indices(Role::Test).filter(|&index| parts[index].goal == goal) {
-            self.run_given(index)?;
-        }
-        let name = self.places[answers[goal]].and_then(|place| self.items[place].0.kind.intended_name());
-        let location = self.script.at(name.map(|name| name.span).unwrap_or_default());
-        let answers = Answers { goals: &self.exercise.goals[..=goal], definitions, location };
-        self.exercise.checks.run(answers, &mut self.runner)
+    fn text_of(&self, part: &Part) -> &str {
+        self.given.source().slice(part.item().span)
     }
 }
 
 /// Takes an item's name out of scope, lest an earlier definition or the library's stand in for it.
 fn forget(environment: &mut Environment, item: &Item) {
-    match (&item.kind, item.kind.intended_name()) {
-        (ItemKind::Alias { .. }, Some(name)) => environment.scope.aliases.remove(&name.name),
-        (_, Some(name)) => environment.scope.values.remove(&name.name),
-        (_, None) => {}
+    let Some(declared) = item.kind.intended_name() else { return };
+    if matches!(item.kind, ItemKind::Alias { .. }) {
+        environment.scope.aliases.remove(&declared.name);
+    } else {
+        environment.scope.values.remove(&declared.name);
     }
-}
-
-fn rendered(problem: &Problem) -> String {
-    problem.to_string().trim_end().to_owned()
 }

@@ -5,7 +5,6 @@ use crate::core::DefinitionId;
 use crate::interpreter::{Content, Declared, Diverted, Environment};
 use crate::syntax::{Parsed, parse};
 use crate::{Event, Host, Interpreter, Problem, Script, Status};
-use std::path::Path;
 use std::time::Duration;
 
 /// For each item of the student's, and again for the tests of each goal. The model solutions need a small part of it.
@@ -14,39 +13,32 @@ pub const STEP_LIMIT: u64 = 1_000_000_000;
 pub const MEMORY_LIMIT: u64 = 400_000_000;
 /// About what [`STEP_LIMIT`] takes. A longer timeout raises the limit on steps in proportion.
 const USUAL_TIME: Duration = Duration::from_secs(5);
-/// For an item that does work which no step counts.
+/// The timeout if none is given. It stops an item that does work which no step counts.
 const BACKSTOP: Duration = Duration::from_secs(300);
 
-/// How an attempt is run.
+/// Which files an item may import.
 #[derive(Clone, Copy)]
-pub struct Conditions<'a> {
-    /// The student's folder, which their imports may not leave.
-    pub folder: &'a Path,
-    /// For each item, in place of the backstop.
-    pub timeout: Option<Duration>,
-    /// Whether the student's own terms and commands are run. They never change a mark.
-    pub runs_scratch: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Author {
-    Student,
-    Lecturer,
+pub enum Imports {
+    /// Only those that [`Confined`] allows.
+    Confined,
+    /// Any, for the lecturer's checks.
+    Unconfined,
 }
 
 pub struct Runner<'a> {
     pub interpreter: Interpreter,
-    /// What every script starts with.
-    pub fresh: Environment,
+    fresh_environment: Environment,
     pub host: Confined<'a>,
-    time: Duration,
+    time_limit: Duration,
+    /// How many times its usual steps each item gets.
     step_factor: f64,
     pub is_timed_out: bool,
+    /// No further item is run then.
     pub is_interrupted: bool,
 }
 
 /// What came of an item.
-pub struct Ran {
+pub struct ItemOutcome {
     pub status: Status,
     pub problems: Vec<Problem>,
     /// Its output and warnings.
@@ -58,17 +50,22 @@ pub struct Ran {
 
 impl<'a> Runner<'a> {
     pub fn new(mut interpreter: Interpreter, timeout: Option<Duration>, host: Confined<'a>) -> Runner<'a> {
-        let time = timeout.unwrap_or(BACKSTOP);
-        interpreter.set_time_limit(Some(time));
+        let time_limit = timeout.unwrap_or(BACKSTOP);
+        interpreter.set_time_limit(Some(time_limit));
         Runner {
-            fresh: interpreter.environment(),
+            fresh_environment: interpreter.environment(),
             interpreter,
             host,
-            time,
+            time_limit,
             step_factor: timeout.map_or(1.0, |timeout| timeout.div_duration_f64(USUAL_TIME).max(1.0)),
             is_timed_out: false,
             is_interrupted: false,
         }
+    }
+
+    /// What every script starts with.
+    pub fn fresh_environment(&self) -> Environment {
+        self.fresh_environment.clone()
     }
 
     /// For the following items together.
@@ -76,59 +73,93 @@ impl<'a> Runner<'a> {
         self.interpreter.allow_steps((steps as f64 * self.step_factor) as u64);
     }
 
-    /// Runs the first of `items`.
-    pub fn run(&mut self, author: Author, environment: &mut Environment, script: &Script, items: &[Parsed]) -> Ran {
-        self.record(author, |interpreter, host| interpreter.run_item_in(environment, script, items, host))
+    pub fn run(
+        &mut self,
+        imports: Imports,
+        environment: &mut Environment,
+        script: &Script,
+        item: &Parsed,
+    ) -> ItemOutcome {
+        let items = std::slice::from_ref(item);
+        self.record(imports, |interpreter, host| interpreter.run_item_in(environment, script, items, host))
+    }
+
+    /// Runs the first of a student's `items`. The others only help to explain its errors.
+    pub fn run_first(&mut self, environment: &mut Environment, script: &Script, items: &[Parsed]) -> ItemOutcome {
+        self.record(Imports::Confined, |interpreter, host| interpreter.run_item_in(environment, script, items, host))
     }
 
     /// Runs items that cannot fail.
     pub fn prepare(&mut self, environment: &mut Environment, text: &str) {
         let script = Script::new("the course", text);
-        for parsed in parse(text) {
-            self.run(Author::Lecturer, environment, &script, &[parsed]);
+        for item in parse(text) {
+            self.run(Imports::Unconfined, environment, &script, &item);
         }
     }
 
     /// Fails only if a step that the theorem rests on has a counterexample, or if its tests are stopped.
-    pub fn test_steps(&mut self, theorem: DefinitionId, environment: Environment) -> Ran {
-        self.record(Author::Student, |interpreter, host| {
+    pub fn test_proof_steps(&mut self, theorem: DefinitionId, environment: Environment) -> ItemOutcome {
+        self.record(Imports::Confined, |interpreter, host| {
             (interpreter.test_open_steps(theorem, environment, host), Declared::default())
         })
     }
 
+    /// Does `work` with a host that keeps all that it is told for the outcome.
     fn record(
         &mut self,
-        author: Author,
+        imports: Imports,
         work: impl FnOnce(&mut Interpreter, &mut dyn Host) -> (Status, Declared),
-    ) -> Ran {
-        let mut ran = Ran {
+    ) -> ItemOutcome {
+        let mut outcome = ItemOutcome::not_run();
+        if self.is_interrupted {
+            return outcome;
+        }
+
+        let start = self.host.now();
+        let screen = self.host.screen();
+        let host: &mut dyn Host = match imports {
+            Imports::Confined => &mut self.host,
+            Imports::Unconfined => self.host.unconfined,
+        };
+        let mut recorder = Diverted::new(host, |_, event| outcome.note(event));
+        recorder.screen = screen;
+        let (status, declared) = work(&mut self.interpreter, &mut recorder);
+
+        self.is_interrupted = status == Status::Interrupted;
+        if status == Status::Limit && self.host.now() - start >= self.time_limit {
+            self.is_timed_out = true;
+        }
+        ItemOutcome { status, declared, ..outcome }
+    }
+}
+
+impl ItemOutcome {
+    fn not_run() -> ItemOutcome {
+        ItemOutcome {
             status: Status::Interrupted,
             problems: Vec::new(),
             printed: Vec::new(),
             calls: 0,
             declared: Declared::default(),
-        };
-        if self.is_interrupted {
-            return ran;
         }
-        let start = self.host.now();
-        let screen = self.host.screen();
-        let host: &mut dyn Host = if author == Author::Student { &mut self.host } else { self.host.host };
-        let mut host = Diverted::new(host, |_, event| match event {
-            Event::Problem(problem) => ran.problems.push(problem.clone()),
-            Event::Warning(warning) => ran.printed.push(warning.to_string().trim_end().to_owned()),
+    }
+
+    fn note(&mut self, event: Event) {
+        match event {
+            Event::Problem(problem) => self.problems.push(problem.clone()),
+            Event::Warning(warning) => self.printed.push(rendered(warning)),
             Event::Output(output) => {
                 if let Content::Value { calls: Some(calls), .. } = output.content {
-                    ran.calls = calls.total();
+                    self.calls = calls.total();
                 }
-                ran.printed.push(output.to_string());
+                self.printed.push(output.to_string());
             }
             _ => {}
-        });
-        host.screen = screen;
-        let (status, declared) = work(&mut self.interpreter, &mut host);
-        self.is_interrupted = status == Status::Interrupted;
-        self.is_timed_out |= status == Status::Limit && self.host.now() - start >= self.time;
-        Ran { status, declared, ..ran }
+        }
     }
+}
+
+/// A problem as it stands among what a student's file prints.
+pub fn rendered(problem: &Problem) -> String {
+    problem.to_string().trim_end().to_owned()
 }

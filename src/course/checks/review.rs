@@ -1,10 +1,9 @@
 //! Finds a lecturer's own slips, before any student is blamed for them.
 
-use super::Checks;
-use super::running::EFFORT;
+use super::file::{Checks, DEFAULT_SETTINGS};
 use super::sections::Mention;
 use crate::course::goal::Goal;
-use crate::interpreter::{Diverted, Ingredients};
+use crate::interpreter::{Diverted, Environment, Ingredients};
 use crate::source::{Diagnostic, Severity};
 use crate::types::Binding;
 use crate::{Event, Host, Interpreter, Problem, Status};
@@ -12,32 +11,46 @@ use crate::{Event, Host, Interpreter, Problem, Status};
 impl Checks {
     /// Runs the items that serve every goal, and checks the others with each answer left open. `host` is told the faults.
     pub fn review(&self, goals: &[Goal], mut interpreter: Interpreter, host: &mut dyn Host) -> Status {
-        let mut status = self.review_names(host);
-        let host = &mut Diverted::new(host, |host, event| {
+        let names_status = self.review_names(host);
+
+        let problems_only = &mut Diverted::new(host, |host, event| {
             if let Event::Problem(_) = event {
                 host.report(event);
             }
         });
-        interpreter.run("the course", EFFORT);
+        interpreter.run("the course", DEFAULT_SETTINGS);
         let mut environment = interpreter.environment();
-        let shared = self.items_in(0..self.first_section);
+        let shared = self.shared_items();
         for first in 0..shared.len() {
-            let (outcome, _) = interpreter.run_item_in(&mut environment, &self.script, &shared[first..], host);
-            if outcome != Status::Success {
-                return outcome;
+            let (status, _) = interpreter.run_item_in(&mut environment, &self.script, &shared[first..], problems_only);
+            if status != Status::Success {
+                return status;
             }
         }
-        // A stand-in has any type, so the kernel cannot prove what uses one.
+        names_status.max(self.review_sections(goals, interpreter, environment, problems_only))
+    }
+
+    /// Each answer is stood in for by a broken binding, which has any type.
+    fn review_sections(
+        &self,
+        goals: &[Goal],
+        mut interpreter: Interpreter,
+        mut environment: Environment,
+        host: &mut dyn Host,
+    ) -> Status {
+        // The kernel cannot prove what uses a stand-in.
         interpreter.set_strict(false);
         environment.settings.strict = false;
+
+        let mut status = Status::Success;
         for (goal, section) in goals.iter().zip(&self.sections) {
             environment.bind(&goal.name, Binding::Broken);
-            let mut environment = environment.clone();
+            let mut in_section = environment.clone();
             if let Some(beyond) = &section.beyond {
-                environment.bind(&beyond.name, Binding::Broken);
+                in_section.bind(&beyond.name, Binding::Broken);
             }
             let items = self.items_in(section.span.clone());
-            status = status.max(interpreter.check_items_in(&environment, &self.script, items, host));
+            status = status.max(interpreter.check_items_in(&in_section, &self.script, items, host));
         }
         status
     }

@@ -1,89 +1,113 @@
 //! Holds an answer to its section of the checks.
 
-use super::Checks;
+use super::file::{Checks, DEFAULT_SETTINGS};
 use super::sections::{Mention, Section, directive};
 use crate::core::DefinitionId;
 use crate::course::attempt::Verdict;
-use crate::course::goal::Goal;
-use crate::course::runner::{Author, Runner};
+use crate::course::runner::{Imports, ItemOutcome, Runner};
 use crate::interpreter::{Environment, Ingredients};
 use crate::source::Diagnostic;
 use crate::syntax::Parsed;
 use crate::syntax::lexer::one_line;
+use crate::syntax::tree::Item;
 use crate::types::Binding;
 use crate::{Location, Problem, Status};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
-/// A whole course is checked at every run, so a claim gets fewer tests than usual, unless its file says otherwise.
-pub const EFFORT: &str = ":set tests 500; :set budget 200000; :set seed 0";
 /// Numbers up to this one are never lowered.
 const SMALL: u64 = 12;
-/// A try beyond the answer's numbers gets this fraction of the goal's steps.
-const BEYOND_SHARE: u64 = 10;
+/// How far beyond the largest number of an answer it is tried.
+const BEYOND_MARGIN: u64 = 2;
+/// A try beyond the answer's numbers gets the goal's steps, divided by this.
+const BEYOND_STEP_DIVISOR: u64 = 10;
 
-/// The goal to check, which is the last, and those before it.
-pub struct Answers<'a> {
-    pub goals: &'a [Goal],
-    /// Nothing for one that has a hole or an error.
-    pub definitions: Vec<Option<DefinitionId>>,
-    /// The name of the last, in the student's file.
-    pub location: Location,
+/// What the student has made of a goal.
+pub struct Answer<'a> {
+    pub name: &'a str,
+    /// Nothing if it has a hole or an error.
+    pub definition: Option<DefinitionId>,
 }
 
+/// The checking of one answer.
 struct Trial<'a, 'host> {
     checks: &'a Checks,
     section: &'a Section,
-    answers: Answers<'a>,
+    most_steps: u64,
+    /// This one, and those before it.
+    answers: &'a [Answer<'a>],
     name: &'a str,
+    definition: DefinitionId,
+    /// Where a failure is shown.
+    location: Location,
     runner: &'a mut Runner<'host>,
 }
 
-impl Checks {
-    pub fn run(&self, answers: Answers, runner: &mut Runner) -> Result<(), Verdict> {
-        let goal = answers.goals.len() - 1;
-        let Some(answer) = answers.definitions[goal] else { return Err(Verdict::WAITING) };
-        let name = &answers.goals[goal].name;
-        let section = &self.sections[goal];
-        let ingredients = runner.interpreter.ingredients(answer);
-        let mut trial = Trial { checks: self, section, answers, name, runner };
-        trial.check_ingredients(&ingredients)?;
-        trial.check_standing(answer)?;
+/// How a try beyond the answer's numbers ended, if it did not fail.
+#[derive(PartialEq)]
+enum Try {
+    Passed,
+    /// It ran out of steps or memory.
+    TooCostly,
+}
 
-        let mut environment = trial.environment()?;
-        let end = section.beyond.as_ref().map_or(section.span.end, |beyond| beyond.line.start);
-        trial.run_items(self.items_in(section.span.start..end), &mut environment)?;
-        match &section.beyond {
-            Some(beyond) => trial.check_beyond(beyond, answer, &ingredients.numbers, &environment),
-            None => Ok(()),
-        }
+impl Checks {
+    /// Checks the last of `answers`, which are those of the goals so far. `location` is its name in the student's file.
+    pub fn run(&self, answers: &[Answer], location: Location, runner: &mut Runner) -> Result<(), Verdict> {
+        let goal = answers.len() - 1;
+        let Answer { name, definition: Some(definition) } = answers[goal] else { return Err(Verdict::WAITING) };
+        let section = &self.sections[goal];
+        let most_steps = self.most_steps(goal);
+        Trial { checks: self, section, most_steps, answers, name, definition, location, runner }.run()
     }
 }
 
 impl Trial<'_, '_> {
-    fn check_ingredients(&self, Ingredients { names, numbers, .. }: &Ingredients) -> Result<(), Verdict> {
-        let goal = self.name;
-        let refuse = |title: String, label: &str| Err(self.refusal(Status::Failed, title, label, Vec::new()));
-        if let Some((name, user)) = self.section.avoids.iter().find_map(|avoided| names.get_key_value(&avoided.name)) {
-            let way = if **user == *goal { "here".to_owned() } else { format!("by way of `{user}`") };
-            return refuse(format!("`{goal}` must do without `{name}`"), &format!("it is used {way}"));
-        }
-        if let Some(unused) = self.section.uses.iter().find(|used| !names.contains_key(&used.name)) {
-            return refuse(format!("`{goal}` must use `{}`", unused.name), "this does not");
-        }
-        match (self.section.largest_number, numbers.last()) {
-            (Some(allowed), Some(&largest)) if largest > allowed => {
-                refuse(format!("`{goal}` must not rely on a fixed bound"), &format!("it has a number above {allowed}"))
+    fn run(&mut self) -> Result<(), Verdict> {
+        let ingredients = self.runner.interpreter.ingredients(self.definition);
+        self.check_ingredients(&ingredients)?;
+        self.check_standing()?;
+
+        let mut environment = self.environment()?;
+        let section = self.section;
+        match &section.beyond {
+            None => self.run_items(self.checks.items_in(section.span.clone()), &mut environment),
+            Some(beyond) => {
+                self.run_items(self.checks.items_in(section.span.start..beyond.line.start), &mut environment)?;
+                self.check_beyond(beyond, &ingredients.numbers, environment)
             }
-            _ => Ok(()),
         }
     }
 
-    fn check_standing(&self, answer: DefinitionId) -> Result<(), Verdict> {
+    /// The lines `avoids`, `uses` and `largest number`.
+    fn check_ingredients(&self, Ingredients { names, numbers, .. }: &Ingredients) -> Result<(), Verdict> {
+        let goal = self.name;
+        let refuse = |title: String, label: &str| Err(self.refusal(Status::Failed, title, label, Vec::new()));
+        for avoided in &self.section.avoids {
+            if let Some(user) = names.get(&avoided.name) {
+                let way = if **user == *goal { "here".to_owned() } else { format!("by way of `{user}`") };
+                return refuse(format!("`{goal}` must do without `{}`", avoided.name), &format!("it is used {way}"));
+            }
+        }
+        for required in &self.section.uses {
+            if !names.contains_key(&required.name) {
+                return refuse(format!("`{goal}` must use `{}`", required.name), "this does not");
+            }
+        }
+        if let Some(allowed) = self.section.largest_number
+            && numbers.last().is_some_and(|&largest| largest > allowed)
+        {
+            let label = format!("it has a number above {allowed}");
+            return refuse(format!("`{goal}` must not rely on a fixed bound"), &label);
+        }
+        Ok(())
+    }
+
+    fn check_standing(&self) -> Result<(), Verdict> {
         if !self.section.must_be_proved {
             return Ok(());
         }
-        let (label, notes) = match self.runner.interpreter.standing(answer) {
+        let (label, notes) = match self.runner.interpreter.standing(self.definition) {
             Some(standing) if standing.is_proved() => return Ok(()),
             Some(standing) => ("tests are not enough here", standing.rests_on),
             None => ("this is no `theorem`", Vec::new()),
@@ -93,15 +117,15 @@ impl Trial<'_, '_> {
 
     /// The items that serve every goal, and then the answers.
     fn environment(&mut self) -> Result<Environment, Verdict> {
-        let mut environment = self.runner.fresh.clone();
-        self.runner.prepare(&mut environment, EFFORT);
-        for parsed in self.checks.items_in(0..self.checks.first_section) {
-            self.run_item(parsed, None, &mut environment)?;
+        let mut environment = self.runner.fresh_environment();
+        self.runner.prepare(&mut environment, DEFAULT_SETTINGS);
+        for item in self.checks.shared_items() {
+            self.run_item(item, &mut environment)?;
         }
-        for (goal, definition) in self.answers.goals.iter().zip(&self.answers.definitions) {
-            match definition {
-                Some(id) => environment.bind(&goal.name, Binding::Definition(*id)),
-                None => environment.scope.values.remove(&goal.name),
+        for answer in self.answers {
+            match answer.definition {
+                Some(id) => environment.bind(answer.name, Binding::Definition(id)),
+                None => environment.scope.values.remove(answer.name),
             }
         }
         environment.settings.strict |= self.section.must_be_proved;
@@ -112,44 +136,50 @@ impl Trial<'_, '_> {
     fn check_beyond(
         &mut self,
         beyond: &Mention,
-        answer: DefinitionId,
         numbers: &BTreeSet<u64>,
-        environment: &Environment,
+        mut environment: Environment,
     ) -> Result<(), Verdict> {
+        let name = &beyond.name;
         let largest = numbers.last().map_or(SMALL, |&largest| largest.max(SMALL));
-        // The greatest word stands for any greater number too.
-        if let Some(number) = largest.checked_add(2) {
-            let note = format!("Here `{}` is {number}, which is beyond every number in the answer.", beyond.name);
-            let is_settled = self.try_at(beyond, number, environment.clone(), note)?;
-            if is_settled || largest == SMALL {
+
+        // In `numbers`, `u64::MAX` stands for every greater number too. Nothing is beyond that, so it must be lowered.
+        if let Some(number) = largest.checked_add(BEYOND_MARGIN) {
+            let note = format!("Here `{name}` is {number}, which is beyond every number in the answer.");
+            let outcome = self.try_at(beyond, number, environment.clone(), note)?;
+            if outcome == Try::Passed || largest == SMALL {
                 return Ok(());
             }
         }
+
+        // The large numbers keep their order, and become `SMALL + 1`, `SMALL + 2` and so on.
         let lowered: FxHashMap<u64, u64> = numbers.range(SMALL + 1..).copied().zip(SMALL + 1..).collect();
-        let number = lowered[&largest] + 2;
+        let lowered_answer = self.runner.interpreter.with_other_numbers(self.definition, &lowered);
+        environment.bind(self.name, Binding::Definition(lowered_answer));
+        let replacement = lowered[&largest];
+        let number = replacement + BEYOND_MARGIN;
         let note = format!(
-            "Your number {largest} is too large to try beyond. So it was replaced by {}, and `{}` is {number}.\n\
-             An answer that relies on no fixed bound stays right.",
-            lowered[&largest], beyond.name
+            "Your number {largest} is too large to try beyond. So it was replaced by {replacement}, and `{name}` is {number}.\n\
+             An answer that relies on no fixed bound stays right."
         );
-        let mut environment = environment.clone();
-        environment.bind(self.name, Binding::Definition(self.runner.interpreter.with_other_numbers(answer, &lowered)));
-        self.try_at(beyond, number, environment, note).map(drop)
+        // If this is too costly as well, the answer passes.
+        self.try_at(beyond, number, environment, note)?;
+        Ok(())
     }
 
-    /// Gives `false` if the try ran out of steps or memory.
+    /// Runs the items below the line `beyond`, whose name is then `number`. A failure gets the `note`.
     fn try_at(
         &mut self,
         beyond: &Mention,
         number: u64,
         mut environment: Environment,
         note: String,
-    ) -> Result<bool, Verdict> {
-        self.runner.allow_steps(self.checks.most_steps(self.answers.goals.len() - 1) / BEYOND_SHARE);
+    ) -> Result<Try, Verdict> {
+        self.runner.allow_steps(self.most_steps / BEYOND_STEP_DIVISOR);
         self.runner.prepare(&mut environment, &format!("def {} : Nat = {number}", beyond.name));
-        match self.run_items(self.checks.items_in(beyond.line.start..self.section.span.end), &mut environment) {
-            Ok(()) => Ok(true),
-            Err(verdict) if verdict.status == Status::Limit => Ok(false),
+        let items = self.checks.items_in(beyond.line.start..self.section.span.end);
+        match self.run_items(items, &mut environment) {
+            Ok(()) => Ok(Try::Passed),
+            Err(verdict) if verdict.status == Status::Limit => Ok(Try::TooCostly),
             Err(mut verdict) => {
                 if let Some(problem) = &mut verdict.problem {
                     problem.diagnostic.notes.push(note);
@@ -159,47 +189,50 @@ impl Trial<'_, '_> {
         }
     }
 
+    /// Runs items of the goal's own section, which are held to its line `most calls`.
     fn run_items(&mut self, items: &[Parsed], environment: &mut Environment) -> Result<(), Verdict> {
-        items.iter().try_for_each(|parsed| self.run_item(parsed, self.section.most_calls, environment))
+        for parsed in items {
+            let outcome = self.run_item(parsed, environment)?;
+            if let Some(most) = self.section.most_calls
+                && outcome.calls > most
+            {
+                let (item, _) = parsed;
+                let excess = format!("That makes {} calls, and may make {most}.", outcome.calls);
+                return Err(self.failed_check(item, outcome.status, vec![excess]));
+            }
+        }
+        Ok(())
     }
 
-    fn run_item(
-        &mut self,
-        parsed: &Parsed,
-        most_calls: Option<u64>,
-        environment: &mut Environment,
-    ) -> Result<(), Verdict> {
-        let script = &self.checks.script;
-        let ran = self.runner.run(Author::Lecturer, environment, script, std::slice::from_ref(parsed));
-        if ran.problems.iter().any(|problem| self.is_unanswered(problem.location().text())) {
+    fn run_item(&mut self, parsed: &Parsed, environment: &mut Environment) -> Result<ItemOutcome, Verdict> {
+        let outcome = self.runner.run(Imports::Unconfined, environment, &self.checks.script, parsed);
+        if outcome.problems.iter().any(|problem| self.is_unanswered(problem.location().text())) {
             return Err(Verdict::WAITING);
         }
+        let Some(problem) = outcome.problems.first() else { return Ok(outcome) };
+
+        let labels: Vec<&str> = problem.labels().map(|(_, text)| text).collect();
+        let mut details = vec![format!("Result: {}: {}", problem.message(), labels.join("; "))];
+        details.extend_from_slice(problem.notes());
         let (item, _) = parsed;
-        let mut notes = vec![format!("The check: `{}`", one_line(script.source().slice(item.span)))];
-        match (ran.problems.first(), most_calls) {
-            (Some(problem), _) => {
-                let labels: Vec<&str> = problem.labels().map(|(_, text)| text).collect();
-                notes.push(format!("Result: {}: {}", problem.message(), labels.join("; ")));
-                notes.extend_from_slice(problem.notes());
-            }
-            (None, Some(most)) if ran.calls > most => {
-                notes.push(format!("That makes {} calls, and may make {most}.", ran.calls));
-            }
-            (None, _) => return Ok(()),
-        }
-        let purpose: Vec<&str> = item.documentation.lines().filter(|line| directive(line).is_none()).collect();
-        let label = if purpose.is_empty() { "this is not right yet".to_owned() } else { purpose.join(" ") };
-        Err(self.refusal(ran.status, format!("`{}` fails a check", self.name), &label, notes))
+        Err(self.failed_check(item, outcome.status, details))
     }
 
     fn is_unanswered(&self, name: &str) -> bool {
-        let mut answers = self.answers.goals.iter().zip(&self.answers.definitions);
-        answers.any(|(goal, definition)| goal.name == name && definition.is_none())
+        self.answers.iter().any(|answer| answer.name == name && answer.definition.is_none())
+    }
+
+    /// Shows the comment above the check, the check itself, and then the `details`.
+    fn failed_check(&self, check: &Item, status: Status, details: Vec<String>) -> Verdict {
+        let purpose: Vec<&str> = check.documentation.lines().filter(|line| directive(line).is_none()).collect();
+        let label = if purpose.is_empty() { "this is not right yet".to_owned() } else { purpose.join(" ") };
+        let mut notes = vec![format!("The check: `{}`", one_line(self.checks.script.source().slice(check.span)))];
+        notes.extend(details);
+        self.refusal(status, format!("`{}` fails a check", self.name), &label, notes)
     }
 
     fn refusal(&self, status: Status, title: String, label: &str, notes: Vec<String>) -> Verdict {
-        let location = &self.answers.location;
-        let error = Diagnostic { notes, ..Diagnostic::new(title, location.span, label) };
-        Verdict::wrong(status, Some(Problem::new(location.script(), error)))
+        let error = Diagnostic { notes, ..Diagnostic::new(title, self.location.span, label) };
+        Verdict::wrong(status, Some(Problem::new(self.location.script(), error)))
     }
 }

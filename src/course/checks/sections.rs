@@ -7,8 +7,9 @@ use std::ops::Range;
 
 #[derive(Default)]
 pub struct Section {
-    /// Empty if the goal has none.
+    /// From its line `-- goal:` to the next one. It is empty if the goal has no such line.
     pub span: Range<usize>,
+    pub hints: Vec<String>,
     pub uses: Vec<Mention>,
     pub avoids: Vec<Mention>,
     pub must_be_proved: bool,
@@ -20,6 +21,7 @@ pub struct Section {
     pub most_steps: Option<u64>,
 }
 
+/// A name in a line `-- key: value`.
 pub struct Mention {
     pub name: Name,
     pub line: Span,
@@ -56,43 +58,59 @@ pub fn directive(comment: &str) -> Option<(Key, &str)> {
     Some((key, value.trim()))
 }
 
-/// Gives a section for each goal, and the goals their hints.
-pub fn read(text: &str, goals: &mut [Goal]) -> Result<Vec<Section>, Diagnostic> {
+/// Gives a section for each goal.
+pub fn read(text: &str, goals: &[Goal]) -> Result<Vec<Section>, Diagnostic> {
     let mut sections: Vec<Section> = goals.iter().map(|_| Section::default()).collect();
     let mut current: Option<usize> = None;
-    let mut end = 0;
+    let mut line_start = 0;
     for line in text.split_inclusive('\n') {
-        let span = Span::new(end, end + line.trim_end().len());
-        end += line.len();
+        let span = Span::new(line_start, line_start + line.trim_end().len());
+        line_start += line.len();
         let Some((key, value)) = line.strip_prefix("--").and_then(directive) else { continue };
         let error = |title: &str| Diagnostic::new(title, span, "here");
+
         if key == Key::Goal {
             if let Some(previous) = current {
                 sections[previous].span.end = span.start;
             }
-            let index = goals.iter().position(|goal| goal.name == value);
-            let index = index.filter(|&index| sections[index].span.is_empty());
-            current = Some(index.ok_or_else(|| error("the exercise has no such goal, or it is named twice"))?);
-        }
-        let index = current.ok_or_else(|| error("this must follow a line `-- goal: NAME`"))?;
-        let section = &mut sections[index];
-        let names = value.split([',', ' ']).filter(|name| !name.is_empty());
-        let mut mentions = names.map(|name| Mention { name: name_of(name), line: span });
-        let number = || value.replace('_', "").parse().map_err(|_| error("a number is wanted after the colon"));
-        match key {
-            Key::Goal => section.span = span.start..text.len(),
-            Key::Hint => goals[index].hints.push(value.to_owned()),
-            Key::Uses => section.uses.extend(mentions),
-            Key::Avoids => section.avoids.extend(mentions),
-            Key::Standing if value == "proved" => section.must_be_proved = true,
-            Key::Standing => return Err(error("this is written `-- standing: proved`")),
-            Key::LargestNumber => section.largest_number = Some(number()?),
-            Key::Beyond => {
-                section.beyond = Some(mentions.next().ok_or_else(|| error("a name is wanted after the colon"))?);
+            match goals.iter().position(|goal| goal.name == value) {
+                Some(goal) if sections[goal].span.is_empty() => {
+                    sections[goal].span = span.start..text.len();
+                    current = Some(goal);
+                }
+                _ => return Err(error("the exercise has no such goal, or it is named twice")),
             }
-            Key::MostCalls => section.most_calls = Some(number()?),
-            Key::MostSteps => section.most_steps = Some(number()?),
         }
+        let Some(goal) = current else { return Err(error("this must follow a line `-- goal: NAME`")) };
+        sections[goal].set(key, value, span).map_err(error)?;
     }
     Ok(sections)
+}
+
+impl Section {
+    /// The error says what is wrong with the value.
+    fn set(&mut self, key: Key, value: &str, line: Span) -> Result<(), &'static str> {
+        match key {
+            Key::Goal => {}
+            Key::Hint => self.hints.push(value.to_owned()),
+            Key::Uses => self.uses.extend(mentions(value, line)),
+            Key::Avoids => self.avoids.extend(mentions(value, line)),
+            Key::Standing if value == "proved" => self.must_be_proved = true,
+            Key::Standing => return Err("this is written `-- standing: proved`"),
+            Key::LargestNumber => self.largest_number = Some(number(value)?),
+            Key::Beyond => self.beyond = Some(mentions(value, line).next().ok_or("a name is wanted after the colon")?),
+            Key::MostCalls => self.most_calls = Some(number(value)?),
+            Key::MostSteps => self.most_steps = Some(number(value)?),
+        }
+        Ok(())
+    }
+}
+
+fn mentions(value: &str, line: Span) -> impl Iterator<Item = Mention> {
+    let names = value.split([',', ' ']).filter(|name| !name.is_empty());
+    names.map(move |name| Mention { name: name_of(name), line })
+}
+
+fn number(value: &str) -> Result<u64, &'static str> {
+    value.replace('_', "").parse().map_err(|_| "a number is wanted after the colon")
 }
