@@ -25,7 +25,7 @@ pub struct Mark {
     /// The file that was marked, from the student's folder.
     pub path: String,
     pub attempt: Attempt,
-    /// Why no other was.
+    /// Which other files there were, and why they were not marked.
     pub reason: Option<String>,
 }
 
@@ -56,18 +56,23 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn objects(&self) -> Vec<Value> {
-        let object = |row: &Row| {
-            let exercises: Value = self.exercises.iter().zip(&row.marks).map(|(it, mark)| detail(it, mark)).collect();
-            json!({
-                "kind": "marks",
-                "student": row.student,
-                "done": row.done().sum::<usize>(),
-                "goals": self.goals(),
-                "exercises": exercises,
-                "remarks": self.remarks(row),
-            })
-        };
-        self.rows.iter().map(object).collect()
+        self.rows.iter().map(|row| self.object(row)).collect()
+    }
+
+    fn object(&self, row: &Row) -> Value {
+        let exercises: Value = self.marks_of(row).map(|(exercise, mark)| exercise_object(exercise, mark)).collect();
+        json!({
+            "kind": "marks",
+            "student": row.student,
+            "done": row.done().sum::<usize>(),
+            "goals": self.goals(),
+            "exercises": exercises,
+            "remarks": self.remarks(row),
+        })
+    }
+
+    fn marks_of<'r>(&self, row: &'r Row) -> impl Iterator<Item = (&'a Exercise, &'r Result<Mark, String>)> {
+        self.exercises.iter().zip(&row.marks)
     }
 
     fn goals(&self) -> usize {
@@ -97,50 +102,89 @@ impl<'a> Sheet<'a> {
 
     /// All that may have changed a mark, besides the answers themselves.
     fn remarks(&self, row: &Row) -> Vec<String> {
-        let marks = || self.exercises.iter().zip(&row.marks);
-        let listing = |title: &str, applies: fn(&Result<Mark, String>) -> bool| {
-            let which: Vec<String> =
-                marks().filter(|(_, mark)| applies(mark)).map(|(it, _)| self.heading(it)).collect();
-            (!which.is_empty()).then(|| format!("{title}: {}", which.join(" ")))
-        };
+        let mut remarks = self.remarks_on_troubles(row);
+        remarks.extend(self.remarks_on_files(row));
+        remarks.extend_from_slice(&row.faults);
+        remarks
+    }
+
+    /// For each trouble that the student has, the exercises that have it.
+    fn remarks_on_troubles(&self, row: &Row) -> Vec<String> {
         let mut remarks = Vec::new();
-        remarks.extend(listing("not read", Result::is_err));
-        remarks.extend(listing("at a limit", |mark| mark.as_ref().is_ok_and(Mark::is_at_a_limit)));
-        remarks.extend(listing("stopped by the clock", |mark| mark.as_ref().is_ok_and(|it| it.attempt.is_timed_out)));
-        remarks.extend(listing("imports from outside", |mark| mark.as_ref().is_ok_and(|it| it.attempt.has_strayed)));
-        let mut folders = BTreeSet::new();
-        for (exercise, mark) in marks().filter_map(|(exercise, mark)| Some((exercise, mark.as_ref().ok()?))) {
-            let heading = self.heading(exercise);
-            let (folder, name) = mark.path.rsplit_once('/').unwrap_or(("", &mark.path));
-            match &mark.reason {
-                Some(reason) => remarks.push(format!("{heading} is `{}`, {reason}", mark.path)),
-                None if name != exercise.file_name => remarks.push(format!("{heading} is `{}`", mark.path)),
-                None if !folder.is_empty() => _ = folders.insert(folder),
-                None => {}
+        for trouble in Trouble::ALL {
+            let troubled = self.marks_of(row).filter(|(_, mark)| trouble.affects(mark));
+            let headings: Vec<String> = troubled.map(|(exercise, _)| self.heading(exercise)).collect();
+            if !headings.is_empty() {
+                remarks.push(format!("{}: {}", trouble.title(), headings.join(" ")));
             }
-            for name in &mark.attempt.changed {
-                remarks.push(format!("{heading} changes the given `{name}`"));
+        }
+        remarks
+    }
+
+    /// Which file was marked, if that is not obvious, and which given definitions it changes.
+    fn remarks_on_files(&self, row: &Row) -> Vec<String> {
+        let mut remarks = Vec::new();
+        let mut folders = BTreeSet::new();
+        for (exercise, mark) in self.marks_of(row) {
+            let Ok(Mark { path, attempt, reason }) = mark else { continue };
+            let heading = self.heading(exercise);
+            let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
+            if let Some(reason) = reason {
+                remarks.push(format!("{heading} is `{path}`, {reason}"));
+            } else if name != exercise.file_name {
+                remarks.push(format!("{heading} is `{path}`"));
+            } else if !folder.is_empty() {
+                folders.insert(folder);
+            }
+            for given in &attempt.changed {
+                remarks.push(format!("{heading} changes the given `{given}`"));
             }
         }
         remarks.extend(folders.into_iter().map(|folder| format!("found in `{folder}`")));
-        remarks.extend_from_slice(&row.faults);
         remarks
     }
 }
 
 impl Row {
+    /// The number of goals done in each exercise.
     fn done(&self) -> impl Iterator<Item = usize> {
         self.marks.iter().map(|mark| mark.as_ref().map_or(0, |mark| mark.attempt.done()))
     }
 }
 
-impl Mark {
-    fn is_at_a_limit(&self) -> bool {
-        self.attempt.verdicts.iter().any(|verdict| verdict.status == Status::Limit)
+/// What may have kept an exercise from its full mark.
+#[derive(Clone, Copy)]
+enum Trouble {
+    NotRead,
+    AtALimit,
+    TimedOut,
+    ImportRefused,
+}
+
+impl Trouble {
+    const ALL: [Trouble; 4] = [Trouble::NotRead, Trouble::AtALimit, Trouble::TimedOut, Trouble::ImportRefused];
+
+    fn title(self) -> &'static str {
+        match self {
+            Trouble::NotRead => "not read",
+            Trouble::AtALimit => "at a limit",
+            Trouble::TimedOut => "stopped by the clock",
+            Trouble::ImportRefused => "imports from outside",
+        }
+    }
+
+    fn affects(self, mark: &Result<Mark, String>) -> bool {
+        let Ok(Mark { attempt, .. }) = mark else { return matches!(self, Trouble::NotRead) };
+        match self {
+            Trouble::NotRead => false,
+            Trouble::AtALimit => attempt.verdicts.iter().any(|verdict| verdict.status == Status::Limit),
+            Trouble::TimedOut => attempt.is_timed_out,
+            Trouble::ImportRefused => attempt.has_strayed,
+        }
     }
 }
 
-fn detail(exercise: &Exercise, mark: &Result<Mark, String>) -> Value {
+fn exercise_object(exercise: &Exercise, mark: &Result<Mark, String>) -> Value {
     let Mark { path, attempt, .. } = match mark {
         Ok(mark) => mark,
         Err(reason) => return json!({ "file": exercise.file_name, "done": 0, "goals": [], "error": reason }),

@@ -14,19 +14,28 @@ use std::time::Duration;
 use walkdir::WalkDir;
 use zip::ZipArchive;
 
-/// What may be unpacked of one submission, and how many zips may lie within each other.
+/// How many bytes may be unpacked of one submission.
 const MOST_UNPACKED: usize = 4 * FILE_BYTES;
+/// How many zips may lie within each other.
 const DEEPEST_ZIP: usize = 3;
 
 pub struct Submission {
     pub root: PathBuf,
-    /// What may be a script: its path from the root, and its whole path.
-    pub scripts: Vec<(String, PathBuf)>,
+    pub scripts: Vec<ScriptFile>,
     /// What could not be looked into, and why.
     pub faults: Vec<String>,
-    /// The contents of the scripts in zips, by the paths that they would have if each zip were a folder.
+    /// The contents of the scripts in zips, by their paths.
     unpacked: BTreeMap<PathBuf, Script>,
+    /// What is left of [`MOST_UNPACKED`].
     room: usize,
+}
+
+/// A file that may be a script.
+pub struct ScriptFile {
+    /// Its path from the root of the submission, with `/` between the parts.
+    pub name: String,
+    /// Its whole path, as if each zip were a folder.
+    pub path: PathBuf,
 }
 
 pub fn is_zip(path: impl AsRef<Path>) -> bool {
@@ -55,7 +64,8 @@ impl Submission {
                 Ok(entry) => self.add_file(relative(entry.path()).unwrap_or_default(), entry.path()),
                 Err(error) => {
                     let name = error.path().and_then(relative).unwrap_or_default();
-                    self.note_fault(&name, &error.into_io_error().map(files::reason).unwrap_or_default());
+                    let reason = error.into_io_error().map(files::reason).unwrap_or_default();
+                    self.note_fault(&name, &reason);
                 }
             }
         }
@@ -68,23 +78,30 @@ impl Submission {
                 Err(error) => self.note_fault(&name, &files::reason(error)),
             }
         } else if may_be_script(&name) && !path.is_dir() {
-            self.scripts.push((name, path.to_owned()));
+            self.scripts.push(ScriptFile { name, path: path.to_owned() });
         }
     }
 
+    /// `depth` counts this zip, and those that it lies in.
     fn unpack(&mut self, name: &str, path: &Path, reader: impl Read + Seek, depth: usize) {
-        let Ok(mut archive) = ZipArchive::new(reader) else { return self.note_fault(name, "it is not a whole zip") };
+        let Ok(mut archive) = ZipArchive::new(reader) else {
+            self.note_fault(name, "it is not a whole zip");
+            return;
+        };
         let entries: Vec<Option<String>> = archive.file_names().map(|name| visible_path(&name.ok()?)).collect();
         for (index, entry) in entries.into_iter().enumerate() {
-            let is_wanted = |entry: &String| may_be_script(entry) || is_zip(entry) && depth < DEEPEST_ZIP;
-            let Some(entry) = entry.filter(is_wanted) else { continue };
+            let Some(entry) = entry else { continue };
+            let is_wanted = may_be_script(&entry) || is_zip(&entry) && depth < DEEPEST_ZIP;
+            if !is_wanted {
+                continue;
+            }
             let inner_name = if name.is_empty() { entry.clone() } else { format!("{name}/{entry}") };
             let inner_path = path.join(&entry);
-            match self.contents(&mut archive, index) {
+            match self.extract(&mut archive, index) {
                 Ok(bytes) if is_zip(&entry) => self.unpack(&inner_name, &inner_path, Cursor::new(bytes), depth + 1),
                 Ok(bytes) => {
                     self.unpacked.insert(inner_path.clone(), Script::file(&inner_path, bytes));
-                    self.scripts.push((inner_name, inner_path));
+                    self.scripts.push(ScriptFile { name: inner_name, path: inner_path });
                 }
                 Err(reason) => self.note_fault(&inner_name, &reason),
             }
@@ -92,7 +109,7 @@ impl Submission {
     }
 
     /// A zip may lie about a file's size, so the bytes are counted as they come.
-    fn contents(&mut self, archive: &mut ZipArchive<impl Read + Seek>, index: usize) -> Result<Vec<u8>, String> {
+    fn extract(&mut self, archive: &mut ZipArchive<impl Read + Seek>, index: usize) -> Result<Vec<u8>, String> {
         let entry = archive.by_index(index).map_err(|error| error.to_string())?;
         let most = self.room.min(FILE_BYTES);
         let mut bytes = Vec::new();
@@ -101,6 +118,7 @@ impl Submission {
         if bytes.len() > most { Err("it is too large".to_owned()) } else { Ok(bytes) }
     }
 
+    /// An empty `name` is the submission itself.
     fn note_fault(&mut self, name: &str, reason: &str) {
         let what = if name.is_empty() { "it".to_owned() } else { format!("`{name}`") };
         self.faults.push(format!("cannot open {what}: {reason}"));
