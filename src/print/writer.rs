@@ -6,6 +6,7 @@ use super::{Extras, Printed, Printer, can_name};
 use crate::core::{Associates, DefinitionId, End, Operator, Pattern, Primitive, Term, TermKind, TypePrinter};
 use crate::evaluation::{Progress, Stop, Supervisor, decimal};
 use crate::stack::deep;
+use crate::syntax::operator::Fixity;
 use crate::syntax::tree::Quantifier;
 use crate::types::Binding;
 use rustc_hash::FxHashSet;
@@ -112,7 +113,7 @@ impl Writer<'_> {
         match term.kind() {
             TermKind::Lambda(..) | TermKind::Let(..) | TermKind::If(..) | TermKind::Case(..) => place.is_open,
             TermKind::Binary(..) if self.negated(term).is_some() => place.level <= Operator::NEGATION,
-            TermKind::Binary(operator, ..) => place.level <= operator.fixity().0,
+            TermKind::Binary(operator, ..) => place.level <= operator.fixity().level,
             TermKind::Apply(..) => place.level <= APPLICATION,
             _ => true,
         }
@@ -342,9 +343,10 @@ impl Writer<'_> {
     }
 
     fn binary(&mut self, operator: Operator, left: &Term, right: &Term, is_open: bool) -> Written {
-        let (level, associates) = operator.fixity();
+        let Fixity { level, associates } = operator.fixity();
         let level_on = |side| level + u8::from(associates != side);
-        let is_chain = |part: &Term| matches!(part.kind(), TermKind::Binary(other, ..) if other.fixity().0 == level);
+        let is_chain =
+            |part: &Term| matches!(part.kind(), TermKind::Binary(other, ..) if other.fixity().level == level);
         let is_left = associates == Associates::Left;
         self.continuing(is_left && is_chain(left), left, Place { level: level_on(Associates::Left), is_open: false })?;
         self.gap(2);

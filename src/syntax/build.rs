@@ -1,29 +1,45 @@
 //! The grammar's actions that take more than a line.
 
 use super::commands::Command;
-use super::operator::{Associates, Operator};
+use super::operator::{Associates, Fixity, Operator};
 use super::tree::*;
 use crate::limits;
 use crate::source::{Diagnostic, Span};
 use dashu_int::UBig;
 
-/// A term in a chain of operators, after the places of any `¬`s before it.
-pub type Operand = (Vec<Span>, Expr);
+/// A term in a chain of operators.
+pub struct Operand {
+    /// The place of each `¬` before it.
+    pub negations: Vec<Span>,
+    pub term: Expr,
+}
+
+#[derive(Clone, Copy)]
+pub struct Infix {
+    pub operator: Operator,
+    pub place: Span,
+}
 
 /// What waits for the term on its right.
 enum Waiting {
-    Infix(Expr, Operator, Span),
+    Binary(Expr, Infix),
     Negation(Span),
 }
 
 impl Waiting {
-    fn level(&self) -> u8 {
-        if let Waiting::Infix(_, operator, _) = self { operator.fixity().0 } else { Operator::NEGATION }
+    /// Whether the term between this and the `next` operator belongs to this.
+    fn binds_before(&self, next: Operator) -> bool {
+        let own_level = match self {
+            Waiting::Binary(_, infix) => infix.operator.fixity().level,
+            Waiting::Negation(_) => Operator::NEGATION,
+        };
+        let Fixity { level, associates } = next.fixity();
+        own_level > level || own_level == level && associates != Associates::Right
     }
 
     fn join(self, right: Expr) -> Expr {
         match self {
-            Waiting::Infix(left, operator, place) => {
+            Waiting::Binary(left, Infix { operator, place }) => {
                 Node::new(left.span.to(right.span), ExprKind::Binary(operator, place, left, right))
             }
             Waiting::Negation(place) => {
@@ -34,33 +50,30 @@ impl Waiting {
     }
 }
 
-/// Arranges `a + b * c` by precedence, without recursion.
-pub fn chain(operands: Vec<(Operand, (Operator, Span))>, (last_negations, last): Operand) -> Result<Expr, Diagnostic> {
+/// Arranges `a + b * c` by precedence. This is the shunting-yard algorithm, which needs no recursion.
+pub fn chain(links: Vec<(Operand, Infix)>, last: Operand) -> Result<Expr, Diagnostic> {
     let mut waiting: Vec<Waiting> = Vec::new();
-    for ((negations, mut operand), (operator, place)) in operands {
+    for (Operand { negations, mut term }, infix) in links {
         waiting.extend(negations.into_iter().map(Waiting::Negation));
-        let (level, associates) = operator.fixity();
-        while let Some(earlier) = waiting
-            .pop_if(|earlier| earlier.level() > level || earlier.level() == level && associates != Associates::Right)
-        {
-            if let Waiting::Infix(_, first, first_place) = earlier
-                && first.is_comparison()
-                && operator.is_comparison()
+        while let Some(earlier) = waiting.pop_if(|earlier| earlier.binds_before(infix.operator)) {
+            if let Waiting::Binary(_, first) = earlier
+                && first.operator.is_comparison()
+                && infix.operator.is_comparison()
             {
-                return Err(Diagnostic::new("comparisons cannot be chained", place, "a second comparison")
-                    .label(first_place, "the first")
+                return Err(Diagnostic::new("comparisons cannot be chained", infix.place, "a second comparison")
+                    .label(first.place, "the first")
                     .hint("Join two comparisons with `&&`: `a < b && b < c`."));
             }
-            operand = earlier.join(operand);
+            term = earlier.join(term);
         }
-        waiting.push(Waiting::Infix(operand, operator, place));
+        waiting.push(Waiting::Binary(term, infix));
     }
-    waiting.extend(last_negations.into_iter().map(Waiting::Negation));
-    Ok(waiting.into_iter().rfold(last, |right, earlier| earlier.join(right)))
+    waiting.extend(last.negations.into_iter().map(Waiting::Negation));
+    Ok(waiting.into_iter().rfold(last.term, |right, earlier| earlier.join(right)))
 }
 
-pub fn apply(mut atoms: Vec<Expr>, lambda: Option<Expr>) -> Expr {
-    atoms.extend(lambda);
+/// `f a b`, or just `f`.
+pub fn apply(mut atoms: Vec<Expr>) -> Expr {
     let function = atoms.remove(0);
     match atoms.last() {
         Some(last) => Node::new(function.span.to(last.span), ExprKind::Apply(function, atoms)),
@@ -68,6 +81,7 @@ pub fn apply(mut atoms: Vec<Expr>, lambda: Option<Expr>) -> Expr {
     }
 }
 
+/// `(a)` is `a`, and `(a, b)` a tuple.
 pub fn bracketed(span: Span, inner: Vec<Expr>) -> Expr {
     match <[Expr; 1]>::try_from(inner) {
         Ok([only]) => respan(only, span),
@@ -91,31 +105,35 @@ pub fn annotate(binders: Vec<Binder>, ty: TypeExpr) -> Binder {
     Node::new(binders[0].span.to(ty.span), BinderKind::Annotated(binders, ty))
 }
 
+/// `let binder function in body`
 pub fn local(binder: Binder, function: Function, body: Expr) -> Result<ExprKind, Diagnostic> {
-    match (&*binder.kind, function.binders.first()) {
-        (BinderKind::Name(_), _) | (_, None) => Ok(ExprKind::Let(binder, function, body)),
-        (_, Some(parameter)) => Err(Diagnostic::new("only a name can take parameters", parameter.span, "a parameter")
-            .label(binder.span, "this is not a name")),
+    if let Some(parameter) = function.binders.first()
+        && !matches!(*binder.kind, BinderKind::Name(_))
+    {
+        return Err(Diagnostic::new("only a name can take parameters", parameter.span, "a parameter")
+            .label(binder.span, "this is not a name"));
     }
+    Ok(ExprKind::Let(binder, function, body))
 }
 
-pub fn case(
-    keyword: Span,
-    subject: Expr,
-    first: (Identifier, Arm),
-    second: (Identifier, Arm),
-) -> Result<ExprKind, Diagnostic> {
-    let wrong = |side: &Identifier, label: &str| {
-        Err(Diagnostic::new("a `case` has one arm for `inl` and one for `inr`", side.span, label)
+/// An arm of a `case`, with the name before it, which should be `inl` or `inr`.
+pub struct TaggedArm {
+    pub tag: Identifier,
+    pub arm: Arm,
+}
+
+pub fn case(keyword: Span, subject: Expr, first: TaggedArm, second: TaggedArm) -> Result<ExprKind, Diagnostic> {
+    let wrong = |tag: &Identifier, label: &str| {
+        Err(Diagnostic::new("a `case` has one arm for `inl` and one for `inr`", tag.span, label)
             .hint("Write `case e of inl x => ... | inr y => ...`."))
     };
-    match (&*first.0.name, &*second.0.name) {
+    match (&*first.tag.name, &*second.tag.name) {
         // `repair` supplies a missing arm with no name.
-        ("inl" | "", "inr" | "") => Ok(ExprKind::Case(keyword, subject, [first.1, second.1])),
-        ("inr", "inl" | "") => Ok(ExprKind::Case(keyword, subject, [second.1, first.1])),
-        ("inl", _) => wrong(&second.0, "this must be `inr`"),
-        ("inr", _) => wrong(&second.0, "this must be `inl`"),
-        _ => wrong(&first.0, "this must be `inl` or `inr`"),
+        ("inl" | "", "inr" | "") => Ok(ExprKind::Case(keyword, subject, [first.arm, second.arm])),
+        ("inr", "inl" | "") => Ok(ExprKind::Case(keyword, subject, [second.arm, first.arm])),
+        ("inl", _) => wrong(&second.tag, "this must be `inr`"),
+        ("inr", _) => wrong(&second.tag, "this must be `inl`"),
+        _ => wrong(&first.tag, "this must be `inl` or `inr`"),
     }
 }
 
@@ -128,12 +146,9 @@ pub fn number(text: &str, span: Span) -> Result<ExprKind, Diagnostic> {
     // `10n` and `0x1f` would otherwise be read as applications.
     let glued: String = text[span.end..].chars().take_while(|&c| c.is_alphanumeric() && c != 'λ').take(20).collect();
     if !glued.is_empty() && !["in", "then", "else", "of"].contains(&glued.as_str()) {
-        return Err(Diagnostic::new(
-            "a number runs into a name",
-            Span::new(span.start, span.end + glued.len()),
-            "here",
-        )
-        .hint("Numbers are written in decimal, and a product needs its sign: `2 * n`, `10 ^ 6`."));
+        let both = Span::new(span.start, span.end + glued.len());
+        return Err(Diagnostic::new("a number runs into a name", both, "here")
+            .hint("Numbers are written in decimal, and a product needs its sign: `2 * n`, `10 ^ 6`."));
     }
     Ok(ExprKind::Number(digits.parse::<UBig>().expect("the lexer admits only digits")))
 }

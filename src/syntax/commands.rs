@@ -112,10 +112,11 @@ pub const COMMANDS: &[CommandInfo] = &[
 
 impl Command {
     pub fn named(word: &str) -> Option<Command> {
-        COMMANDS
-            .iter()
-            .find(|info| !word.is_empty() && (info.word == word || info.short == word))
-            .map(|info| info.command)
+        // It would match each command that has no short spelling.
+        if word.is_empty() {
+            return None;
+        }
+        COMMANDS.iter().find(|info| info.word == word || info.short == word).map(|info| info.command)
     }
 
     pub fn info(self) -> &'static CommandInfo {

@@ -4,76 +4,115 @@
 
 use super::token::{Lexeme, Token};
 
+/// No statement has this many tokens, and a limit keeps many searches ahead from taking quadratic time.
+const FURTHEST_LOOKAHEAD: usize = 20_000;
+
 /// Changes the tokens of the keywords in one item.
 pub fn mark(text: &str, item: &mut [Lexeme]) {
-    let header = header(text, item);
-    if let Some((index, keyword)) = header {
+    let mut is_theorem = false;
+    if let Some(Header { index, keyword }) = header(text, item) {
         item[index].token = keyword;
+        is_theorem = keyword == Token::Theorem;
     }
-    let is_theorem = matches!(header, Some((_, Token::Theorem)));
-    // What is under way inside each open bracket, the innermost last.
-    let mut open = vec![Pending::Nothing];
-    for index in 0..item.len() {
-        let token = item[index].token;
-        let word = &text[item[index].span.range()];
-        if token.closer().is_some() {
-            open.push(Pending::Nothing);
-            continue;
-        }
-        if token.is_closer() {
-            open.truncate((open.len() - 1).max(1));
-            continue;
-        }
-        let follows_term = index > 0 && (item[index - 1].token.ends_term() || item[index - 1].token == Token::Let);
-        let pending = open.last_mut().expect("the item itself stays open");
-        *pending = match (*pending, token) {
-            (_, Token::Lambda | Token::Forall | Token::Exists) => Pending::Binders { has_type: false },
-            (Pending::Binders { .. }, Token::Colon) => Pending::Binders { has_type: true },
-            (Pending::Binders { has_type: false }, Token::Arrow) | (Pending::Binders { .. }, Token::Dot) => {
-                Pending::Nothing
-            }
-            (Pending::Binders { .. }, _) => *pending,
 
-            (Pending::Quantifier { at, keyword, .. }, Token::Dot) if at + 1 < index => {
-                item[at].token = keyword;
-                Pending::Nothing
-            }
-            (Pending::Nothing | Pending::Quantifier { has_type: true, .. }, Token::Name)
-                if matches!(word, "forall" | "exists") =>
-            {
-                let keyword = if word == "forall" { Token::Forall } else { Token::Exists };
-                Pending::Quantifier { at: index, keyword, has_type: false }
-            }
-            (Pending::Quantifier { at, keyword, .. }, Token::Colon) => {
-                Pending::Quantifier { at, keyword, has_type: true }
-            }
-            (Pending::Quantifier { .. }, Token::Name | Token::Wildcard) => *pending,
-            (Pending::Quantifier { has_type: true, .. }, _) if is_type_operator(token) => *pending,
-
-            (Pending::Nothing, Token::Name)
-                if word == "have" && is_theorem && !follows_term && is_lemma(&item[index + 1..]) =>
-            {
-                item[index].token = Token::Have;
-                Pending::Nothing
-            }
-            _ => Pending::Nothing,
-        };
+    let mut marker = Marker { text, item, is_theorem };
+    let mut state = State::Term;
+    // The state outside each open bracket, the innermost last.
+    let mut outer_states = Vec::new();
+    for index in 0..marker.item.len() {
+        let token = marker.item[index].token;
+        if token.is_opener() {
+            outer_states.push(state);
+            state = State::Term;
+        } else if token.is_closer() {
+            state = outer_states.pop().unwrap_or(state);
+        } else {
+            state = marker.read(state, index);
+        }
     }
 }
 
+/// What is being read. `has_type` is set once a colon has begun the binders' type.
 #[derive(Clone, Copy)]
-enum Pending {
-    Nothing,
-    /// Those of `λ`, `∀` or `∃`, where any name is a name.
+enum State {
+    Term,
+    /// The binders of `λ`, `∀` or `∃`, where any name is a name.
     Binders {
         has_type: bool,
     },
-    /// `forall` or `exists`, which is a quantifier if binders and a dot follow.
-    Quantifier {
-        at: usize,
+    /// What follows `forall` or `exists`. That word is a quantifier if this turns out to be binders and a dot.
+    PossibleBinders {
+        word_index: usize,
         keyword: Token,
         has_type: bool,
     },
+}
+
+struct Marker<'a> {
+    text: &'a str,
+    item: &'a mut [Lexeme],
+    is_theorem: bool,
+}
+
+impl Marker<'_> {
+    /// Reads a token that is no bracket, marks any keyword that it settles, and gives the next state.
+    fn read(&mut self, state: State, index: usize) -> State {
+        let token = self.item[index].token;
+        if matches!(token, Token::Lambda | Token::Forall | Token::Exists) {
+            return State::Binders { has_type: false };
+        }
+        match state {
+            State::Term => {
+                if self.is_have(index) {
+                    self.item[index].token = Token::Have;
+                }
+                self.possible_quantifier(index).unwrap_or(State::Term)
+            }
+            State::Binders { has_type } => match token {
+                Token::Colon => State::Binders { has_type: true },
+                Token::Dot => State::Term,
+                Token::Arrow if !has_type => State::Term,
+                _ => state,
+            },
+            State::PossibleBinders { word_index, keyword, has_type } => match token {
+                Token::Dot if index > word_index + 1 => {
+                    self.item[word_index].token = keyword;
+                    State::Term
+                }
+                Token::Colon => State::PossibleBinders { word_index, keyword, has_type: true },
+                // In `theorem forall : exists x. P x` the colon began no type, and the later word is the quantifier.
+                Token::Name if has_type => self.possible_quantifier(index).unwrap_or(state),
+                Token::Name | Token::Wildcard => state,
+                _ if has_type && is_type_operator(token) => state,
+                _ => State::Term,
+            },
+        }
+    }
+
+    /// The state after the name `forall` or `exists`.
+    fn possible_quantifier(&self, index: usize) -> Option<State> {
+        let keyword = match self.name_at(index)? {
+            "forall" => Token::Forall,
+            "exists" => Token::Exists,
+            _ => return None,
+        };
+        Some(State::PossibleBinders { word_index: index, keyword, has_type: false })
+    }
+
+    /// After a term `have` is an argument, and after `let` it is the name that is bound.
+    fn is_have(&self, index: usize) -> bool {
+        if !self.is_theorem || self.name_at(index) != Some("have") {
+            return false;
+        }
+        let previous = self.item[..index].last();
+        let must_be_name = previous.is_some_and(|previous| previous.token.ends_term() || previous.token == Token::Let);
+        !must_be_name && is_lemma(&self.item[index + 1..])
+    }
+
+    fn name_at(&self, index: usize) -> Option<&str> {
+        let lexeme = &self.item[index];
+        (lexeme.token == Token::Name).then(|| lexeme.spelling(self.text))
+    }
 }
 
 fn is_type_operator(token: Token) -> bool {
@@ -81,39 +120,50 @@ fn is_type_operator(token: Token) -> bool {
     matches!(token, Arrow | Plus | Star | LastStar | Cross | Dagger)
 }
 
-/// The index and the keyword, if the lexemes begin with `theorem` or `formula`, a name, binders, and `:` or `=`.
-pub fn header(text: &str, lexemes: &[Lexeme]) -> Option<(usize, Token)> {
-    let index = usize::from(lexemes.first()?.token == Token::Private);
-    let keyword = match &text[lexemes.get(index)?.span.range()] {
+/// The word `theorem` or `formula`, where it begins an item.
+pub struct Header {
+    index: usize,
+    keyword: Token,
+}
+
+/// The word is a keyword after `private`, or before a name, binders, and `:` or `=`.
+pub fn header(text: &str, lexemes: &[Lexeme]) -> Option<Header> {
+    let is_private = lexemes.first()?.token == Token::Private;
+    let index = if is_private { 1 } else { 0 };
+    let keyword = match lexemes.get(index)?.spelling(text) {
         "theorem" => Token::Theorem,
         "formula" => Token::Formula,
         _ => return None,
     };
-    let is_named = lexemes.get(index + 1)?.token == Token::Name;
-    (index == 1 || is_named && matches!(after_binders(&lexemes[index + 1..]), Some(Token::Colon | Token::Equals)))
-        .then_some((index, keyword))
+    let rest = &lexemes[index + 1..];
+    let is_named = rest.first()?.token == Token::Name;
+    (is_private || is_named && is_left_hand_side(rest)).then_some(Header { index, keyword })
 }
 
 /// Whether what follows `have` is `h = ...` or `h : A = ...`, and not the rest of the annotation `(have h : T)`.
 fn is_lemma(rest: &[Lexeme]) -> bool {
-    matches!(after_binders(rest), Some(Token::Colon | Token::Equals))
-        && outside_brackets(rest).any(|token| token == Token::Equals)
+    is_left_hand_side(rest) && find_outside_brackets(rest, |token| token == Token::Equals).is_some()
 }
 
-fn after_binders(lexemes: &[Lexeme]) -> Option<Token> {
-    outside_brackets(lexemes).find(|token| !matches!(token, Token::Name | Token::Wildcard))
+/// Whether the lexemes begin with binders, and then `:` or `=`.
+fn is_left_hand_side(lexemes: &[Lexeme]) -> bool {
+    let after_binders = find_outside_brackets(lexemes, |token| !matches!(token, Token::Name | Token::Wildcard));
+    matches!(after_binders, Some(Token::Colon | Token::Equals))
 }
 
-/// The tokens up to the end of the enclosing bracket, without any brackets and what they hold.
-fn outside_brackets(lexemes: &[Lexeme]) -> impl Iterator<Item = Token> {
-    // No statement is this long, and a limit keeps many such searches from taking quadratic time.
-    const FURTHEST: usize = 20_000;
-    let with_depth = lexemes.iter().take(FURTHEST).scan(0_usize, |depth, lexeme| {
-        *depth =
-            (*depth + usize::from(lexeme.token.closer().is_some())).checked_sub(lexeme.token.is_closer().into())?;
-        Some((*depth, lexeme.token))
-    });
-    with_depth.filter(|(depth, token)| *depth == 0 && !token.is_closer()).map(|(_, token)| token)
+/// Looks as far as the end of the enclosing bracket, and skips any brackets with all that they hold.
+fn find_outside_brackets(lexemes: &[Lexeme], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
+    let mut depth = 0_usize;
+    for &Lexeme { token, .. } in lexemes.iter().take(FURTHEST_LOOKAHEAD) {
+        if token.is_opener() {
+            depth += 1;
+        } else if token.is_closer() {
+            depth = depth.checked_sub(1)?;
+        } else if depth == 0 && is_wanted(token) {
+            return Some(token);
+        }
+    }
+    None
 }
 
 #[cfg(test)]

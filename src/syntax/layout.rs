@@ -1,6 +1,8 @@
 //! The layout rule: where one item ends and the next begins.
 //!
-//! Items are cut apart before they are parsed, so a mistake in one never hides those in the others.
+//! A `;` always ends an item, and so does a line that begins with `def` or the like. Those *hard boundaries* cut the text
+//! into *runs*. Within a run, a line begins a new item if it is indented no further than the item so far, that item could
+//! end there, and the line could begin one.
 
 use super::keywords;
 use super::lexer::lex;
@@ -23,44 +25,74 @@ impl Chunk {
 }
 
 pub fn split(text: &str) -> Vec<Chunk> {
-    let (comments, lexemes): (Vec<Lexeme>, Vec<Lexeme>) = lex(text).into_iter().partition(|l| l.token.is_comment());
-    let mut chunks = Vec::new();
-    let mut line_indent = 0;
+    let (comments, lexemes): (Vec<Lexeme>, Vec<Lexeme>) =
+        lex(text).into_iter().partition(|lexeme| lexeme.token.is_comment());
+    let mut splitter = Splitter { text, comments, line_indent: 0, chunks: Vec::new() };
     for run in lexemes.chunk_by(|before, after| !is_hard_boundary(before, after)) {
-        let awaiting = awaits_keyword(run);
+        splitter.split_run(run);
+    }
+    splitter.chunks
+}
+
+struct Splitter<'a> {
+    text: &'a str,
+    comments: Vec<Lexeme>,
+    /// That of the latest line, which may have begun in an earlier run.
+    line_indent: usize,
+    chunks: Vec<Chunk>,
+}
+
+impl Splitter<'_> {
+    fn split_run(&mut self, run: &[Lexeme]) {
+        let partners = keyword_partners(run);
+        // The item so far is `run[start..index]`. It cannot end while a bracket is open, or a keyword awaits its partner.
         let mut start = 0;
         let mut item_indent = 0;
-        let mut brackets = 0_usize;
-        let mut cut = |lexemes: &[Lexeme]| {
-            if lexemes[0].token != Token::Semicolon {
-                let mut chunk =
-                    Chunk { lexemes: lexemes.to_vec(), comments: comments_above(text, &comments, &lexemes[0]) };
-                keywords::mark(text, &mut chunk.lexemes);
-                chunks.push(chunk);
-            }
-        };
+        let mut open_brackets = 0_usize;
+        let mut last_partner = 0;
         for (index, lexeme) in run.iter().enumerate() {
             if lexeme.starts_line {
-                line_indent = indentation(text, lexeme.span.start);
-                let is_free = index > 0 && line_indent <= item_indent && brackets == 0 && !awaiting[index];
-                // An unfinished proof must not swallow the next theorem.
-                let is_header = |at: usize| keywords::header(text, &run[at..]).is_some();
-                let is_next_statement =
-                    index > start + 1 && line_indent <= item_indent && is_header(index) && is_header(start);
-                if is_next_statement || is_free && could_end(&run[start..index]) && could_begin(lexeme.token) {
-                    cut(&run[start..index]);
-                    (start, brackets) = (index, 0);
+                self.line_indent = indentation(self.text, lexeme.span.start);
+            }
+            if index > start && lexeme.starts_line && self.line_indent <= item_indent {
+                let is_complete = open_brackets == 0 && index > last_partner && could_end(&run[start..index]);
+                if is_complete && could_begin(lexeme.token) || self.is_next_statement(run, start, index) {
+                    self.add_chunk(&run[start..index]);
+                    start = index;
+                    open_brackets = 0;
                 }
             }
             if index == start {
-                item_indent = line_indent;
+                item_indent = self.line_indent;
             }
-            brackets += usize::from(lexeme.token.closer().is_some());
-            brackets = brackets.saturating_sub(usize::from(lexeme.token.is_closer()));
+
+            if lexeme.token.is_opener() {
+                open_brackets += 1;
+            } else if lexeme.token.is_closer() {
+                open_brackets = open_brackets.saturating_sub(1);
+            } else if let Some(partner) = partners[index] {
+                last_partner = last_partner.max(partner);
+            }
         }
-        cut(&run[start..]);
+        self.add_chunk(&run[start..]);
     }
-    chunks
+
+    /// Whether a theorem or formula begins at `start`, and another at `index`. An unfinished proof must not swallow that.
+    fn is_next_statement(&self, run: &[Lexeme], start: usize, index: usize) -> bool {
+        let has_header = |first: usize| keywords::header(self.text, &run[first..]).is_some();
+        // A lone `private` on the line above is part of the same header.
+        index > start + 1 && has_header(index) && has_header(start)
+    }
+
+    fn add_chunk(&mut self, item: &[Lexeme]) {
+        // A semicolon is a run by itself.
+        if item[0].token == Token::Semicolon {
+            return;
+        }
+        let mut lexemes = item.to_vec();
+        keywords::mark(self.text, &mut lexemes);
+        self.chunks.push(Chunk { lexemes, comments: comments_above(self.text, &self.comments, &item[0]) });
+    }
 }
 
 /// All tokens of `text`, comments included, with the words that are keywords by their place marked so.
@@ -69,15 +101,20 @@ pub fn lex_items(text: &str) -> Vec<Lexeme> {
     let items = split(text);
     let mut marked = items.iter().flat_map(|item| &item.lexemes).peekable();
     for lexeme in &mut lexemes {
-        *lexeme = marked.next_if(|marked| marked.span == lexeme.span).copied().unwrap_or(*lexeme);
+        if let Some(same) = marked.next_if(|next| next.span == lexeme.span) {
+            *lexeme = *same;
+        }
     }
     lexemes
 }
 
 fn is_hard_boundary(before: &Lexeme, after: &Lexeme) -> bool {
     use Token::*;
-    let keyword = matches!(after.token, Def | Private | Type | Import | Assert | Command);
-    before.token == Semicolon || after.token == Semicolon || keyword && after.starts_line && before.token != Private
+    if before.token == Semicolon || after.token == Semicolon {
+        return true;
+    }
+    let is_item_keyword = matches!(after.token, Def | Private | Type | Import | Assert | Command);
+    is_item_keyword && after.starts_line && before.token != Private
 }
 
 fn could_begin(token: Token) -> bool {
@@ -86,56 +123,54 @@ fn could_begin(token: Token) -> bool {
 
 fn could_end(item: &[Lexeme]) -> bool {
     match item[item.len() - 1].token {
+        // Only `type` and `private type` may end in a star.
         Token::Star | Token::LastStar => item.iter().take(2).any(|lexeme| lexeme.token == Token::Type),
         Token::Text | Token::Dagger | Token::Argument | Token::Stray => true,
         token => token.ends_term(),
     }
 }
 
-/// For each token, whether it stands between a keyword and its partner, such as `let` and `in`.
-/// An item cannot end there. A keyword whose partner never comes does not swallow the items after it.
-fn awaits_keyword(run: &[Lexeme]) -> Vec<bool> {
-    let mut change = vec![0_isize; run.len() + 1];
-    let mut open: Vec<(usize, Token)> = Vec::new();
+/// For each keyword that has a partner, as `let` has `in`, the index of that partner.
+///
+/// A keyword whose partner never comes gets nothing, and so does not swallow the items after it.
+fn keyword_partners(run: &[Lexeme]) -> Vec<Option<usize>> {
+    let mut partners = vec![None; run.len()];
+    let mut waiting: Vec<(usize, Token)> = Vec::new();
     for (index, lexeme) in run.iter().enumerate() {
-        if let Some(&(opener, _)) = open.last().filter(|(_, partner)| *partner == lexeme.token) {
-            change[opener + 1] += 1;
-            change[index + 1] -= 1;
-            open.pop();
+        if let Some((keyword, _)) = waiting.pop_if(|(_, partner)| *partner == lexeme.token) {
+            partners[keyword] = Some(index);
         }
         match lexeme.token {
-            Token::Let => open.push((index, Token::In)),
-            Token::If => open.push((index, Token::Else)),
-            Token::Case => open.push((index, Token::Bar)),
-            Token::Def | Token::Type => open.push((index, Token::Equals)),
+            Token::Let => waiting.push((index, Token::In)),
+            Token::If => waiting.push((index, Token::Else)),
+            Token::Case => waiting.push((index, Token::Bar)),
+            Token::Def | Token::Type => waiting.push((index, Token::Equals)),
             _ => {}
         }
     }
-    let mut depth = 0;
-    let is_inside = |step: &isize| {
-        depth += step;
-        depth > 0
-    };
-    change.iter().map(is_inside).collect()
+    partners
 }
 
+/// The width of the blanks that begin the line of `offset`.
 fn indentation(text: &str, offset: usize) -> usize {
-    let line = &text[text[..offset].rfind('\n').map_or(0, |at| at + 1)..offset];
-    let blanks = line.chars().take_while(|character| character.is_whitespace());
+    let line_start = text[..offset].rfind('\n').map_or(0, |line_end| line_end + 1);
+    let blanks = text[line_start..offset].chars().take_while(|character| character.is_whitespace());
     blanks.fold(0, |column, blank| if blank == '\t' { (column / TAB_STOP + 1) * TAB_STOP } else { column + 1 })
 }
 
+/// The comments on lines of their own directly above `first`. A line `-->` is the output of the item before.
 fn comments_above(text: &str, comments: &[Lexeme], first: &Lexeme) -> Vec<Span> {
+    let earlier = &comments[..comments.partition_point(|comment| comment.span.start < first.span.start)];
     let mut above = Vec::new();
-    let mut next = first.span.start;
-    for comment in comments[..comments.partition_point(|comment| comment.span.start < next)].iter().rev() {
-        let gap = &text[comment.span.end..next];
+    let mut next_start = first.span.start;
+    for comment in earlier.iter().rev() {
+        let gap = &text[comment.span.end..next_start];
         let is_adjacent = gap.chars().all(char::is_whitespace) && gap.matches('\n').count() == 1;
-        if !is_adjacent || !comment.starts_line || text[comment.span.range()].starts_with("-->") {
+        if !is_adjacent || !comment.starts_line || comment.spelling(text).starts_with("-->") {
             break;
         }
         above.push(comment.span);
-        next = comment.span.start;
+        next_start = comment.span.start;
     }
     above.reverse();
     above

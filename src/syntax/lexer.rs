@@ -3,126 +3,185 @@
 use super::commands::{Command, TextCommand};
 use super::token::{Lexeme, Token};
 use crate::source::{Name, Span};
-use logos::Logos;
+use logos::{Lexer, Logos};
 use unicode_normalization::UnicodeNormalization;
 
 /// All tokens of `text`, comments included.
 pub fn lex(text: &str) -> Vec<Lexeme> {
-    let mut lexemes: Vec<Lexeme> = Vec::new();
+    let mut lexemes = scan(text);
+    mark_last_stars(&mut lexemes);
+    for line in lexemes.chunk_by_mut(|_, next| !next.starts_line) {
+        reject_bracketed_semicolons(line);
+    }
+    lexemes
+}
+
+/// Runs logos, and reads what its regular expressions cannot: nested comments, and commands.
+fn scan(text: &str) -> Vec<Lexeme> {
     let mut lexer = Token::lexer(text);
     if text.starts_with("#!") {
         lexer.bump(text.find('\n').unwrap_or(text.len()));
     }
-    let mut line_is_blank = true;
-    let mut after_semicolon = false;
+    let mut lexemes = Vec::new();
+    let mut starts_line = true;
+    let mut follows_semicolon = false;
     let mut previous_end = 0;
-    let mut open_star: Option<usize> = None;
     while let Some(read) = lexer.next() {
-        let mut token = read.unwrap_or(Token::Stray);
-        let start = lexer.span().start;
-        line_is_blank |= text[previous_end..start].contains('\n');
-        let mut argument = None;
-        match token {
-            Token::BlockComment => {
-                let length = comment_length(lexer.remainder());
-                token = if length.is_some() { token } else { Token::UnclosedComment };
-                lexer.bump(length.unwrap_or(lexer.remainder().len()));
-                line_is_blank |= lexer.slice().contains('\n');
+        starts_line |= text[previous_end..lexer.span().start].contains('\n');
+        let token = match read {
+            Ok(Token::BlockComment) => {
+                let token = read_rest_of_comment(&mut lexer);
+                starts_line |= lexer.slice().contains('\n');
+                token
             }
-            Token::Colon if line_is_blank || after_semicolon => {
-                let word = command_word(lexer.remainder());
-                lexer.bump(word.len());
-                if !word.is_empty() {
-                    token = Token::Command;
-                    argument = raw_argument(word, lexer.remainder());
-                }
-            }
-            Token::Star => token = Token::LastStar,
-            _ => {}
+            Ok(Token::Colon) if starts_line || follows_semicolon => read_command_word(&mut lexer),
+            Ok(token) => token,
+            Err(()) => Token::Stray,
+        };
+        lexemes.push(Lexeme { token, span: Span::new(lexer.span().start, lexer.span().end), starts_line });
+        if token == Token::Command
+            && let Some(argument) = read_argument(&mut lexer)
+        {
+            lexemes.push(argument);
         }
-        let end = lexer.span().end;
-        lexemes.push(Lexeme { token, span: Span::new(start, end), starts_line: line_is_blank });
-        if let Some(raw) = argument {
-            let span = Span::new(end + raw.len() - raw.trim_start().len(), end + raw.len());
-            lexemes.push(Lexeme { token: Token::Argument, span, starts_line: false });
-            lexer.bump(raw.len());
-        }
+
         previous_end = lexer.span().end;
         if !token.is_comment() {
-            if let (Some(star), Token::Name | Token::OpenParen) = (open_star, token) {
-                lexemes[star].token = Token::Star;
-            }
-            open_star = (token == Token::LastStar).then(|| lexemes.len() - 1);
-            (line_is_blank, after_semicolon) = (false, token == Token::Semicolon);
+            starts_line = false;
+            follows_semicolon = token == Token::Semicolon;
         }
     }
-    lexemes.chunk_by_mut(|_, next| !next.starts_line).for_each(reject_bracketed_semicolons);
     lexemes
 }
 
-/// In `[1; 2]` or `let a = 1; b = 2 in a` there is one mistake, not two items with a mistake each.
-fn reject_bracketed_semicolons(line: &mut [Lexeme]) {
-    // Each open bracket or `let`, with the semicolons since.
-    let mut open: Vec<(Token, Vec<usize>)> = Vec::new();
-    for index in 0..line.len() {
-        let mut enclosed = Vec::new();
-        match line[index].token {
-            Token::Semicolon => open.last_mut().into_iter().for_each(|(_, inside)| inside.push(index)),
-            token if token == Token::Let || token.closer().is_some() => open.push((token, Vec::new())),
-            Token::In => enclosed.extend(open.pop_if(|(opener, _)| *opener == Token::Let)),
-            token if token.is_closer() => {
-                let bracket = open.iter().rposition(|(opener, _)| *opener != Token::Let);
-                enclosed = open.split_off(bracket.unwrap_or(0));
-            }
-            _ => {}
-        }
-        enclosed.into_iter().flat_map(|(_, inside)| inside).for_each(|at| line[at].token = Token::Stray);
-    }
-}
-
-/// The length of the rest of a comment whose `{-` has been read.
-fn comment_length(rest: &str) -> Option<usize> {
-    let bytes = rest.as_bytes();
-    let mut at = 0;
+/// Extends a `{-` to its `-}`, or else to the end of the text.
+fn read_rest_of_comment(lexer: &mut Lexer<Token>) -> Token {
+    let rest = lexer.remainder().as_bytes();
+    let mut length = 0;
     let mut depth = 1;
     while depth > 0 {
-        match bytes.get(at..at + 2)? {
-            b"{-" => (at, depth) = (at + 2, depth + 1),
-            b"-}" => (at, depth) = (at + 2, depth - 1),
-            _ => at += 1,
+        match rest.get(length..length + 2) {
+            Some(b"{-") => {
+                depth += 1;
+                length += 2;
+            }
+            Some(b"-}") => {
+                depth -= 1;
+                length += 2;
+            }
+            Some(_) => length += 1,
+            None => {
+                lexer.bump(rest.len());
+                return Token::UnclosedComment;
+            }
         }
     }
-    Some(at)
+    lexer.bump(length);
+    Token::BlockComment
 }
 
-fn command_word(rest: &str) -> &str {
-    &rest[..rest.find(|c: char| !c.is_ascii_lowercase()).unwrap_or(rest.len())]
+/// Extends a colon to a command, if a word follows at once.
+fn read_command_word(lexer: &mut Lexer<Token>) -> Token {
+    let length = lexer.remainder().bytes().take_while(u8::is_ascii_lowercase).count();
+    lexer.bump(length);
+    if length == 0 { Token::Colon } else { Token::Command }
 }
 
-/// What follows a command that takes words rather than terms: up to a `;` outside quotes, or the end of the line.
-fn raw_argument<'text>(word: &str, rest: &'text str) -> Option<&'text str> {
-    let command = Command::named(word);
+/// What follows the command just read, unless it takes terms. An unknown command takes words.
+fn read_argument(lexer: &mut Lexer<Token>) -> Option<Lexeme> {
+    let command = Command::named(lexer.slice().trim_start_matches(':'));
     if command.is_some_and(Command::takes_terms) {
         return None;
     }
-    let mut quoted = false;
-    let end = rest.char_indices().find(|&(at, character)| {
-        quoted ^= character == '"';
-        let comment = command != Some(Command::OnText(TextCommand::Echo)) && rest[at..].starts_with(" --");
-        character == '\n' || !quoted && (character == ';' || comment)
-    });
-    Some(rest[..end.map_or(rest.len(), |(at, _)| at)].trim_end())
+    let argument = up_to_end_of_command(lexer.remainder(), command).trim_end();
+    lexer.bump(argument.len());
+    let end = lexer.span().end;
+    let span = Span::new(end - argument.trim_start().len(), end);
+    Some(Lexeme { token: Token::Argument, span, starts_line: false })
+}
+
+/// A command ends with its line, or at a `;` or a comment outside quotes. `:echo` prints a comment as it is.
+fn up_to_end_of_command(rest: &str, command: Option<Command>) -> &str {
+    let may_have_comment = command != Some(Command::OnText(TextCommand::Echo));
+    let mut is_quoted = false;
+    for (offset, character) in rest.char_indices() {
+        match character {
+            '"' => is_quoted = !is_quoted,
+            '\n' => return &rest[..offset],
+            _ if is_quoted => {}
+            ';' => return &rest[..offset],
+            _ if may_have_comment && rest[offset..].starts_with(" --") => return &rest[..offset],
+            _ => {}
+        }
+    }
+    rest
+}
+
+/// The star of `X*` differs from that of `X * Y` in that no type follows it.
+fn mark_last_stars(lexemes: &mut [Lexeme]) {
+    let mut may_type_follow = false;
+    for lexeme in lexemes.iter_mut().rev().filter(|lexeme| !lexeme.token.is_comment()) {
+        if lexeme.token == Token::Star && !may_type_follow {
+            lexeme.token = Token::LastStar;
+        }
+        may_type_follow = matches!(lexeme.token, Token::Name | Token::OpenParen);
+    }
+}
+
+/// A bracket or a `let` that has not been closed.
+struct Open {
+    is_let: bool,
+    /// The indices of those directly inside it.
+    semicolons: Vec<usize>,
+}
+
+/// In `[1; 2]` or `let a = 1; b = 2 in a` there is one mistake, not two items with a mistake each.
+///
+/// A semicolon is rejected only when what encloses it closes on the same line. In `(1 +; 2` it does end an item.
+fn reject_bracketed_semicolons(line: &mut [Lexeme]) {
+    let mut open: Vec<Open> = Vec::new();
+    for index in 0..line.len() {
+        let token = line[index].token;
+        if token == Token::Semicolon {
+            if let Some(innermost) = open.last_mut() {
+                innermost.semicolons.push(index);
+            }
+        } else if token == Token::Let || token.is_opener() {
+            open.push(Open { is_let: token == Token::Let, semicolons: Vec::new() });
+        } else if token == Token::In {
+            if let Some(closed) = open.pop_if(|innermost| innermost.is_let) {
+                closed.reject_semicolons(line);
+            }
+        } else if token.is_closer() {
+            // A bracket also closes each `let` inside it.
+            let bracket = open.iter().rposition(|outer| !outer.is_let).unwrap_or(0);
+            for closed in open.drain(bracket..) {
+                closed.reject_semicolons(line);
+            }
+        }
+    }
+}
+
+impl Open {
+    fn reject_semicolons(self, line: &mut [Lexeme]) {
+        for index in self.semicolons {
+            line[index].token = Token::Stray;
+        }
+    }
 }
 
 /// The text on one line, without its comments.
 pub fn one_line(text: &str) -> String {
-    let mut quotation = String::new();
-    let mut end = 0;
+    let mut line = String::new();
+    let mut previous_end = 0;
     for lexeme in lex(text).iter().filter(|lexeme| !lexeme.token.is_comment()) {
-        quotation += if std::mem::replace(&mut end, lexeme.span.end) < lexeme.span.start { " " } else { "" };
-        quotation += &text[lexeme.span.range()];
+        if previous_end < lexeme.span.start {
+            line.push(' ');
+        }
+        line += lexeme.spelling(text);
+        previous_end = lexeme.span.end;
     }
-    quotation
+    line
 }
 
 /// The name that a `Name` token spells. A prime pasted from a PDF is the typed one.

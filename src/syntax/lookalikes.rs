@@ -43,12 +43,18 @@ pub fn advice(character: char) -> Option<String> {
         '#' => "`--` to begin a comment",
         '$' => "brackets around the argument",
         '`' => "the function before its arguments",
-        _ => {
-            let plain = plain_form(character.encode_utf8(&mut [0; 4]));
-            return (!plain.starts_with([character, ' '])).then(|| format!("Type `{plain}` in its place."));
-        }
+        _ => return advice_by_plain_form(character),
     };
     Some(format!("In its place, type {replacement}."))
+}
+
+fn advice_by_plain_form(character: char) -> Option<String> {
+    let plain = plain_form(&character.to_string());
+    // The plain form of a lone accent is a space that bears it, which helps no one.
+    if plain.starts_with([character, ' ']) {
+        return None;
+    }
+    Some(format!("Type `{plain}` in its place."))
 }
 
 /// `text` with mathematical italics, ligatures and the like made plain: `𝜑` becomes `φ`.
@@ -56,8 +62,9 @@ pub fn plain_form(text: &str) -> String {
     let mut plain = String::new();
     for character in text.chars() {
         match character {
+            // These mean something as they are.
             '₀'..='₉' | 'ℕ' | '𝔹' | '𝟙' => plain.push(character),
-            _ => plain.extend([character].into_iter().nfkc()),
+            _ => plain.extend(character.nfkc()),
         }
     }
     plain

@@ -1,8 +1,14 @@
-//! From text to the surface tree: the lexer, the layout rule, then a parser for each item.
+//! From text to the surface `tree`, one item at a time, so that a mistake in one item never hides those in the others.
+//!
+//! The `lexer` cuts the text into tokens, `layout` cuts those into items, and `keywords` marks the words that are keywords
+//! by their place. `parse` then gives each item to the generated parser in `grammar`, whose longer actions are in `build`.
+//! If that fails, `errors` says why, with advice from `habits` and `lookalikes`. For an editor, `repair` guesses the rest.
 
 mod build;
 pub mod commands;
 pub mod errors;
+mod fault;
+mod grammar;
 mod habits;
 mod keywords;
 pub mod layout;
@@ -15,12 +21,7 @@ pub mod token;
 pub mod tree;
 mod unfinished;
 
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, reason = "generated code")]
-    grammar,
-    "/barrec.rs"
-);
-
-pub use parse::{Parsed, is_unfinished, parse, parse_operator, parse_type};
+pub use grammar::parse_operator;
+pub use parse::{Parsed, is_unfinished, parse, parse_type};
 pub use repair::repaired;
 pub use unfinished::{Unfinished, has_hole};

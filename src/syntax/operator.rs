@@ -29,14 +29,20 @@ pub enum Associates {
     Not,
 }
 
+#[derive(Clone, Copy)]
+pub struct Fixity {
+    /// Higher binds tighter.
+    pub level: u8,
+    pub associates: Associates,
+}
+
 impl Operator {
     /// The level of the prefix `¬`: `¬a == b ∧ c` is `(¬(a == b)) ∧ c`.
     pub const NEGATION: u8 = 4;
 
-    /// The level, higher for tighter, and the side to which it associates.
-    pub fn fixity(self) -> (u8, Associates) {
+    pub fn fixity(self) -> Fixity {
         use Operator::*;
-        match self {
+        let (level, associates) = match self {
             Implies => (1, Associates::Right),
             Or => (2, Associates::Right),
             And => (3, Associates::Right),
@@ -46,11 +52,12 @@ impl Operator {
             Add | Subtract => (8, Associates::Left),
             Multiply | Divide | Remainder => (9, Associates::Left),
             Power => (10, Associates::Right),
-        }
+        };
+        Fixity { level, associates }
     }
 
     pub fn is_comparison(self) -> bool {
-        self.fixity().1 == Associates::Not
+        self.fixity().associates == Associates::Not
     }
 
     /// Its type and its meaning, for `:doc`.

@@ -2,14 +2,12 @@
 
 use super::commands::{COMMANDS, Command, Takes};
 use super::errors;
-use super::grammar::ItemParser;
+use super::grammar::{ParseError, run_parser};
 use super::layout::{self, Chunk};
-use super::lexer::name_of;
-use super::operator::Operator;
-use super::token::{Lexeme, Token};
-use super::tree::{ExprKind, Identifier, Item, ItemKind, TypeExpr};
+use super::lexer::{lex, name_of};
+use super::token::{Token, contains};
+use super::tree::{Identifier, Item, ItemKind, TypeExpr};
 use crate::source::{Diagnostic, Hint, Span, Suggestion, nearest};
-use lalrpop_util::ParseError;
 
 /// An item, with its syntax error if it is `Broken`.
 pub type Parsed = (Item, Option<Diagnostic>);
@@ -33,24 +31,18 @@ pub fn parse_type(text: &str) -> TypeExpr {
     }
 }
 
-/// The operator that `spelling` is, with or without brackets.
-pub fn parse_operator(spelling: &str) -> Option<Operator> {
-    let text = format!("0 {} 0", spelling.trim_matches(['(', ')', '`']));
-    let lexemes = <[Lexeme; 3]>::try_from(super::lexer::lex(&text)).ok()?;
-    let ItemKind::Term(term) = run_parser(&text, &lexemes).ok()? else { return None };
-    if let ExprKind::Binary(operator, ..) = *term.kind { Some(operator) } else { None }
-}
-
 /// Whether `text` ends in the middle of an item that further lines could complete.
 pub fn is_unfinished(text: &str) -> bool {
     let Some(last) = layout::split(text).pop() else { return false };
-    let is_closed = super::lexer::lex(&text[last.span().end..]).iter().any(|lexeme| lexeme.token == Token::Semicolon);
-    let in_comment = last.lexemes.iter().any(|lexeme| lexeme.token == Token::UnclosedComment);
-    let takes_words = last.lexemes.iter().any(|lexeme| lexeme.token == Token::Argument);
-    in_comment
-        || !is_closed
-            && !takes_words
-            && matches!(run_parser(text, &last.lexemes), Err(ParseError::UnrecognizedEof { .. }))
+    if contains(&last.lexemes, Token::UnclosedComment) {
+        return true;
+    }
+    let is_closed = contains(&lex(&text[last.span().end..]), Token::Semicolon);
+    let takes_words = contains(&last.lexemes, Token::Argument);
+    if is_closed || takes_words {
+        return false;
+    }
+    matches!(run_parser(text, &last.lexemes), Err(ParseError::UnrecognizedEof { .. }))
 }
 
 fn parse_chunk(text: &str, chunk: &Chunk) -> Result<ItemKind, Diagnostic> {
@@ -64,64 +56,62 @@ fn parse_chunk(text: &str, chunk: &Chunk) -> Result<ItemKind, Diagnostic> {
     run_parser(text, &chunk.lexemes).map_err(|error| errors::explain(text, &chunk.lexemes, error))
 }
 
-pub(super) fn run_parser(text: &str, lexemes: &[Lexeme]) -> Result<ItemKind, ParseError<usize, Token, Diagnostic>> {
-    let tokens = lexemes.iter().enumerate().map(|(index, lexeme)| {
-        let token = match lexeme.token {
-            Token::Command if &text[lexeme.span.range()] == ":table" => Token::TableCommand,
-            // The name that the lexer saw after this star begins the next item.
-            Token::Star if index + 1 == lexemes.len() => Token::LastStar,
-            token => token,
-        };
-        Ok((lexeme.span.start, token, lexeme.span.end))
-    });
-    ItemParser::new().parse(text, tokens)
-}
-
+/// A command that takes words, which the grammar does not know. `extra` is the first token on a further line.
 fn text_command(text: &str, word: Span, argument: Span, extra: Option<Span>) -> Result<ItemKind, Diagnostic> {
     let spelling = &text[word.start + 1..word.end];
-    let Some(command) = Command::named(spelling) else {
-        let hint = match nearest(spelling, COMMANDS.iter().map(|info| info.word)) {
-            Some(near) => Hint::from(Suggestion::Respell { span: word, word: format!(":{near}") }),
-            None => Hint::from("`:help` lists the commands."),
-        };
-        return Err(Diagnostic::new(format!("there is no command `:{spelling}`"), word, "unknown").hint(hint));
-    };
-    let misuse =
-        |span, label| Err(Diagnostic::new(format!("this command is written `{}`", command.usage()), span, label));
-    match (command.info().takes, argument.range().is_empty(), extra) {
-        (_, _, Some(extra)) => misuse(extra, "this continues the command, which must stand on one line"),
-        (Takes::Nothing, false, _) => misuse(argument, "nothing should follow"),
-        (Takes::Name | Takes::Path, true, _) => misuse(word, "something must follow"),
-        _ => Ok(match command {
-            Command::OnText(command) => ItemKind::OnText(command, argument),
-            Command::AtPrompt(command) => ItemKind::AtPrompt(command, argument),
-            Command::Type | Command::Table | Command::OnTerm(_) | Command::OnFormula(_) => {
-                unreachable!("the lexer gives these no raw argument")
-            }
-        }),
+    let Some(command) = Command::named(spelling) else { return Err(unknown_command(spelling, word)) };
+
+    let misuse = |span, label| Diagnostic::new(format!("this command is written `{}`", command.usage()), span, label);
+    if let Some(extra) = extra {
+        return Err(misuse(extra, "this continues the command, which must stand on one line"));
     }
+    let has_argument = !argument.range().is_empty();
+    match command.info().takes {
+        Takes::Nothing if has_argument => return Err(misuse(argument, "nothing should follow")),
+        Takes::Name | Takes::Path if !has_argument => return Err(misuse(word, "something must follow")),
+        _ => {}
+    }
+
+    match command {
+        Command::OnText(command) => Ok(ItemKind::OnText(command, argument)),
+        Command::AtPrompt(command) => Ok(ItemKind::AtPrompt(command, argument)),
+        Command::Type | Command::Table | Command::OnTerm(_) | Command::OnFormula(_) => {
+            unreachable!("the lexer gives these no raw argument")
+        }
+    }
+}
+
+fn unknown_command(spelling: &str, word: Span) -> Diagnostic {
+    let hint = match nearest(spelling, COMMANDS.iter().map(|info| info.word)) {
+        Some(near) => Hint::from(Suggestion::Respell { span: word, word: format!(":{near}") }),
+        None => Hint::from("`:help` lists the commands."),
+    };
+    Diagnostic::new(format!("there is no command `:{spelling}`"), word, "unknown").hint(hint)
 }
 
 /// The name that a broken item was to define, so that its users draw no further errors.
 fn intended_name(text: &str, chunk: &Chunk) -> Option<Identifier> {
-    let has_equals = chunk.lexemes.iter().any(|lexeme| lexeme.token == Token::Equals);
     let mut words = chunk.lexemes.iter().filter(|lexeme| lexeme.token != Token::Private);
-    let name = match words.next()? {
-        keyword if matches!(keyword.token, Token::Def | Token::Type | Token::Let | Token::Theorem | Token::Formula) => {
-            words.next()?
-        }
-        first if has_equals => first,
+    let first = words.next()?;
+    let name = match first.token {
+        Token::Def | Token::Type | Token::Let | Token::Theorem | Token::Formula => words.next()?,
+        // `f x = ...`, with no `def`.
+        _ if contains(&chunk.lexemes, Token::Equals) => first,
         _ => return None,
     };
-    (name.token == Token::Name).then(|| Identifier { name: name_of(&text[name.span.range()]), span: name.span })
+    (name.token == Token::Name).then(|| Identifier { name: name_of(name.spelling(text)), span: name.span })
 }
 
 fn documentation(text: &str, comments: &[Span]) -> String {
-    let line_of = |span: &Span| match text[span.range()].strip_prefix("--") {
+    let lines: Vec<&str> = comments.iter().map(|span| without_comment_marks(&text[span.range()])).collect();
+    lines.join("\n")
+}
+
+fn without_comment_marks(comment: &str) -> &str {
+    match comment.strip_prefix("--") {
         Some(line) => line.strip_prefix(' ').unwrap_or(line).trim_end(),
-        None => text[span.start + 2..span.end - 2].trim(),
-    };
-    comments.iter().map(line_of).collect::<Vec<_>>().join("\n")
+        None => comment["{-".len()..comment.len() - "-}".len()].trim(),
+    }
 }
 
 #[cfg(test)]

@@ -103,6 +103,17 @@ pub struct Lexeme {
     pub starts_line: bool,
 }
 
+impl Lexeme {
+    /// `text` is what it was cut from.
+    pub fn spelling<'text>(&self, text: &'text str) -> &'text str {
+        &text[self.span.range()]
+    }
+}
+
+pub fn contains(lexemes: &[Lexeme], token: Token) -> bool {
+    lexemes.iter().any(|lexeme| lexeme.token == token)
+}
+
 impl Token {
     pub fn is_comment(self) -> bool {
         matches!(self, Token::LineComment | Token::BlockComment)
@@ -124,6 +135,10 @@ impl Token {
         }
     }
 
+    pub fn is_opener(self) -> bool {
+        self.closer().is_some()
+    }
+
     pub fn is_closer(self) -> bool {
         matches!(self, Token::CloseParen | Token::CloseBracket | Token::CloseAngle | Token::CloseBrace)
     }
@@ -133,7 +148,7 @@ impl Token {
         matches!(
             self,
             Name | Number | Hole | True | False | Empty | Lambda | Let | If | Case | Forall | Exists | Not | Have
-        ) || self.closer().is_some()
+        ) || self.is_opener()
     }
 
     pub fn ends_term(self) -> bool {
