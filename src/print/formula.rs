@@ -39,7 +39,10 @@ impl Printer<'_> {
                 return ours.iter().collect();
             }
             let pairs = ours.iter().zip(self.reread(&term, formula, extras).unwrap_or_default());
-            pairs.filter(|(ours, theirs)| ours.is_undecided_in(theirs, &formula.unknowns)).map(|(it, _)| it).collect()
+            pairs
+                .filter(|(ours, theirs)| ours.is_undecided_in(theirs, &formula.unknowns))
+                .map(|(ours, _)| ours)
+                .collect()
         });
         printed.unwrap_or_else(|_| Printed::too_long())
     }

@@ -28,7 +28,9 @@ pub fn goal(
         return printer.formula_without_types(&open).text;
     };
     let mut of_locals = BTreeSet::new();
-    formula.locals.iter().for_each(|(_, ty)| add_variables(ty, &mut of_locals));
+    for (_, ty) in &formula.locals {
+        add_variables(ty, &mut of_locals);
+    }
     let is_unknown = |index: &usize| !of_locals.contains(index) && !written.contains(&scheme.variables[*index].name);
     formula.unknowns = (0..scheme.variables.len()).filter(is_unknown).collect();
     Printer { scheme: &scheme, ..printer }.formula(&formula).text
@@ -48,7 +50,10 @@ fn locals_of(term: &Term, checker: &Checker) -> Vec<(Variable, Type)> {
 /// The formula with what is known of its types, and the scheme of their variables. Nothing if one is too large.
 fn inferred_so_far(open: &Formula, checker: &mut Checker) -> Option<(Formula, Scheme)> {
     let mut types = Vec::new();
-    map_types(open, &mut |ty| types.push_mut(ty.clone()).clone());
+    map_types(open, &mut |ty| {
+        types.push(ty.clone());
+        ty.clone()
+    });
     let (known, variables) = checker.types_so_far(&types);
     if known.iter().any(|ty| ty.size() > TYPE_SIZE) {
         return None;

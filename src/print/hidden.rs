@@ -87,7 +87,7 @@ impl Rewriter<'_> {
     }
 
     fn definition(&mut self, id: DefinitionId, types: &[Type]) -> Option<Term> {
-        if let Some(earlier) = self.lets.iter().find(|it| it.definition == id && it.types == types) {
+        if let Some(earlier) = self.lets.iter().find(|known| known.definition == id && known.types == types) {
             return Some(Term::local(&earlier.variable));
         }
         let definition = &self.program[id];
@@ -149,7 +149,11 @@ impl Rewriter<'_> {
         });
         match &mut kind {
             TermKind::Lambda(pattern, _) | TermKind::Let(pattern, ..) => pattern.clone_from(&renamed[0]),
-            TermKind::Case(_, arms) => arms.iter_mut().zip(renamed).for_each(|((pattern, _), new)| *pattern = new),
+            TermKind::Case(_, arms) => {
+                for ((pattern, _), new) in arms.iter_mut().zip(renamed) {
+                    *pattern = new;
+                }
+            }
             _ => {}
         }
         Term::new(kind)

@@ -42,8 +42,10 @@ impl Page<'_> {
     fn lay(&mut self, piece: Range<usize>, breaks: &[Break]) {
         let column = self.lines.rsplit('\n').next().unwrap_or_default().width();
         let is_long = column + self.text[piece.clone()].width() > self.columns;
-        let Some(outermost) = breaks.iter().map(|gap| gap.depth).min().filter(|_| is_long) else {
-            return self.lines += &self.text[piece];
+        let outermost = if is_long { breaks.iter().map(|gap| gap.depth).min() } else { None };
+        let Some(outermost) = outermost else {
+            self.lines += &self.text[piece];
+            return;
         };
         let own = breaks.iter().enumerate().filter(|(_, gap)| gap.depth == outermost);
         let mut start = piece.start;
@@ -54,7 +56,8 @@ impl Page<'_> {
             let inset = if gap.form_start > piece.start + 1 { 2 } else { gap.form_start.saturating_sub(piece.start) };
             let indent = (column + inset + gap.indent).max(self.margin).min(self.columns / 2);
             self.lines += &format!("\n{:indent$}", "");
-            (start, first_inner) = (gap.offset + 1, index + 1);
+            start = gap.offset + 1;
+            first_inner = index + 1;
         }
         deep(|| self.lay(start..piece.end, &breaks[first_inner..]));
     }

@@ -54,16 +54,18 @@ impl Printer<'_> {
 
     /// Those of a term's sites that mean something else in `text`.
     fn changed<'s>(&self, ours: &'s [Site], text: &str) -> Vec<&'s Site> {
-        let theirs = self.reread_whole(text).map(|it| sites(&it.term, self.program, &|_| false)).unwrap_or_default();
+        let theirs =
+            self.reread_whole(text).map(|reread| sites(&reread.term, self.program, &|_| false)).unwrap_or_default();
         ours.iter().zip(theirs).filter(|(ours, theirs)| ours.is_changed(theirs, false)).map(|(ours, _)| ours).collect()
     }
 }
 
 /// ` x y` and the body, for `\x y. body`.
 fn split_binders(printed: Printed, term: &Term) -> (String, Printed) {
-    let (TermKind::Lambda(..), Some(gap)) = (term.kind(), printed.breaks.first()) else {
+    if !matches!(term.kind(), TermKind::Lambda(..)) {
         return (String::new(), printed);
-    };
+    }
+    let Some(gap) = printed.breaks.first() else { return (String::new(), printed) };
     let start = gap.offset + 1;
     let binders = printed.text[..gap.offset].trim_start_matches(['\\', 'λ']).trim_end_matches('.');
     let moved =

@@ -45,9 +45,11 @@ pub fn names_in(text: &str) -> BTreeSet<Name> {
 
 /// Adds the indices of the type's variables.
 pub fn add_variables(ty: &Type, found: &mut BTreeSet<usize>) {
-    match ty.kind() {
-        TypeKind::Variable(index) => _ = found.insert(*index),
-        kind => kind.parts().for_each(|part| deep(|| add_variables(part, found))),
+    if let TypeKind::Variable(index) = ty.kind() {
+        found.insert(*index);
+    }
+    for part in ty.kind().parts() {
+        deep(|| add_variables(part, found));
     }
 }
 

@@ -344,7 +344,7 @@ impl Writer<'_> {
 
     fn binary(&mut self, operator: Operator, left: &Term, right: &Term, is_open: bool) -> Written {
         let Fixity { level, associates } = operator.fixity();
-        let level_on = |side| level + u8::from(associates != side);
+        let level_on = |side| if associates == side { level } else { level + 1 };
         let is_chain =
             |part: &Term| matches!(part.kind(), TermKind::Binary(other, ..) if other.fixity().level == level);
         let is_left = associates == Associates::Left;

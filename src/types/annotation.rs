@@ -73,7 +73,7 @@ impl Checker<'_> {
     fn named_type(&mut self, name: &Identifier, written: &[TypeExpr], span: Span) -> Ty {
         let arguments: Vec<Ty> = written.iter().map(|argument| self.annotation(argument)).collect();
         let rigid = self.rigid.iter().find(|(known, _)| *known == name.name).map(|&(_, ty)| ty);
-        let alias = self.context.scope.aliases.get(&name.name).filter(|_| rigid.is_none());
+        let alias = if rigid.is_some() { None } else { self.context.scope.aliases.get(&name.name) };
         let built_in = BUILT_IN.iter().find(|(known, _)| **known == *name.name).map(|&(_, arity)| arity);
         let arity = match (alias, built_in) {
             (Some(None), _) => return self.store.fresh(),

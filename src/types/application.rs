@@ -37,7 +37,9 @@ impl Checker<'_> {
                 let error = self.not_a_function(function.span, name.as_ref(), ty, index, argument.span);
                 // In `5 mod 2` the unknown name says more. What an indented line holds is no argument at all.
                 if !self.starts_line(argument.span) {
-                    arguments[index..].iter().for_each(|argument| drop(self.infer(argument)));
+                    for extra in &arguments[index..] {
+                        self.infer(extra);
+                    }
                 }
                 if self.faults == faults {
                     self.report(error);

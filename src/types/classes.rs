@@ -79,8 +79,8 @@ impl Checker<'_> {
         // After a mismatch the types are guesses, and a complaint about their classes would only mislead.
         let is_sound = self.errors.is_empty();
         for obligation in std::mem::take(&mut self.obligations) {
-            if let (Err(chain), true) = (self.store.require(obligation.ty, obligation.class), is_sound && !self.gave_up)
-            {
+            let Err(chain) = self.store.require(obligation.ty, obligation.class) else { continue };
+            if is_sound && !self.gave_up {
                 let error = self.class_error(&obligation, &chain);
                 self.report(error);
             }

@@ -242,7 +242,8 @@ impl Checker<'_> {
                 if let Some(written) = declared {
                     let declared = checker.annotation(written);
                     checker.expect(written.span, declared, result, &origin);
-                    (result, origin) = (declared, Origin::At(written.span, Reason::Annotation));
+                    result = declared;
+                    origin = Origin::At(written.span, Reason::Annotation);
                 }
                 let body = checker.check(body, result, &origin);
                 checker.locals.truncate(outer);

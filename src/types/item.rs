@@ -37,9 +37,9 @@ impl Context<'_> {
         self.minding_lets(|context| {
             let mut checker = Checker::new(context);
             checker.defining = Some(name.name.clone());
-            let inferred = checker.infer_function(name.span, function);
-            checker.notice(name.span, inferred.1, || Referent::Value(name.name.clone()));
-            Ok(checker.finish(name.span, vec![inferred], Generalise::All)?.remove(0))
+            let (term, ty) = checker.infer_function(name.span, function);
+            checker.notice(name.span, ty, || Referent::Value(name.name.clone()));
+            Ok(checker.finish(name.span, vec![(term, ty)], Generalise::All)?.remove(0))
         })
     }
 
@@ -105,15 +105,20 @@ impl Context<'_> {
                 body.span,
                 format!("this mentions `{stray}`"),
             );
-            checker.report(error.hint(match *stray == name.name {
-                true => "An alias cannot mention itself: types are finite.".to_owned(),
-                false => format!("Write `type {} {stray} = ...`.", name.name),
-            }));
+            let hint = if *stray == name.name {
+                "An alias cannot mention itself: types are finite.".to_owned()
+            } else {
+                format!("Write `type {} {stray} = ...`.", name.name)
+            };
+            checker.report(error.hint(hint));
         }
         checker.settle_classes();
         checker.answer_probe();
         let mut exporter = Exporter::new(&checker.store, &checker.rigid, Generalise::All);
-        checker.rigid.iter().for_each(|&(_, parameter)| drop(exporter.export(parameter)));
+        // Variables are numbered as they are exported, so this keeps the parameters in their order.
+        for &(_, parameter) in &checker.rigid {
+            exporter.export(parameter);
+        }
         let scheme = Scheme { ty: exporter.export(ty), variables: exporter.variables };
         if checker.store.is_exhausted() || scheme.ty.size() > limits::TYPE_SIZE {
             checker.report(too_large(name.span));

@@ -26,9 +26,12 @@ impl Context<'_> {
             let explain = |error: Diagnostic| {
                 let is_mended =
                     remaining.iter().all(|other| other.span() != error.span()) && remaining.len() < errors.len();
+                if !is_mended {
+                    return error;
+                }
                 let nearest =
                     uses.iter().filter(|(_, place)| place.start < error.span().end).rev().take(100).find(is_repeated);
-                let Some((name, _)) = nearest.filter(|_| is_mended) else { return error };
+                let Some((name, _)) = nearest else { return error };
                 let notes = error.notes.iter().filter_map(|note| note.lines().next()).map(str::to_owned).collect();
                 Diagnostic { notes, ..error.without_hints() }
                     .hint(format!("`{name}` is local, so it has just one type. Only a `def` can be used at several."))
@@ -41,10 +44,12 @@ impl Context<'_> {
 impl Checker<'_> {
     /// In the second check, generalises the local function that has just been bound.
     pub(super) fn generalise_last_local(&mut self) {
-        let Some((last, outer)) = self.locals.split_last().filter(|_| self.context.general_uses.is_some()) else {
+        if self.context.general_uses.is_none() {
             return;
-        };
-        let (own, outer): (Ty, Vec<Ty>) = (last.ty, outer.iter().map(|local| local.ty).collect());
+        }
+        let Some((last, outer)) = self.locals.split_last() else { return };
+        let own = last.ty;
+        let outer: Vec<Ty> = outer.iter().map(|local| local.ty).collect();
         let fixed = self.store.unknowns(outer);
         let general = self.store.unknowns(vec![own]).difference(&fixed).copied().collect();
         self.locals.last_mut().expect("it has just been bound").general = general;
@@ -52,7 +57,10 @@ impl Checker<'_> {
 
     pub(super) fn type_of_use(&mut self, index: usize, span: Span) -> Ty {
         let local = self.locals[index].clone();
-        let Some(uses) = self.context.general_uses.filter(|_| !local.general.is_empty()) else { return local.ty };
+        let Some(uses) = self.context.general_uses else { return local.ty };
+        if local.general.is_empty() {
+            return local.ty;
+        }
         uses.borrow_mut().push((local.variable.name, span));
         let mut copies = local.general.iter().map(|&unknown| (unknown, self.store.fresh())).collect();
         self.copy(local.ty, &mut copies)
@@ -63,7 +71,10 @@ impl Checker<'_> {
         if let Some(&copy) = copies.get(&ty) {
             return copy;
         }
-        let Some((head, parts)) = self.store.known(ty).filter(|_| !ty.is_constant()) else { return ty };
+        if ty.is_constant() {
+            return ty;
+        }
+        let Some((head, parts)) = self.store.known(ty) else { return ty };
         let parts = parts.map(|part| crate::stack::deep(|| self.copy(part, copies)));
         *copies.entry(ty).or_insert(self.store.add(Node::Known(head, parts)))
     }

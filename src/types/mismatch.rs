@@ -84,7 +84,8 @@ impl Checker<'_> {
         let mut actual = types.show(found);
         if wanted == actual {
             // An alias was defined again, so its name no longer tells the two apart.
-            (wanted, actual) = (types.show_expanded(expected), types.show_expanded(found));
+            wanted = types.show_expanded(expected);
+            actual = types.show_expanded(found);
         }
         let written = |span: Span| &self.context.text[span.range()];
         let is_own_argument =

@@ -109,7 +109,8 @@ impl Checker<'_> {
             return Term::new(TermKind::Local(local.variable));
         }
         self.notice(span, expected, || Referent::Value(name.clone()));
-        let binding = self.context.scope.values.get(name).filter(|_| self.defining.as_ref() != Some(name));
+        let is_being_defined = self.defining.as_ref() == Some(name);
+        let binding = if is_being_defined { None } else { self.context.scope.values.get(name) };
         let (kind, ty) = match binding.copied() {
             Some(Binding::Definition(id)) if self.context.program[id].has_quantifier => {
                 self.report(misplaced_quantifier(span, format!("`{name}` has a quantifier")));

@@ -9,7 +9,7 @@ use super::expression::placeholder;
 use super::item::{OrErrors, too_large};
 use super::mismatch::{Origin, Reason};
 use super::store::Ty;
-use super::{Binding, Checker, Local, Referent};
+use super::{Binding, Checker, Referent};
 use crate::core::{Class, DefinitionId, Pattern, Scheme, Term, Type, TypeVariable, Variable};
 use crate::limits;
 use crate::source::{Name, Span};
@@ -102,9 +102,11 @@ impl Checker<'_> {
 
     /// Tells an editor which hypothesis a name at `span` is.
     pub fn notice_hypothesis(&mut self, variable: &Variable, span: Span) {
-        let local =
-            self.context.probe.and_then(|_| self.locals.iter().rfind(|local| local.variable == *variable)).cloned();
-        local.iter().for_each(|local: &Local| self.notice_local(span, local));
+        if self.context.probe.is_some()
+            && let Some(local) = self.locals.iter().rfind(|local| local.variable == *variable).cloned()
+        {
+            self.notice_local(span, &local);
+        }
     }
 
     /// For one message, in which each unknown keeps one name.

@@ -167,7 +167,9 @@ impl Store {
         self.trail.clear();
         let result = self.unify_parts(found, expected, &mut FxHashSet::default());
         if result.is_err() {
-            self.trail.iter().for_each(|bound| self.nodes[bound.0] = Node::Unknown);
+            for bound in &self.trail {
+                self.nodes[bound.0] = Node::Unknown;
+            }
         }
         result
     }
