@@ -31,9 +31,10 @@ impl Rule {
             Rule::Definition(name) => format!("definition of {name}"),
             Rule::Prelude(name) => format!("{name}, from the prelude"),
             Rule::BarTest { recursor, is_bar, control, size } => {
-                let (branch, comparison, verb) = match is_bar {
-                    true => ("bar", Operator::Less, "is"),
-                    false => ("extend", Operator::GreaterOrEqual, "is not"),
+                let (branch, comparison, verb) = if *is_bar {
+                    ("bar", Operator::Less, "is")
+                } else {
+                    ("extend", Operator::GreaterOrEqual, "is not")
                 };
                 let reason = match size {
                     Some(size) => format!("{} size {size}", comparison.symbol(unicode)),

@@ -53,29 +53,39 @@ fn negated(test: &Term) -> Option<&Term> {
 
 /// Whether two terms, whose binders all differ, are the same up to renaming.
 pub fn are_alike(left: &Term, right: &Term) -> bool {
+    if !left.has_form_of(right) {
+        return false;
+    }
     let mut renamed: FxHashMap<usize, usize> = FxHashMap::default();
-    left.has_form_of(right)
-        && left.subterms().zip(right.subterms()).all(|(ours, theirs)| {
-            let mut binders =
-                ours.scoped_parts().into_iter().zip(theirs.scoped_parts()).filter_map(|(a, b)| a.0.zip(b.0));
-            match (ours.kind(), theirs.kind()) {
-                (TermKind::Local(a), TermKind::Local(b)) => *renamed.get(&a.id).unwrap_or(&a.id) == b.id,
-                _ => {
-                    ours.has_form_of(theirs)
-                        && ours.types() == theirs.types()
-                        && binders.all(|(a, b)| rename(a, b, &mut renamed))
-                }
+    for (ours, theirs) in left.subterms().zip(right.subterms()) {
+        let is_alike = match (ours.kind(), theirs.kind()) {
+            (TermKind::Local(a), TermKind::Local(b)) => *renamed.get(&a.id).unwrap_or(&a.id) == b.id,
+            _ => ours.has_form_of(theirs) && ours.types() == theirs.types(),
+        };
+        if !is_alike {
+            return false;
+        }
+        for ((our_binder, _), (their_binder, _)) in ours.scoped_parts().into_iter().zip(theirs.scoped_parts()) {
+            if let Some((our_binder, their_binder)) = our_binder.zip(their_binder) {
+                rename(our_binder, their_binder, &mut renamed);
             }
-        })
-}
-
-fn rename(ours: &Pattern, theirs: &Pattern, renamed: &mut FxHashMap<usize, usize>) -> bool {
-    match (ours, theirs) {
-        (Pattern::Variable(a), Pattern::Variable(b)) => _ = renamed.insert(a.id, b.id),
-        (Pattern::Pair(a, b), Pattern::Pair(c, d)) => return deep(|| rename(a, c, renamed) && rename(b, d, renamed)),
-        _ => {}
+        }
     }
     true
+}
+
+/// Notes which of their variables stands where each of ours does.
+fn rename(ours: &Pattern, theirs: &Pattern, renamed: &mut FxHashMap<usize, usize>) {
+    match (ours, theirs) {
+        (Pattern::Variable(a), Pattern::Variable(b)) => {
+            renamed.insert(a.id, b.id);
+        }
+        (Pattern::Pair(a, b), Pattern::Pair(c, d)) => deep(|| {
+            rename(a, c, renamed);
+            rename(b, d, renamed);
+        }),
+        _ => {}
+    }
 }
 
 impl Reducer<'_> {

@@ -133,17 +133,19 @@ impl Reducer<'_> {
         if key_type(ty).is_first_order() {
             return self.extend(ty, merged, right);
         }
-        for entry in right {
-            merged.extend(self.find(left, &entry.0, key_type(ty))?.is_err().then(|| entry.clone()));
+        for (key, value) in right {
+            if self.find(left, key, key_type(ty))?.is_err() {
+                merged.push((key.clone(), value.clone()));
+            }
         }
         Ok(merged)
     }
 
     /// Adds those of `more` whose keys are new, to the entries of a partial function of type `ty`.
     pub(super) fn extend(&mut self, ty: &Type, mut entries: Entries, more: &[(Node, Node)]) -> OrHalt<Entries> {
-        for entry in more {
-            if let Err(place) = self.find(&entries, &entry.0, key_type(ty))? {
-                entries.insert(place, entry.clone());
+        for (key, value) in more {
+            if let Err(place) = self.find(&entries, key, key_type(ty))? {
+                entries.insert(place, (key.clone(), value.clone()));
             }
         }
         Ok(entries)

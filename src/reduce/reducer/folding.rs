@@ -32,7 +32,10 @@ fn recursion(node: &Node) -> Option<(Primitive, Vec<Node>)> {
 impl Reducer<'_> {
     /// Tells whether `body` will go on being shown as `node`, the use of a definition that unfolds to it.
     pub(super) fn keep_folded(&mut self, node: &Node, body: &Node) -> bool {
-        let Some((_, parameters)) = recursion(body).filter(|_| self.is_on_blackboard(node)) else { return false };
+        let Some((_, parameters)) = recursion(body) else { return false };
+        if !self.is_on_blackboard(node) {
+            return false;
+        }
         let (head, arguments) = node.spine();
         // Each parameter must be a value, or be visible as an argument of the name. Otherwise steps would happen
         // inside it that the reader cannot see.
@@ -40,7 +43,10 @@ impl Reducer<'_> {
             Kind::Lambda(_) | Kind::Global(..) | Kind::Primitive(..) if self.is_value(parameter) => true,
             _ => arguments.iter().any(|argument| argument.address() == parameter.address()),
         };
-        let (Kind::Global(id, types), true) = (&*head, parameters.iter().all(is_harmless)) else { return false };
+        if !parameters.iter().all(is_harmless) {
+            return false;
+        }
+        let Kind::Global(id, types) = &*head else { return false };
         if self.folds.len() == MOST_FOLDS {
             self.folds.remove(0);
         }

@@ -70,7 +70,10 @@ impl Reducer<'_> {
             }
             Kind::Range(first, end, last) => {
                 let first = self.number(first)?;
-                let end = self.number(last)? + u8::from(*end == End::Included);
+                let end = match end {
+                    End::Included => self.number(last)? + UBig::ONE,
+                    End::Excluded => self.number(last)?,
+                };
                 let length = if end < first { UBig::ZERO } else { end - &first };
                 (Rule::Named("range"), self.tabulate(&length, |this, index| this.make(Kind::Number(&first + index)))?)
             }

@@ -126,7 +126,8 @@ impl Node {
         let mut target = self.clone();
         let mut links = 0;
         while let Kind::Link(next) = &*target.own_kind() {
-            (target, links) = (next.clone(), links + 1);
+            target = next.clone();
+            links += 1;
         }
         if links > 1 {
             self.0.replace(Rc::new(Kind::Link(target.clone())));

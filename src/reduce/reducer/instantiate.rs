@@ -122,7 +122,8 @@ impl Reducer<'_> {
 pub fn lambdas(mut term: &Term) -> usize {
     let mut count = 0;
     while let TermKind::Lambda(_, body) = term.kind() {
-        (term, count) = (body, count + 1);
+        term = body;
+        count += 1;
     }
     count
 }

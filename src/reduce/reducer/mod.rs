@@ -190,9 +190,12 @@ impl<'a> Reducer<'a> {
         if node.status() == Status::Stuck {
             return Err(Halt::Stuck);
         }
-        let outcome = self.nested(|this| match this.is_aside(node) {
-            true => this.contract(node).map(|(_, result)| result),
-            false => this.contract_in_view(node),
+        let outcome = self.nested(|this| {
+            if this.is_aside(node) {
+                this.contract(node).map(|(_, result)| result)
+            } else {
+                this.contract_in_view(node)
+            }
         });
         if matches!(outcome, Err(Halt::Stuck)) {
             if self.grain == Grain::Unwatched
@@ -215,7 +218,9 @@ impl<'a> Reducer<'a> {
         let outer = std::mem::replace(&mut self.aside, Aside { maker: self.ticks, ..Aside::default() });
         self.path.push(node.clone());
         let outcome = self.contract(node).and_then(|(rule, result)| self.show(rule).map(|()| result));
-        self.inner_results.drain(..).for_each(|(part, value)| part.overwrite(value));
+        for (part, value) in self.inner_results.drain(..) {
+            part.overwrite(value);
+        }
         self.path.pop();
         self.aside = outer;
         outcome

@@ -26,7 +26,8 @@ impl Reducer<'_> {
                 return Ok((Rule::Named("rec-succ"), result));
             }
             (Primitive::Fst | Primitive::Snd, [pair]) => {
-                self.evaluate(pair)?.parts()[usize::from(primitive == Primitive::Snd)].clone()
+                let Kind::Pair(first, second) = &*self.evaluate(pair)? else { unreachable!("it is a pair") };
+                if primitive == Primitive::Fst { first.clone() } else { second.clone() }
             }
             (Primitive::Hat, [table, key]) => self.entry(table, key)?.unwrap_or_else(|| self.zero(ty.result_after(2))),
             (Primitive::Size, [table]) => {
@@ -66,10 +67,11 @@ impl Reducer<'_> {
         let Kind::Binary(Operator::Add, ty, left, right) = &*count.kind() else { return Err(Halt::Stuck) };
         let (unknown, known) = if matches!(*left.kind(), Kind::Number(_)) { (right, left) } else { (left, right) };
         let rest = less_one(&self.number(known)?).ok_or(Halt::Stuck)?;
-        Ok(Some(match rest.is_zero() {
-            true => unknown.clone(),
-            false => self.make(Kind::Binary(Operator::Add, ty.clone(), unknown.clone(), self.make(Kind::Number(rest)))),
-        }))
+        if rest.is_zero() {
+            return Ok(Some(unknown.clone()));
+        }
+        let rest = self.make(Kind::Number(rest));
+        Ok(Some(self.make(Kind::Binary(Operator::Add, ty.clone(), unknown.clone(), rest))))
     }
 
     /// `zero` spelt out, as far as its type is known and small.

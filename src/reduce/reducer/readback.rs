@@ -87,7 +87,9 @@ impl Reducer<'_> {
             if wider.is_cut || wider.marked.is_empty() {
                 break;
             }
-            (view, shown, distance) = (wider, outer, 2 * distance);
+            view = wider;
+            shown = outer;
+            distance *= 2;
         }
         Ok(Some(View { is_fragment: shown.address() != whole.address(), ..view }))
     }
@@ -247,8 +249,12 @@ impl Reducer<'_> {
                 (Pattern::Variable(variable.clone()), self.make(Kind::Variable(variable)))
             }
             Pattern::Pair(first, second) => {
-                let [first, second] = [first, second].map(|part| deep(|| self.fresh(part)));
-                (Pattern::Pair(Rc::new(first.0), Rc::new(second.0)), self.make(Kind::Pair(first.1, second.1)))
+                let (first, first_variables) = deep(|| self.fresh(first));
+                let (second, second_variables) = deep(|| self.fresh(second));
+                (
+                    Pattern::Pair(Rc::new(first), Rc::new(second)),
+                    self.make(Kind::Pair(first_variables, second_variables)),
+                )
             }
         }
     }

@@ -62,14 +62,18 @@ impl Reducer<'_> {
         let Kind::If(test, at_bar, extended) = &*right_side.kind() else { unreachable!("the equation has a test") };
         let (control, size) = match &*test.kind() {
             Kind::Binary(_, _, control, size) => (control.clone(), Some(size.clone())),
-            _ => (test.spine().1.remove(0), None),
+            _ => {
+                let (_member, mut arguments) = test.spine();
+                (arguments.remove(0), None)
+            }
         };
         self.complete(&control)?;
         let size = size.map(|size| self.number(&size)).transpose()?;
         let is_bar = self.truth(test)?;
-        let rule = match self.is_aside(node) {
-            true => Rule::Unseen,
-            false => Rule::BarTest { recursor, is_bar, control: self.view(&control, &Default::default())?.term, size },
+        let rule = if self.is_aside(node) {
+            Rule::Unseen
+        } else {
+            Rule::BarTest { recursor, is_bar, control: self.view(&control, &Default::default())?.term, size }
         };
         Ok((rule, if is_bar { at_bar } else { extended }.clone()))
     }
@@ -89,7 +93,9 @@ fn read_variables(general: &Type, instance: &Type, types: &mut [Type]) {
     match general.kind() {
         TypeKind::Variable(index) => types[*index] = instance.clone(),
         kind => {
-            kind.parts().zip(instance.kind().parts()).for_each(|(ours, theirs)| read_variables(ours, theirs, types))
+            for (ours, theirs) in kind.parts().zip(instance.kind().parts()) {
+                read_variables(ours, theirs, types);
+            }
         }
     }
 }
