@@ -129,7 +129,9 @@ impl Options {
         interpreter.set_unicode(self.unicode);
         interpreter.set_strict(self.strict);
         interpreter.set_time_limit(self.timeout);
-        self.max_memory.into_iter().for_each(|bytes| interpreter.set_memory_limit(bytes));
+        if let Some(bytes) = self.max_memory {
+            interpreter.set_memory_limit(bytes);
+        }
         interpreter
     }
 }

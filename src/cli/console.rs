@@ -81,7 +81,10 @@ impl Console {
 
     /// Whether a script has come from this file, by any name.
     pub fn has_read(&self, path: &Path) -> bool {
-        let Some(file) = path.is_file().then(|| Handle::from_path(path).ok()).flatten() else { return false };
+        if !path.is_file() {
+            return false;
+        }
+        let Ok(file) = Handle::from_path(path) else { return false };
         let read = self.files_read.iter().filter(|read| read.is_file()).map(Handle::from_path);
         read.chain([Handle::stdin()]).any(|read| read.is_ok_and(|read| read == file))
     }
@@ -171,7 +174,7 @@ impl Host for Console {
     }
 
     fn screen(&self) -> Screen {
-        let size = terminal_size::terminal_size_of(stdout()).filter(|_| !self.options.json);
+        let size = if self.options.json { None } else { terminal_size::terminal_size_of(stdout()) };
         Screen {
             size: size.map(|(columns, rows)| (columns.0.into(), rows.0.into())),
             colour: terminal::takes_colour(&stdout()) && !self.options.json,

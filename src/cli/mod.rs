@@ -100,9 +100,10 @@ fn then_save(
     // A run that was stopped may still have finished some rows of its table.
     if status == Status::Success || interpreter.picture().is_some() {
         for path in console.options.save.clone() {
-            let saved = match console.has_read(&path) {
-                true => Err("this run read that file".to_owned()),
-                false => picture_text(interpreter.picture(), &path).and_then(|text| files::write(&path, &text)),
+            let saved = if console.has_read(&path) {
+                Err("this run read that file".to_owned())
+            } else {
+                picture_text(interpreter.picture(), &path).and_then(|text| files::write(&path, &text))
             };
             if let Err(reason) = saved {
                 status = status.max(console.complain(&format!("cannot save `{}`: {reason}", path.display())));

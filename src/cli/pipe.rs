@@ -45,13 +45,18 @@ pub fn converse(console: &mut Console, interpreter: &mut Interpreter) -> Result<
 
 /// How much of `text` may run now. A last definition waits for its next line, since it has no answer to give.
 fn ready_length(text: &str) -> usize {
-    let Some(last) = layout::split(text).pop().filter(|_| text.ends_with('\n')) else { return 0 };
+    if !text.ends_with('\n') {
+        return 0;
+    }
+    let Some(last) = layout::split(text).pop() else { return 0 };
     let waits = matches!(last.lexemes[0].token, Token::Def | Token::Private | Token::Type | Token::Formula)
         || is_unfinished(text);
-    match (waits, last.lexemes[0].starts_line) {
-        (false, _) => text.len(),
-        (true, true) => line_start(text, last.comments.first().unwrap_or(&last.span()).start),
-        (true, false) => 0,
+    if !waits {
+        text.len()
+    } else if last.lexemes[0].starts_line {
+        line_start(text, last.comments.first().unwrap_or(&last.span()).start)
+    } else {
+        0
     }
 }
 

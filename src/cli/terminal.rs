@@ -51,7 +51,9 @@ fn ask_with_keys(question: &str, keys: &[(char, Cmd)]) -> Option<String> {
         return read_plain_line(question).ok();
     }
     let mut editor = DefaultEditor::with_config(editor_config().build()).ok()?;
-    keys.iter().for_each(|(key, command)| _ = editor.bind_sequence(KeyEvent::from(*key), command.clone()));
+    for (key, command) in keys {
+        editor.bind_sequence(KeyEvent::from(*key), command.clone());
+    }
     editor.readline(question).ok()
 }
 

@@ -36,8 +36,11 @@ impl Assistant {
         if let Some(name) = before[start..].strip_prefix('\\') {
             return (start, symbols(name));
         }
-        let mut fitting: Vec<&str> =
-            found.iter().map(|it| &*it.label).filter(|it| it.starts_with(&before[start..])).collect();
+        let mut fitting: Vec<&str> = found
+            .iter()
+            .map(|completion| &*completion.label)
+            .filter(|label| label.starts_with(&before[start..]))
+            .collect();
         fitting.sort_unstable();
         fitting.dedup();
         (start, fitting.into_iter().map(|candidate| pair(candidate, candidate)).collect())

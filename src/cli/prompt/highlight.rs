@@ -23,7 +23,7 @@ impl Highlighter for Assistant {
         let start = self.earlier.len();
         let lexemes = lex_items(&whole);
         let is_proof = lexemes.iter().any(|lexeme| lexeme.token == Token::Theorem);
-        let matched = matching_bracket(&lexemes, start + cursor).filter(|_| !self.is_final.get());
+        let matched = if self.is_final.get() { None } else { matching_bracket(&lexemes, start + cursor) };
         let mut shown = String::new();
         let mut copied = start;
         for (index, lexeme) in lexemes.iter().enumerate().filter(|(_, lexeme)| lexeme.span.end > start) {

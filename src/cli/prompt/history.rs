@@ -33,13 +33,15 @@ impl History {
     /// Writes at once, so that other open prompts and a crash lose nothing. Only the first failure is reported.
     pub fn add(&mut self, editor: &mut Editor, entry: &str) -> Result<(), String> {
         let is_new = editor.add_history_entry(entry.trim_end()).unwrap_or(false);
-        let Some(file) = self.file.as_ref().filter(|_| is_new) else { return Ok(()) };
-        match append(file, &entry.trim_end().replace('\\', r"\\").replace('\n', r"\n")) {
-            Err(error) if !std::mem::replace(&mut self.has_complained, true) => {
-                Err(format!("The history cannot be kept in {}: {error}", file.display()))
-            }
-            _ => Ok(()),
+        if is_new
+            && let Some(file) = &self.file
+            && let Err(error) = append(file, &entry.trim_end().replace('\\', r"\\").replace('\n', r"\n"))
+            && !self.has_complained
+        {
+            self.has_complained = true;
+            return Err(format!("The history cannot be kept in {}: {error}", file.display()));
         }
+        Ok(())
     }
 }
 

@@ -86,7 +86,9 @@ fn read_entry(editor: &mut Editor) -> (String, rustyline::Result<()>) {
         if broken.is_none() && !is_unfinished(&text) && !is_only_comments(&text) {
             return (text, Ok(()));
         }
-        editor.helper_mut().into_iter().for_each(|assistant| assistant.earlier.clone_from(&text));
+        if let Some(assistant) = editor.helper_mut() {
+            assistant.earlier.clone_from(&text);
+        }
     }
 }
 

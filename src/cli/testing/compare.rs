@@ -107,13 +107,18 @@ impl Printed {
 fn numbered_variables(ty: &str) -> String {
     let is_in_word = |character: char| character.is_alphanumeric() || character == '\'';
     let mut seen: Vec<&str> = Vec::new();
-    let pieces = ty.split_inclusive(|character| !is_in_word(character)).map(|piece| {
+    let mut numbered = String::new();
+    for piece in ty.split_inclusive(|character| !is_in_word(character)) {
         let word = piece.trim_end_matches(|character| !is_in_word(character));
         if !crate::types::is_variable_name(word) {
-            return piece.to_owned();
+            numbered += piece;
+            continue;
         }
-        seen.extend((!seen.contains(&word)).then_some(word));
-        format!("\0{}{}", seen.iter().take_while(|earlier| **earlier != word).count(), &piece[word.len()..])
-    });
-    pieces.collect()
+        let number = seen.iter().position(|earlier| *earlier == word).unwrap_or(seen.len());
+        if number == seen.len() {
+            seen.push(word);
+        }
+        numbered += &format!("\0{number}{}", &piece[word.len()..]);
+    }
+    numbered
 }

@@ -55,8 +55,10 @@ impl Table {
             let points: Vec<Point> = (0..self.rows.len()).map(|row| point(row, column)).collect();
             draw_series(&mut drawing, column, &flatten(term), points, key_line(column));
         }
-        for row in (0..self.rows.len()).filter(|_| self.rows.len() <= MOST_LABELLED) {
-            self.label_row(&mut drawing, row, |column| point(row, column));
+        if self.rows.len() <= MOST_LABELLED {
+            for row in 0..self.rows.len() {
+                self.label_row(&mut drawing, row, |column| point(row, column));
+            }
         }
         drawing.finish(&title, (WIDTH, key_line(self.columns.len()) + 4.0))
     }
@@ -80,7 +82,7 @@ impl Table {
 fn draw_series(drawing: &mut Drawing, column: usize, term: &str, mut points: Vec<Point>, key_line: f64) {
     let hue = column % HUES;
     let marker = MARKERS[column % MARKERS.len()];
-    points.sort_by(|left, right| left.0.total_cmp(&right.0));
+    points.sort_by(|(left, _), (right, _)| left.total_cmp(right));
     drawing.group(&format!("hue{hue}"), term, |drawing| {
         let line: Vec<String> = points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
         if !line.is_empty() {

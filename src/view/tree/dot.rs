@@ -16,8 +16,10 @@ impl Tree {
             let call = &self.trace.calls[node.id];
             let parts = self.parts(node, WIDEST_PART, |text| names.shorten(text));
             let style = if call.is_bar { ", color=\"#12a150\", fillcolor=\"#e3f7ea\"" } else { "" };
-            statements += &format!("  call{} [label={}{style}];\n", node.id, label(parts.iter().map(|part| &part.1)));
-            statements.extend(call.parent.map(|parent| format!("  call{parent} -> call{};\n", node.id)));
+            statements += &format!("  call{} [label={}{style}];\n", node.id, label(parts.iter().map(|(_, text)| text)));
+            if let Some(parent) = call.parent {
+                statements += &format!("  call{parent} -> call{};\n", node.id);
+            }
         }
         let caption = [flatten(&self.term), flatten(&self.result)].into_iter().chain(names.legend()).chain(notes);
         format!(

@@ -63,7 +63,9 @@ impl Names {
     pub fn key(&self) -> Vec<(String, &str)> {
         let used = self.lettered.iter().enumerate().filter(|(number, _)| self.used.contains(number));
         let mut key: Vec<(String, &str)> = used.map(|(number, value)| (name(number), value)).collect();
-        if let Some(zeros) = self.zeros.as_ref().filter(|_| self.uses_zeros) {
+        if self.uses_zeros
+            && let Some(zeros) = &self.zeros
+        {
             key.push(("z".to_owned(), zeros));
         }
         key

@@ -28,8 +28,11 @@ impl Outline {
         let calls = &tree.trace.calls;
         let depths = tree.depths();
         let mut totals = vec![1; calls.len()];
-        let edges = calls.iter().enumerate().filter_map(|(id, call)| Some((id, call.parent?)));
-        edges.rev().for_each(|(id, parent)| totals[parent] += totals[id]);
+        for (id, call) in calls.iter().enumerate().rev() {
+            if let Some(parent) = call.parent {
+                totals[parent] += totals[id];
+            }
+        }
 
         let mut shown: Vec<usize> = (0..calls.len()).filter(|&id| depths[id] <= folding.depth).collect();
         shown.sort_by_key(|&id| depths[id]);

@@ -65,7 +65,9 @@ impl Tree {
     fn arithmetic(&self, ids: &[usize], roots: usize) -> String {
         let calls = || ids.iter().map(|&id| &self.trace.calls[id]);
         let mut children: FxHashMap<usize, usize> = FxHashMap::default();
-        calls().filter_map(|call| call.parent).for_each(|parent| *children.entry(parent).or_default() += 1);
+        for parent in calls().filter_map(|call| call.parent) {
+            *children.entry(parent).or_default() += 1;
+        }
         let all = ids.len();
         let going_on = calls().filter(|call| !call.is_bar).count();
         let each = (all - roots) / going_on.max(1);

@@ -13,9 +13,9 @@ const LINE: f64 = 15.0;
 
 pub fn figure(tree: &Tree, node: &Node, names: &mut Names) -> Figure<'static> {
     let parts = tree.parts(node, COLUMNS, |text| names.shorten(text));
-    let width = parts.iter().map(|part| code_width(&part.1)).fold(0.0, f64::max) + 2.0 * PADDING;
+    let width = parts.iter().map(|(_, text)| code_width(text)).fold(0.0, f64::max) + 2.0 * PADDING;
     let height = parts.len() as f64 * LINE + PADDING;
-    let border = parts.iter().map(|part| part.0).find(|role| matches!(role, Role::Bar | Role::Extension));
+    let border = parts.iter().map(|&(role, _)| role).find(|role| matches!(role, Role::Bar | Role::Extension));
     let draw = move |drawing: &mut Drawing, (x, y): Point| {
         let top = y - height / 2.0;
         drawing.rectangle(&format!("card {}", border.map_or("", class)), (x, top), (width, height));

@@ -67,9 +67,9 @@ impl Tree {
         key.notes = if corners.is_empty() { vec!["No bar recursor was called.".to_owned()] } else { notes };
 
         let right = (left - GUTTER).max(NARROWEST);
-        let bottom = corners.iter().map(|corner| corner.1).fold(TOP - LINE, f64::max);
+        let bottom = corners.iter().map(|&(_, y)| y).fold(TOP - LINE, f64::max);
         // A short last panel leaves room for the key under it.
-        let (key_left, key_top) = corners.pop().filter(|last| last.1 + 200.0 < bottom).unwrap_or((MARGIN, bottom));
+        let (key_left, key_top) = corners.pop().filter(|&(_, y)| y + 200.0 < bottom).unwrap_or((MARGIN, bottom));
         let bottom = bottom.max(key.draw(&mut drawing, (key_left, key_top + 1.5 * LINE), right));
 
         let term = flatten(&self.term);
@@ -103,7 +103,9 @@ impl Painter<'_> {
         for (column_width, calls) in widths.into_iter().zip(levels) {
             let label = plural(calls, "call");
             self.drawing.text("strong", (right, top + 14.0), &label);
-            strips.iter().for_each(|strips| strips.label_points(&mut self.drawing, (right, top + 31.0)));
+            if let Some(strips) = &strips {
+                strips.label_points(&mut self.drawing, (right, top + 31.0));
+            }
             columns.push(right);
             right += column_width.max(prose_width(&label)) + EDGE;
         }
@@ -129,7 +131,7 @@ impl Painter<'_> {
                 let fork = x - EDGE / 2.0;
                 self.drawing.path("edge", &format!("M{from_x:.1} {from_y:.1}H{fork:.1}V{y:.1}H{x:.1}"));
             }
-            let tooltip: Vec<String> = tree.parts(node, 200, str::to_owned).into_iter().map(|part| part.1).collect();
+            let tooltip: Vec<String> = tree.parts(node, 200, str::to_owned).into_iter().map(|(_, text)| text).collect();
             self.drawing.group("call", &tooltip.join("\n"), |drawing| (figure.draw)(drawing, (x, y)));
         }
         (right, bottom)
@@ -146,10 +148,13 @@ fn stack(tree: &Tree, shown: &[&Node], figures: &[Figure], top: f64) -> (Vec<f64
     let mut spans: FxHashMap<usize, (f64, f64)> = FxHashMap::default();
     for (index, node) in shown.iter().enumerate().rev() {
         let middle = spans.get(&node.id).map_or(next_leaf, |(first, last)| (first + last) / 2.0);
-        next_leaf -= if node.has_children { 0.0 } else { pitch };
+        if !node.has_children {
+            next_leaf -= pitch;
+        }
         middles[index] = middle;
         if let Some(parent) = tree.trace.calls[node.id].parent {
-            spans.entry(parent).or_insert((middle, middle)).0 = middle;
+            let (first, _) = spans.entry(parent).or_insert((middle, middle));
+            *first = middle;
         }
     }
     (middles, bottom)

@@ -97,7 +97,9 @@ pub fn draw_cells(drawing: &mut Drawing, cells: &[Cell], cell_width: f64, (x, y)
         let (left, top) = corner(index);
         let (fill, ink) = if cell.is_newest { ("newest", "code middle strong") } else { ("filled", "code middle") };
         drawing.rectangle(if cell.value.is_some() { fill } else { "empty" }, (left, top), (cell_width, CELL));
-        cell.value.iter().for_each(|value| drawing.text(ink, (left + cell_width / 2.0, y), value));
+        if let Some(value) = &cell.value {
+            drawing.text(ink, (left + cell_width / 2.0, y), value);
+        }
         if cell.is_read {
             underlines += &format!("M{:.1} {:.1}h{:.1}", left + 3.0, top + CELL + 2.6, cell_width - 6.0);
         }
