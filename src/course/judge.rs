@@ -82,7 +82,9 @@ impl Exercise {
 
     /// The file that is handed out, as if it lay in the folder of `script`.
     fn blank_beside(&self, script: &Script) -> Script {
-        let mut source = Source::new(&format!("{}, as it is handed out", self.file_name), self.blank.text());
+        // A new source drops one byte order mark. It is given one to drop, so that the spans of the parts still fit.
+        let text = format!("\u{feff}{}", self.blank.text());
+        let mut source = Source::new(&format!("{}, as it is handed out", self.file_name), &text);
         source.folder.clone_from(&script.source().folder);
         Script::of(source)
     }
@@ -315,5 +317,19 @@ fn forget(environment: &mut Environment, item: &Item) {
         environment.scope.aliases.remove(&declared.name);
     } else {
         environment.scope.values.remove(&declared.name);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_exercise_may_begin_with_several_byte_order_marks() {
+        let blank = Script::new("1.t", "\u{feff}\u{feff}def a : Nat = ?\nassert a == 1");
+        let exercise = Exercise::new("1.t", blank, Script::new("checks", "")).unwrap();
+        let conditions = Conditions { folder: Path::new(""), timeout: None, runs_scratch: false };
+        let attempt = exercise.attempt(&Script::new("1.t", "def a = 1"), Interpreter::new(), conditions, &mut ());
+        assert_eq!(attempt.done(), 1);
     }
 }
