@@ -13,7 +13,7 @@ Exit status: 0 for success; 1 for a rejected program or a failed assertion or te
 2 for a wrong call or an unreadable file; 3 for a limit; 130 for an interrupt.";
 
 const LEARNING: &str =
-    "Each goal may take 300 million steps. A --timeout of more than 5 seconds raises that in proportion.
+    "Each goal may take a billion steps. A --timeout of more than 5 seconds raises that in proportion.
 
 Exit status: 0 when every goal is done; 1 while one is unfinished; 2 if an exercise cannot be
 written, or the next one cannot be read; 3 if the next one reaches a limit; 130 for an interrupt.";

@@ -151,3 +151,10 @@ fn ctrl_c_ends_the_whole_check() {
     assert_eq!(lines.next(), None);
     assert_eq!(std::os::unix::process::ExitStatusExt::signal(&child.wait().unwrap()), Some(2));
 }
+
+#[test]
+fn the_help_and_the_manual_give_the_same_limit_on_steps() {
+    let limit = "a billion steps";
+    assert!(read("docs/teaching.md").contains(limit));
+    assert!(learn_in(Path::new("."), &["--help"]).output.contains(limit));
+}
