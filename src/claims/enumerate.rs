@@ -15,46 +15,52 @@ pub fn count(ty: &Type) -> Option<u64> {
         TypeKind::Sum(left, right) => count(left)?.checked_add(count(right)?),
         TypeKind::Arrow(argument, result) => match count(result)? {
             1 => Some(1),
-            results => results.checked_pow(count(argument)?.try_into().ok()?),
+            results => power(results, count(argument)?),
         },
-        // Keys that are equal and yet differ are not listed.
-        TypeKind::Partial(key, _) if !is_told_by_equality(key) => None,
-        TypeKind::Partial(key, value) if holds_function(key) => {
-            let values = count(value)?;
-            // It is empty, or a first entry and then a partial function on the other keys.
-            (1..=count(key)?).try_fold(1_u64, |rest, keys| keys.checked_mul(values)?.checked_mul(rest)?.checked_add(1))
-        }
-        TypeKind::Partial(key, value) => count(value)?.checked_add(1)?.checked_pow(count(key)?.try_into().ok()?),
+        TypeKind::Partial(key, value) => count_partial(key, value),
         _ => None,
     })
 }
 
-/// The value with this index of each type, where the last type counts fastest.
-pub fn case(types: &[Type], mut index: u64) -> Vec<Term> {
-    let digit = |ty| {
-        let digit = index % size(ty);
-        index /= size(ty);
-        nth(ty, digit, 0)
-    };
-    let mut values: Vec<Term> = types.iter().rev().map(digit).collect();
-    values.reverse();
-    values
+fn count_partial(key: &Type, value: &Type) -> Option<u64> {
+    // Keys that are equal and yet differ are not listed.
+    if !has_exact_equality(key) {
+        return None;
+    }
+    let values = count(value)?;
+    let keys = count(key)?;
+    if !keeps_insertion_order(key) {
+        // Each key has one of the values, or none.
+        return power(values.checked_add(1)?, keys);
+    }
+    // It is empty, or a first entry and then a partial function on the other keys.
+    let mut total: u64 = 1;
+    for keys in 1..=keys {
+        total = keys.checked_mul(values)?.checked_mul(total)?.checked_add(1)?;
+    }
+    Some(total)
 }
 
-fn size(ty: &Type) -> u64 {
+fn power(base: u64, exponent: u64) -> Option<u64> {
+    base.checked_pow(exponent.try_into().ok()?)
+}
+
+/// The count of a part of a type that has one.
+fn cardinality(ty: &Type) -> u64 {
     count(ty).expect("the whole type has been counted")
 }
 
-fn holds_function(ty: &Type) -> bool {
-    !ty.is_first_order()
+/// Whether a partial function with such keys remembers their order. Those that hold functions cannot be sorted.
+fn keeps_insertion_order(key: &Type) -> bool {
+    !key.is_first_order()
 }
 
 /// Whether it is discrete, and its equal values behave alike.
-fn is_told_by_equality(ty: &Type) -> bool {
+fn has_exact_equality(ty: &Type) -> bool {
     deep(|| match ty.kind() {
-        TypeKind::Arrow(argument, result) => is_compact(argument) && is_told_by_equality(result),
-        TypeKind::Partial(key, _) if holds_function(key) => false,
-        kind => kind.parts().all(is_told_by_equality),
+        TypeKind::Arrow(argument, result) => is_compact(argument) && has_exact_equality(result),
+        TypeKind::Partial(key, _) if keeps_insertion_order(key) => false,
+        kind => kind.parts().all(has_exact_equality),
     })
 }
 
@@ -62,116 +68,162 @@ fn is_compact(ty: &Type) -> bool {
     deep(|| match ty.kind() {
         TypeKind::Unit | TypeKind::Bool => true,
         TypeKind::Product(first, second) | TypeKind::Sum(first, second) => is_compact(first) && is_compact(second),
-        TypeKind::Arrow(argument, result) => is_told_by_equality(argument) && is_compact(result),
+        TypeKind::Arrow(argument, result) => has_exact_equality(argument) && is_compact(result),
         _ => false,
     })
 }
 
-/// A function is a numeral with a digit for each argument. These are the digits up to the last that is not 0.
-fn digits(index: u64, base: u64) -> impl Iterator<Item = u64> {
-    let rests = std::iter::successors(Some(index), move |rest| Some(rest / base));
-    rests.take_while(|&rest| rest > 0).map(move |rest| rest % base)
-}
-
-/// The indices of the key and the value of each entry of a partial function.
-fn entries(key: &Type, value: &Type, mut index: u64) -> Vec<(u64, u64)> {
-    let values = size(value);
-    if !holds_function(key) {
-        let defined = (0..).zip(digits(index, values + 1)).filter(|&(_, digit)| digit > 0);
-        return defined.map(|(point, digit)| (point, digit - 1)).collect();
+/// The case with this index: a value of each type, where the last type counts fastest.
+pub fn case(types: &[Type], mut index: u64) -> Vec<Term> {
+    let mut values = Vec::new();
+    for ty in types.iter().rev() {
+        values.push(nth(ty, index % cardinality(ty), 0));
+        index /= cardinality(ty);
     }
-    let mut unused: Vec<u64> = (0..size(key)).collect();
-    let mut entries = Vec::new();
-    while index > 0 {
-        let firsts = unused.len() as u64 * values;
-        let first = (index - 1) % firsts;
-        entries.push((unused.remove((first / values) as usize), first % values));
-        index = (index - 1) / firsts;
-    }
-    entries
+    values.reverse();
+    values
 }
 
-fn binder(depth: usize) -> Variable {
-    Variable { id: depth, name: ["x", "y", "z"][depth % 3].into() }
-}
-
-/// `depth` is above the id of every binder that encloses it.
+/// The value with this index. `depth` is above the id of every binder that encloses it.
 fn nth(ty: &Type, index: u64, depth: usize) -> Term {
-    let part = |ty, index| deep(|| nth(ty, index, depth + 1));
+    let part = |ty, index| nth_inside(ty, index, depth);
     match ty.kind() {
         TypeKind::Bool => Term::truth(index == 1),
         TypeKind::Product(first, second) => {
-            Term::tuple([part(first, index / size(second)), part(second, index % size(second))])
+            let seconds = cardinality(second);
+            Term::tuple([part(first, index / seconds), part(second, index % seconds)])
         }
-        TypeKind::Sum(left, _) if index < size(left) => part(left, index).under(Primitive::Inl),
-        TypeKind::Sum(left, right) => part(right, index - size(left)).under(Primitive::Inr),
-        TypeKind::Arrow(argument, result) => {
-            let variable = binder(depth);
-            let results = size(result);
-            if matches!(argument.kind(), TypeKind::Bool) && index / results != index % results {
-                let body =
-                    Term::choose(Term::local(&variable), part(result, index / results), part(result, index % results));
-                return Term::lambda(&variable, body);
-            }
-            if matches!(argument.kind(), TypeKind::Bool) || index == 0 || size(argument) == 1 {
-                return Term::lambda(&variable, part(result, index % results));
-            }
-            let exceptions = (0..).zip(digits(index, results)).filter(|&(_, digit)| digit > 0);
-            let body = exceptions.fold(part(result, 0), |otherwise, (point, digit)| {
-                let test = all(conditions(&Term::local(&variable), argument, point, depth + 1));
-                Term::choose(test, part(result, digit), otherwise)
-            });
-            Term::lambda(&variable, body)
-        }
-        TypeKind::Partial(key, value) => {
-            let entries = entries(key, value, index).into_iter().map(|(at, held)| (part(key, at), part(value, held)));
+        TypeKind::Sum(left, right) => match index.checked_sub(cardinality(left)) {
+            None => part(left, index).under(Primitive::Inl),
+            Some(index) => part(right, index).under(Primitive::Inr),
+        },
+        TypeKind::Arrow(argument, result) => Term::lambda(&binder(depth), nth_body(argument, result, index, depth)),
+        TypeKind::Partial(keys, values) => {
+            let entries = entries(keys, values, index).into_iter();
+            let entries = entries.map(|Mapping { key, value }| (part(keys, key), part(values, value)));
             Term::new(TermKind::Partial(ty.clone(), entries.collect()))
         }
         _ => Term::tuple([]),
     }
 }
 
-fn all(conditions: Vec<Term>) -> Term {
+/// The same for a part of a value at `depth`.
+fn nth_inside(ty: &Type, index: u64, depth: usize) -> Term {
+    deep(|| nth(ty, index, depth + 1))
+}
+
+/// The body of the function with this index, whose parameter is `binder(depth)`.
+///
+/// The index is read as a numeral with a digit for each argument, which is the index of the result there.
+fn nth_body(argument: &Type, result: &Type, index: u64, depth: usize) -> Term {
+    let parameter = Term::local(&binder(depth));
+    let results = cardinality(result);
+    let nth_result = |index| nth_inside(result, index, depth);
+    if let TypeKind::Bool = argument.kind() {
+        let at_true = index / results;
+        let at_false = index % results;
+        if at_true == at_false {
+            return nth_result(at_false);
+        }
+        return Term::choose(parameter, nth_result(at_true), nth_result(at_false));
+    }
+    // With one result the argument's type may be infinite, so the index is looked at first.
+    if index == 0 || cardinality(argument) == 1 {
+        return nth_result(index);
+    }
+    let mut body = nth_result(0);
+    for Mapping { key, value } in nonzero_digits(index, results) {
+        let is_key = conjunction(conditions(&parameter, argument, key, depth + 1));
+        body = Term::choose(is_key, nth_result(value), body);
+    }
+    body
+}
+
+fn binder(depth: usize) -> Variable {
+    Variable { id: depth, name: ["x", "y", "z"][depth % 3].into() }
+}
+
+/// The index of a key or an argument, and the index of the value there.
+struct Mapping {
+    key: u64,
+    value: u64,
+}
+
+/// The digits of a numeral from the lowest, up to the last that is not 0.
+fn digits(numeral: u64, base: u64) -> impl Iterator<Item = u64> {
+    let rests = std::iter::successors(Some(numeral), move |rest| Some(rest / base));
+    rests.take_while(|&rest| rest > 0).map(move |rest| rest % base)
+}
+
+/// Each with its position for a key.
+fn nonzero_digits(numeral: u64, base: u64) -> impl Iterator<Item = Mapping> {
+    (0..).zip(digits(numeral, base)).map(|(key, value)| Mapping { key, value }).filter(|digit| digit.value > 0)
+}
+
+/// The entries of the partial function with this index. It follows the two cases of [`count_partial`].
+fn entries(key: &Type, value: &Type, mut index: u64) -> Vec<Mapping> {
+    let values = cardinality(value);
+    if !keeps_insertion_order(key) {
+        // The digit 0 means that the key has no value.
+        return nonzero_digits(index, values + 1).map(|digit| Mapping { value: digit.value - 1, ..digit }).collect();
+    }
+    let mut unused_keys: Vec<u64> = (0..cardinality(key)).collect();
+    let mut entries = Vec::new();
+    while index > 0 {
+        let possible_entries = unused_keys.len() as u64 * values;
+        let entry = (index - 1) % possible_entries;
+        entries.push(Mapping { key: unused_keys.remove((entry / values) as usize), value: entry % values });
+        index = (index - 1) / possible_entries;
+    }
+    entries
+}
+
+fn conjunction(conditions: Vec<Term>) -> Term {
     let both = |rest, first| Term::connect(Operator::And, first, rest);
     conditions.into_iter().rev().reduce(both).unwrap_or_else(|| Term::truth(true))
 }
 
 /// The tests that all hold just if `term` is the value with this index. Where `==` will not do, they take it apart.
 fn conditions(term: &Term, ty: &Type, index: u64, depth: usize) -> Vec<Term> {
-    let of_part = |term: Term, ty, index| deep(|| conditions(&term, ty, index, depth + 1));
-    let equal = |ty: &Type, left, right| Term::binary(Operator::Equal, ty, left, right);
-    match ty.kind() {
-        _ if size(ty) == 1 => Vec::new(),
-        TypeKind::Product(first, second) if !is_told_by_equality(ty) => {
-            let first = of_part(term.clone().under(Primitive::Fst), first, index / size(second));
-            [first, of_part(term.clone().under(Primitive::Snd), second, index % size(second))].concat()
-        }
-        TypeKind::Sum(left, right) if !is_told_by_equality(ty) => {
-            let variable = binder(depth);
-            let right_side = |side, index| ((&variable).into(), all(of_part(Term::local(&variable), side, index)));
-            let wrong_side = (Pattern::Wildcard, Term::truth(false));
-            let arms = match index.checked_sub(size(left)) {
-                None => [right_side(left, index), wrong_side],
-                Some(index) => [wrong_side, right_side(right, index)],
-            };
-            vec![Term::new(TermKind::Case(term.clone(), arms))]
-        }
-        TypeKind::Arrow(argument, result) if !is_told_by_equality(ty) => {
-            let results = digits(index, size(result)).chain(std::iter::repeat(0));
-            let at = |(point, digit)| of_part(term.clone().apply([nth(argument, point, depth)]), result, digit);
-            (0..size(argument)).zip(results).flat_map(at).collect()
-        }
-        TypeKind::Partial(key, value) if !is_told_by_equality(ty) => {
-            let entries = entries(key, value, index);
-            let keys: Vec<Term> = entries.iter().map(|&(point, _)| nth(key, point, depth)).collect();
-            let in_order = Type::new(TypeKind::Seq(key.clone()));
-            let dom = |table| Term::primitive(Primitive::Dom, Type::arrow(ty.clone(), in_order.clone())).apply([table]);
-            let mut tests = vec![equal(&in_order, dom(term.clone()), dom(nth(ty, index, depth)))];
-            for (key, (_, held)) in keys.into_iter().zip(entries) {
-                tests.extend(of_part(Term::hat(ty, term.clone(), key), value, held));
-            }
-            tests
-        }
-        _ => vec![equal(ty, term.clone(), nth(ty, index, depth))],
+    if cardinality(ty) == 1 {
+        return Vec::new();
     }
+    if has_exact_equality(ty) {
+        return vec![Term::binary(Operator::Equal, ty, term.clone(), nth(ty, index, depth))];
+    }
+    let on_part = |part: Term, ty, index| deep(|| conditions(&part, ty, index, depth + 1));
+    let mut tests = Vec::new();
+    match ty.kind() {
+        TypeKind::Product(first, second) => {
+            let seconds = cardinality(second);
+            tests.extend(on_part(term.clone().under(Primitive::Fst), first, index / seconds));
+            tests.extend(on_part(term.clone().under(Primitive::Snd), second, index % seconds));
+        }
+        TypeKind::Sum(left, right) => {
+            let inner = binder(depth);
+            let matching_arm = |ty, index| ((&inner).into(), conjunction(on_part(Term::local(&inner), ty, index)));
+            let other_arm = (Pattern::Wildcard, Term::truth(false));
+            let arms = match index.checked_sub(cardinality(left)) {
+                None => [matching_arm(left, index), other_arm],
+                Some(index) => [other_arm, matching_arm(right, index)],
+            };
+            tests.push(Term::new(TermKind::Case(term.clone(), arms)));
+        }
+        TypeKind::Arrow(argument, result) => {
+            let results = digits(index, cardinality(result)).chain(std::iter::repeat(0));
+            for (key, value) in (0..cardinality(argument)).zip(results) {
+                tests.extend(on_part(term.clone().apply([nth(argument, key, depth)]), result, value));
+            }
+        }
+        TypeKind::Partial(keys, values) => {
+            let domain = Type::seq(keys.clone());
+            let dom = |table| Term::primitive(Primitive::Dom, Type::arrow(ty.clone(), domain.clone())).apply([table]);
+            tests.push(Term::binary(Operator::Equal, &domain, dom(term.clone()), dom(nth(ty, index, depth))));
+            for Mapping { key, value } in entries(keys, values, index) {
+                tests.extend(on_part(Term::hat(ty, term.clone(), nth(keys, key, depth)), values, value));
+            }
+        }
+        _ => unreachable!("any other finite type has exact equality"),
+    }
+    tests
 }
