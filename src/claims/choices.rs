@@ -10,7 +10,7 @@ pub struct Choice {
     /// Lower is simpler.
     pub value: UBig,
     /// What it was last read as.
-    pub kind: Kind,
+    pub kind: ChoiceKind,
     /// A closed term that no choices describe. It is the value, wherever its type is wanted.
     pub given: Option<(Term, Type)>,
     pub parts: Vec<Choice>,
@@ -19,7 +19,7 @@ pub struct Choice {
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Kind {
+pub enum ChoiceKind {
     /// One of a few.
     #[default]
     Alternative,

@@ -37,7 +37,7 @@ pub fn constants(claim: &Claim, machine: &mut Machine, run: &mut Run, budget: u6
     let mut numbers = BTreeSet::new();
     survey.visit(&claim.verdict, None, 1);
     let mut surveyed = rustc_hash::FxHashSet::default();
-    for part in super::parts_used(&claim.verdict, program) {
+    for part in super::subterms_used(&claim.verdict, program) {
         match part.kind() {
             TermKind::Number(number) => _ = numbers.insert(number.clone()),
             TermKind::Global(id, _) if !program[*id].in_prelude && surveyed.insert(*id) => {

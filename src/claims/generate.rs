@@ -3,7 +3,7 @@
 //! A function is a finite dialogue with its arguments: it questions them, branches on what it is told, and may give that
 //! back. To question a function it applies it, to a value that is made in the same way. So this works at every order.
 
-use super::choices::{Choice, Kind};
+use super::choices::{Choice, ChoiceKind};
 use super::patterns;
 use super::source::{Flavour, LONGEST, Source};
 use crate::core::{Operator, Pattern, Primitive, Term, TermKind, Type, TypeKind, Variable};
@@ -87,7 +87,7 @@ impl<'a> Generator<'a> {
     fn choose(&mut self, choice: &mut Choice, count: u64, draw: impl FnOnce(&mut Source) -> u64) -> u64 {
         let chosen = self.source.as_mut().map_or_else(|| &choice.value % count, draw) % count;
         choice.value = chosen.into();
-        choice.kind = Kind::Alternative;
+        choice.kind = ChoiceKind::Alternative;
         chosen
     }
 
@@ -186,7 +186,7 @@ impl<'a> Generator<'a> {
 
     /// A list has an element for each part of its choice.
     fn length(&mut self, choice: &mut Choice) -> usize {
-        choice.kind = Kind::List;
+        choice.kind = ChoiceKind::List;
         let Some(source) = &mut self.source else { return choice.parts.len() };
         (source.length(!self.scope.is_empty()) as usize).min(MOST_VALUES.saturating_sub(self.values_made))
     }
@@ -195,7 +195,7 @@ impl<'a> Generator<'a> {
         if let Some(source) = &mut self.source {
             choice.value = source.number(!self.scope.is_empty());
         }
-        choice.kind = Kind::Number;
+        choice.kind = ChoiceKind::Number;
         choice.value.clone()
     }
 
@@ -204,7 +204,7 @@ impl<'a> Generator<'a> {
         let count = choice.part(0);
         let wanted = self.source.as_mut().map_or(count.value.clone(), |source| source.length(false).into());
         count.value = wanted.min(LONGEST.into());
-        count.kind = Kind::Number;
+        count.kind = ChoiceKind::Number;
         let length = Term::new(TermKind::Number(count.value.clone()));
         let (nat, element) = ty.keys_and_values();
         let depth = self.source.as_mut().map_or(depth, |source| source.random.pick(&[-1, 0, 0, 1, depth]));

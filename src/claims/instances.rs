@@ -6,43 +6,65 @@ use crate::print::add_variables;
 use crate::stack::deep;
 use std::collections::BTreeSet;
 
-/// So many choices of types share the tests.
-const MOST_INSTANCES: usize = 24;
+/// At most so many assignments of types share the tests.
+const MOST_ASSIGNMENTS: usize = 24;
 
 pub struct Instances {
     /// Each has a type for every type variable. The first has the defaults.
-    pub choices: Vec<Vec<Type>>,
-    /// No choice of types could change the claim's truth.
-    pub are_all: bool,
+    pub assignments: Vec<Vec<Type>>,
+    /// No other assignment could change the claim's truth.
+    pub is_complete: bool,
+}
+
+/// A type variable, and the types that it takes besides its default.
+struct Variation {
+    variable: usize,
+    types: Vec<Type>,
 }
 
 pub fn instances(claim: &Claim, program: &Program) -> Instances {
-    let mut of_values = BTreeSet::new();
-    claim.variables.iter().for_each(|(_, ty)| add_variables(ty, &mut of_values));
-    let mut used = claim.type_variables_used();
-    // By parametricity, a variable of no class matters only if there are values of it to choose.
-    used.retain(|index| of_values.contains(index) || claim.type_variables[*index].classes.any());
-    let defaults = claim.defaults();
-    let shows_order = !used.is_empty() && can_show_order(claim, program);
-    let others: Vec<(usize, Vec<Type>)> =
-        used.iter().map(|&index| (index, other_types(claim.type_variables[index].classes, shows_order))).collect();
+    let relevant = relevant_variables(claim);
+    let shows_order = !relevant.is_empty() && can_show_order(claim, program);
+    let mut variations = Vec::new();
+    for &variable in &relevant {
+        variations
+            .push(Variation { variable, types: other_types(claim.type_variables[variable].classes, shows_order) });
+    }
 
-    let mut choices = vec![defaults.clone()];
-    let mut add = |changed: &[(usize, Vec<Type>)]| {
-        for turn in 0..changed.iter().map(|(_, types)| types.len()).max().unwrap_or(0) {
-            let mut choice = defaults.clone();
-            for (index, types) in changed.iter().filter(|(_, types)| !types.is_empty()) {
-                choice[*index] = types[turn % types.len()].clone();
-            }
-            if choices.len() < MOST_INSTANCES && !choices.contains(&choice) {
-                choices.push(choice);
-            }
+    // All the variables change together, and then each alone.
+    let defaults = claim.defaults();
+    let together = vary(&defaults, &variations);
+    let alone = variations.chunks(1).take(MOST_ASSIGNMENTS).flat_map(|variation| vary(&defaults, variation));
+    let mut assignments = vec![defaults.clone()];
+    for assignment in together.into_iter().chain(alone) {
+        if assignments.len() < MOST_ASSIGNMENTS && !assignments.contains(&assignment) {
+            assignments.push(assignment);
         }
-    };
-    // All of them change together, and then each alone.
-    add(&others);
-    others.chunks(1).take(MOST_INSTANCES).for_each(add);
-    Instances { choices, are_all: used.is_empty() }
+    }
+    Instances { assignments, is_complete: relevant.is_empty() }
+}
+
+/// By parametricity, a variable of no class matters only if there are values of it to choose.
+fn relevant_variables(claim: &Claim) -> BTreeSet<usize> {
+    let mut in_values = BTreeSet::new();
+    for (_, ty) in &claim.variables {
+        add_variables(ty, &mut in_values);
+    }
+    let mut used = claim.type_variables_used();
+    used.retain(|variable| in_values.contains(variable) || claim.type_variables[*variable].classes.any());
+    used
+}
+
+/// Takes these variables through their types in step. One that has fewer types than another starts again.
+fn vary(defaults: &[Type], variations: &[Variation]) -> Vec<Vec<Type>> {
+    let longest = variations.iter().map(|variation| variation.types.len()).max().unwrap_or(0);
+    let mut assignments = vec![defaults.to_vec(); longest];
+    for Variation { variable, types } in variations {
+        for (assignment, ty) in assignments.iter_mut().zip(types.iter().cycle()) {
+            assignment[*variable] = ty.clone();
+        }
+    }
+    assignments
 }
 
 /// The types of a class, besides its default, at which a claim may fail though it holds at the default.
@@ -54,17 +76,20 @@ fn other_types(classes: Classes, shows_order: bool) -> Vec<Type> {
     let bits = |count| Type::tuple(vec![Type::bool(); count]);
     let function = Type::arrow(Type::bool(), Type::bool());
     if !classes.compact {
-        return Vec::from_iter((classes.discrete && shows_order).then_some(function));
+        return if classes.discrete && shows_order { vec![function] } else { Vec::new() };
     }
     let three = Type::new(TypeKind::Sum(unit.clone(), Type::bool()));
-    let cantor = (!classes.discrete).then(|| Type::arrow(Type::nat(), Type::bool()));
-    [unit, three, bits(2), function, bits(3), bits(5)].into_iter().chain(cantor).collect()
+    let mut types = vec![unit, three, bits(2), function, bits(3), bits(5)];
+    if !classes.discrete {
+        types.push(Type::arrow(Type::nat(), Type::bool()));
+    }
+    types
 }
 
 /// Whether anything might ask for the keys of a partial function in their order.
 fn can_show_order(claim: &Claim, program: &Program) -> bool {
     let is_dom = |part: &Term| matches!(part.kind(), TermKind::Primitive(Primitive::Dom, _));
-    claim.variables.iter().any(|(_, ty)| holds_partial(ty)) || super::parts_used(&claim.verdict, program).any(is_dom)
+    claim.variables.iter().any(|(_, ty)| holds_partial(ty)) || super::subterms_used(&claim.verdict, program).any(is_dom)
 }
 
 fn holds_partial(ty: &Type) -> bool {

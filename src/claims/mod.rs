@@ -79,9 +79,9 @@ impl Findings {
 pub fn test(claim: &Claim, suggested: &[Vec<Term>], effort: Effort, run: &mut Run) -> Findings {
     let mut findings = Findings::default();
     let instances = instances::instances(claim, run.program);
-    for (index, types) in instances.choices.iter().enumerate() {
+    for (index, types) in instances.assignments.iter().enumerate() {
         let left = effort.tests.saturating_sub(findings.tests());
-        let later = (instances.choices.len() - 1 - index) as u64;
+        let later = (instances.assignments.len() - 1 - index) as u64;
         // The defaults get half of the tests, and the other types share what is left.
         let tests = left.div_ceil(if index == 0 { later.min(1) + 1 } else { later + 1 });
         let suggested = if index == 0 { suggested } else { &[] };
@@ -91,7 +91,7 @@ pub fn test(claim: &Claim, suggested: &[Vec<Term>], effort: Effort, run: &mut Ru
             break;
         }
     }
-    findings.is_exhaustive &= instances.are_all;
+    findings.is_exhaustive &= instances.is_complete;
     findings.counterexample = findings.counterexample.map(|values| values.iter().map(tidy::tidied).collect());
     findings
 }
@@ -243,7 +243,7 @@ impl Supervisor for Counting<'_> {
 }
 
 /// The parts of a term and of the definitions that it uses.
-fn parts_used<'a>(term: &'a Term, program: &'a Program) -> impl Iterator<Item = &'a Term> {
+fn subterms_used<'a>(term: &'a Term, program: &'a Program) -> impl Iterator<Item = &'a Term> {
     let mut waiting = vec![term];
     let mut seen = FxHashSet::<DefinitionId>::default();
     std::iter::from_fn(move || {

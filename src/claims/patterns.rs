@@ -1,13 +1,13 @@
 //! Gives the lists in a value the shapes that chance hardly ever would, by editing the choices that made them.
 
-use super::choices::{Choice, Kind};
+use super::choices::{Choice, ChoiceKind};
 use super::random::Random;
 use dashu_int::UBig;
 
-/// Makes each list constant, periodic, mirrored, sorted, or a run of numbers in or out of order.
+/// Gives each list an [`Arrangement`], and now and then spoils one slightly.
 pub fn impose(choices: &mut Choice, random: &mut Random) {
     choices.for_each(&mut |choice| {
-        if choice.kind == Kind::List && choice.parts.len() > 1 {
+        if choice.kind == ChoiceKind::List && choice.parts.len() > 1 {
             arrange(&mut choice.parts, random);
         }
     });
@@ -16,28 +16,48 @@ pub fn impose(choices: &mut Choice, random: &mut Random) {
     }
 }
 
+#[derive(Clone, Copy)]
+enum Arrangement {
+    Constant,
+    Periodic,
+    Mirrored,
+    Sorted,
+    StrictlyRising,
+    /// An arithmetic progression.
+    Progression,
+    /// Consecutive numbers, out of order.
+    Permutation,
+    Unchanged,
+}
+
 fn arrange(elements: &mut [Choice], random: &mut Random) {
+    use Arrangement::*;
     let length = elements.len();
-    match random.below(8) {
-        0 => repeat(elements, 1),
-        1 => repeat(elements, random.pick(&[2, 2, 3, length.div_ceil(2)])),
-        2 => (0..length / 2).for_each(|index| elements[length - 1 - index] = elements[index].clone()),
-        3 => elements.sort_by_cached_key(Choice::values),
-        4 => {
+    match random.pick(&[Constant, Periodic, Mirrored, Sorted, StrictlyRising, Progression, Permutation, Unchanged]) {
+        Constant => repeat(elements, 1),
+        Periodic => repeat(elements, random.pick(&[2, 2, 3, length.div_ceil(2)])),
+        Mirrored => {
+            for index in 0..length / 2 {
+                elements[length - 1 - index] = elements[index].clone();
+            }
+        }
+        Sorted => elements.sort_by_cached_key(Choice::values),
+        StrictlyRising => {
             elements.sort_by_cached_key(Choice::values);
             renumber(elements, |index, number| number + index);
         }
-        5 => {
-            let start = random.pick(&[UBig::ZERO, UBig::ONE, elements[0].values().pop().unwrap_or_default()]);
+        Progression => {
+            let in_first_element = elements[0].values().pop().unwrap_or_default();
+            let start = random.pick(&[UBig::ZERO, UBig::ONE, in_first_element]);
             let stride = random.pick(&[1, 1, 2, 3]);
             renumber(elements, |index, _| &start + index * stride);
         }
-        6 => {
+        Permutation => {
             let start = random.pick(&[0, 0, 1]);
             renumber(elements, |index, _| (start + index).into());
             random.shuffle(elements);
         }
-        _ => {}
+        Unchanged => {}
     }
     if random.one_in(4) {
         elements.reverse();
@@ -55,8 +75,9 @@ pub fn renumber(elements: &mut [Choice], change: impl Fn(usize, &UBig) -> UBig) 
     for (index, element) in elements.iter_mut().enumerate() {
         let mut is_first = true;
         element.for_each(&mut |choice| {
-            if choice.kind == Kind::Number && std::mem::take(&mut is_first) {
+            if is_first && choice.kind == ChoiceKind::Number {
                 choice.value = change(index, &choice.value);
+                is_first = false;
             }
         });
     }
@@ -65,21 +86,25 @@ pub fn renumber(elements: &mut [Choice], change: impl Fn(usize, &UBig) -> UBig) 
 /// Makes one small change: to the order or the length of a list, or to a single choice.
 pub fn vary(choices: &mut Choice, random: &mut Random) {
     let paths = choices.paths();
-    let lists: Vec<_> = paths.iter().filter(|path| choices.at(path).is_some_and(|it| it.kind == Kind::List)).collect();
-    let path = if lists.is_empty() || random.one_in(3) { random.pick(&paths) } else { random.pick(&lists).clone() };
-    let Some(choice) = choices.at(&path) else { return };
-    let length = choice.parts.len() as u64;
-    if choice.kind != Kind::List || length == 0 {
-        choice.value += u8::from(length == 0);
-        return;
+    let mut lists = paths.clone();
+    lists.retain(|path| choices.at(path).is_some_and(|choice| choice.kind == ChoiceKind::List));
+    let candidates = if lists.is_empty() || random.one_in(3) { &paths } else { &lists };
+    let Some(choice) = choices.at(&random.pick(candidates)) else { return };
+    if choice.parts.is_empty() {
+        choice.value += 1_u8;
+    } else if choice.kind == ChoiceKind::List {
+        vary_list(&mut choice.parts, random);
     }
-    let index = random.below(length) as usize;
+}
+
+fn vary_list(elements: &mut Vec<Choice>, random: &mut Random) {
+    let index = random.below(elements.len() as u64) as usize;
     match random.below(6) {
-        0 => choice.parts.reverse(),
-        1 => random.shuffle(&mut choice.parts),
-        2 => choice.parts.swap(index, index.saturating_sub(1)),
-        3 => choice.parts.truncate(index),
-        4 => choice.parts.rotate_left(index),
-        _ => _ = choice.parts.pop(),
+        0 => elements.reverse(),
+        1 => random.shuffle(elements),
+        2 => elements.swap(index, index.saturating_sub(1)),
+        3 => elements.truncate(index),
+        4 => elements.rotate_left(index),
+        _ => elements.truncate(elements.len() - 1),
     }
 }

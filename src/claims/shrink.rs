@@ -1,6 +1,6 @@
 //! Makes a counterexample as small as it can, by editing the choices that made it.
 
-use super::choices::{Choice, Kind};
+use super::choices::{Choice, ChoiceKind};
 use super::generate::{Generator, simplest_tables};
 use super::patterns::renumber;
 use crate::core::{Term, TermKind, Type};
@@ -118,7 +118,7 @@ impl Shrinker<'_> {
         for end in [0, 1] {
             let mut edited = self.best.choices.clone();
             edited.for_each(&mut |choice| {
-                if choice.kind == Kind::List && !choice.parts.is_empty() {
+                if choice.kind == ChoiceKind::List && !choice.parts.is_empty() {
                     choice.parts.remove(end * (choice.parts.len() - 1));
                 }
             });
@@ -162,7 +162,7 @@ impl Shrinker<'_> {
         let choices = &mut self.best.choices;
         let paths = choices.paths();
         let number = |path: Vec<usize>| {
-            let number = choices.at(&path).filter(|choice| choice.kind == Kind::Number)?.value.clone();
+            let number = choices.at(&path).filter(|choice| choice.kind == ChoiceKind::Number)?.value.clone();
             Some((path, number))
         };
         paths.into_iter().filter_map(number).collect()
@@ -247,7 +247,7 @@ fn simpler(choice: &Choice) -> impl Iterator<Item = Choice> {
     let shorter = widths.flat_map(move |width| {
         (0..length).step_by(width.max(1)).map(move |start| without(&|index| (start..start + width).contains(&index)))
     });
-    let is_list = choice.kind == Kind::List;
+    let is_list = choice.kind == ChoiceKind::List;
     let blank = is_list.then(|| choice.with_parts(vec![Choice::default(); length]));
     let counting = is_list.then(|| {
         let mut counting = choice.clone();
@@ -256,7 +256,7 @@ fn simpler(choice: &Choice) -> impl Iterator<Item = Choice> {
     });
     let tables = (is_list && length > SHORT_LIST).then(|| simplest_tables(length));
     let without_ends = is_list.then(|| without(&|index| index == 0 || index + 1 == length));
-    let lowest = if choice.kind == Kind::Number { 4 } else { 16_u8 };
+    let lowest = if choice.kind == ChoiceKind::Number { 4 } else { 16_u8 };
     let lowered = (0..lowest).map(UBig::from).take_while(|value| *value < choice.value);
     std::iter::once(Choice::default())
         .chain(inner.take(40).cloned())
