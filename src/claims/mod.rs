@@ -6,6 +6,7 @@
 //! steps, so every machine makes the same tests.
 
 mod choices;
+mod closed_parts;
 mod constants;
 mod enumerate;
 mod generate;
