@@ -23,7 +23,7 @@ use crate::logic::Claim;
 use crate::machine::{Machine, Mode, Prepared, Run};
 use choices::Choice;
 use constants::{Constants, constants};
-use generate::{Generator, choices_of};
+use generate::choices_of;
 use random::Random;
 use rustc_hash::FxHashSet;
 use shrink::Counterexample;
@@ -116,7 +116,7 @@ fn test_at(
         if tester.record(case.clone(), effort.budget)? {
             let parts = case.iter().zip(&types).map(|(term, ty)| choices_of(term, ty)).collect();
             let mut choices = Choice::default().with_parts(parts);
-            let values = Generator::values(&types, &mut choices, None).values;
+            let values = generate::replay(&types, &mut choices).values;
             let constants = tester.constants()?;
             return tester.shrink(Counterexample { choices, values }, &constants);
         }
@@ -188,8 +188,7 @@ impl Tester<'_, '_> {
             let Some(&level) = open.get(turn as usize % warm.max(1)) else { break };
             turn += 1;
             let mut choices = Choice::default();
-            let made =
-                Generator::values(self.types, &mut choices, Some(Source::new(&mut random, scales[level], &constants)));
+            let made = generate::draw(self.types, &mut choices, Source::new(&mut random, scales[level], &constants));
             let before = self.steps_taken;
             self.pay_for_making(made.work);
             let is_new = seen.insert(choices.fingerprint());

@@ -10,8 +10,15 @@ use dashu_int::ops::SquareRoot;
 
 /// The longest sequence that is written out element by element, and the longest of all.
 const LONGEST_LITERAL: u64 = 130;
-pub const LONGEST: u64 = 200_000;
+pub const LONGEST_TABLE: u64 = 200_000;
 const HUGE_BITS: u64 = 256;
+
+/// Where a value stands. Those inside a function are kept smaller.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Position {
+    Outermost,
+    InFunction,
+}
 
 /// How large the values of one test may be.
 #[derive(Clone, Copy)]
@@ -113,8 +120,8 @@ impl<'a> Source<'a> {
         (!fitting.is_empty() && self.random.one_in(2)).then(|| self.random.pick(&fitting).1.clone())
     }
 
-    pub fn number(&mut self, is_in_function: bool) -> UBig {
-        let bound = if is_in_function { self.scale.inner_numbers } else { self.scale.numbers };
+    pub fn number(&mut self, position: Position) -> UBig {
+        let bound = if position == Position::InFunction { self.scale.inner_numbers } else { self.scale.numbers };
         let constants = &self.constants.numbers;
         let odds_of_constant = if matches!(self.scale.flavour, Flavour::Patterned | Flavour::Long) { 4 } else { 10 };
         let number = match self.scale.flavour {
@@ -165,11 +172,11 @@ impl<'a> Source<'a> {
         }
     }
 
-    pub fn length(&mut self, is_in_function: bool) -> u64 {
+    pub fn length(&mut self, position: Position) -> u64 {
         let longest = match self.scale.flavour {
-            _ if is_in_function => return self.random.below(self.scale.length.min(3) + 1),
+            _ if position == Position::InFunction => return self.random.below(self.scale.length.min(3) + 1),
             Flavour::Patterned => LONGEST_LITERAL,
-            Flavour::Long => LONGEST,
+            Flavour::Long => LONGEST_TABLE,
             _ => return self.random.below(self.scale.length + 1),
         };
         let known =

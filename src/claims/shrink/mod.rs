@@ -7,7 +7,7 @@ mod numbers;
 mod simpler;
 
 use super::choices::{Choice, ChoiceKind};
-use super::generate::Generator;
+use super::generate;
 use crate::core::{Term, TermKind, Type};
 use crate::evaluation::Stop;
 use dashu_int::UBig;
@@ -87,7 +87,7 @@ impl Shrinker<'_> {
 
     /// Keeps these choices, if they make a better counterexample.
     fn attempt(&mut self, mut choices: Choice) -> Result<bool, Stop> {
-        let made = Generator::values(self.types, &mut choices, None);
+        let made = generate::replay(self.types, &mut choices);
         self.work += made.work.max(self.weight.parts as u64).max(LEAST_WORK);
         let candidate = Counterexample { values: made.values, choices };
         let weight = candidate.weight();
