@@ -15,7 +15,7 @@ pub use encode::{choices_of, simplest_tables};
 
 use super::choices::{Choice, ChoiceKind};
 use super::patterns;
-use super::source::Flavour;
+use super::scales::Flavour;
 use super::source::{Position, Source};
 use crate::core::{Term, Type, TypeKind, Variable};
 use crate::stack::deep;
