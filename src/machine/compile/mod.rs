@@ -1,21 +1,22 @@
 //! Compiles core terms to instructions, a definition at a time and only those that a run can reach.
 //!
 //! A definition is compiled once for each choice of its constrained type variables, so `==`, keys and `exists`
-//! know their types. The steps, in order:
+//! know their types. Each becomes a `tree`, and goes through these passes. `optimise` runs all but the first and the last.
 //!
-//! | step | what it does |
+//! | pass | what it does |
 //! |---|---|
-//! | `lower` | spells out patterns and primitives, with `runtime.t` and `by_type` |
-//! | `simplify` | inlines small functions and what is used once, with `folding` for constants |
+//! | `lower` | spells out patterns and primitives, with `runtime.t` (read by `runtime`) and `by_type` |
+//! | `simplify` | inlines small functions and what is used once (`occurrences`), with `folding` for constants |
 //! | `recursion` | turns each `rec` into a loop or a recursive function |
 //! | `fusion` | removes a sequence that is made only for a loop to read |
 //! | `appending` | removes one that is made only to be joined to a loop's own |
 //! | `strictness` | finds what is certain to be needed, down to the parts of pairs (`demand`), and so needs no thunk |
-//! | `emit` | chooses registers and instructions, with counters for `loops`; `speculate` tries cheap work before making a thunk for it |
+//! | `peeling` | tests for a recursive function's base case before calling it |
+//! | `emit` | chooses registers and instructions, with jumps for the functions that are `loops` |
 //!
-//! Every term terminates, so order is free; but no step may evaluate a call that the program would not,
+//! Every term terminates, so order is free; but no pass may evaluate a call that the program would not,
 //! or evaluate one twice. Nor may it move work out of a branch: the tree is untyped, and only the test of a `case`
-//! says what shape its arm's value has. [`Mode::Plain`] skips the optimising steps.
+//! says what shape its arm's value has. [`Mode::Plain`] skips the optimising passes.
 
 mod appending;
 mod by_type;
@@ -26,6 +27,7 @@ mod fusion;
 mod loops;
 mod lower;
 mod occurrences;
+mod optimise;
 mod recursion;
 mod runtime;
 mod simplify;
@@ -81,6 +83,24 @@ pub struct Global {
     pub is_plain_number: bool,
 }
 
+impl Global {
+    fn large_number(number: UBig) -> Global {
+        Global {
+            initial: Initial::Number(number),
+            code: 0..0,
+            unfolding: None,
+            strict: Vec::new(),
+            has_calls: false,
+            is_plain_number: false,
+        }
+    }
+
+    /// How many parameters it takes before it does any work.
+    fn arity(&self) -> usize {
+        self.strict.len()
+    }
+}
+
 /// A tree that may be copied to where its name is used.
 struct Unfolding {
     tree: Expr,
@@ -110,16 +130,15 @@ pub struct Compiler {
 
 impl Compiler {
     pub fn new(mode: Mode) -> Compiler {
-        let (shapes, slots, supply) = Default::default();
         Compiler {
             mode,
             code: Code::new(),
-            shapes,
+            shapes: Shapes::default(),
             globals: Vec::new(),
             sites: Vec::new(),
             has_recursors: false,
-            slots,
-            supply,
+            slots: FxHashMap::default(),
+            supply: Supply::default(),
         }
     }
 
@@ -138,7 +157,8 @@ impl Compiler {
 
     /// What a slot holds, for a listing.
     pub fn name_of(&self, slot: usize, program: &Program) -> String {
-        match self.slots.iter().find(|(_, known)| known.0 == slot).map(|(symbol, _)| symbol) {
+        let symbol = self.slots.iter().find(|(_, known)| **known == Slot(slot)).map(|(symbol, _)| symbol);
+        match symbol {
             Some(Symbol::Definition(id, _)) => program[*id].name.to_string(),
             Some(Symbol::Runtime(name)) => format!("{name} of the runtime"),
             Some(Symbol::Equality(_)) => "an equality".to_owned(),
@@ -149,13 +169,15 @@ impl Compiler {
 
     /// The slot of a function of `runtime.t`.
     pub fn runtime_slot(&mut self, run: &mut Run, name: &'static str) -> Result<usize, Stop> {
-        Ok(self.slot(run, Symbol::Runtime(name))?.0)
+        let Slot(index) = self.slot(run, Symbol::Runtime(name))?;
+        Ok(index)
     }
 
     fn global(&mut self, run: &mut Run, symbol: Symbol) -> Result<Expr, Stop> {
         Ok(Form::Global(self.slot(run, symbol)?).into())
     }
 
+    /// Compiles the symbol, if this is its first use.
     fn slot(&mut self, run: &mut Run, symbol: Symbol) -> Result<Slot, Stop> {
         if let Some(&slot) = self.slots.get(&symbol) {
             return Ok(slot);
@@ -166,9 +188,10 @@ impl Compiler {
             return Err(Stop::Memory);
         }
         let global = crate::stack::deep(|| self.compile(run, &symbol))?;
+        let slot = Slot(self.globals.len());
         self.globals.push(global);
-        self.slots.insert(symbol, Slot(self.globals.len() - 1));
-        Ok(Slot(self.globals.len() - 1))
+        self.slots.insert(symbol, slot);
+        Ok(slot)
     }
 
     fn compile(&mut self, run: &mut Run, symbol: &Symbol) -> Result<Global, Stop> {
@@ -178,75 +201,49 @@ impl Compiler {
             Symbol::Runtime(name) => runtime::lower(self, run, name)?,
             Symbol::Equality(shape) => self.define_equality(run, *shape)?,
             Symbol::Element(shape) => self.define_element(run, *shape)?,
-            Symbol::Number(number) => {
-                return Ok(Global {
-                    initial: Initial::Number(number.clone()),
-                    code: 0..0,
-                    unfolding: None,
-                    strict: Vec::new(),
-                    has_calls: false,
-                    is_plain_number: false,
-                });
-            }
+            Symbol::Number(number) => return Ok(Global::large_number(number.clone())),
         };
-        let global = self.finish(expr, Demand::OUTERMOST, self.mode)?;
+        let mut global = self.finish(expr, Demand::OUTERMOST, self.mode)?;
         let is_number = matches!(symbol, Symbol::Definition(id, _) if program[*id].scheme.ty == Type::nat());
-        Ok(Global { is_plain_number: is_number && !global.has_calls && global.unfolding.is_none(), ..global })
+        global.is_plain_number = is_number && !global.has_calls && global.unfolding.is_none();
+        Ok(global)
     }
 
-    /// Takes a lowered tree through the remaining steps.
+    /// Takes a lowered tree through the remaining passes.
     fn finish(&mut self, mut expr: Expr, demand: Demand, mode: Mode) -> Result<Global, Stop> {
-        let has_effect =
-            |node: &Expr| matches!(node.form, Form::Operation(Operation::Native(native)) if native.has_effect());
-        let has_calls = expr.nodes().any(|node| match node.form {
-            Form::Global(slot) => self.globals[slot.0].has_calls,
-            _ => matches!(node.form, Form::Operation(Operation::Count(_))),
-        });
-        let is_optimised = mode == Mode::Optimised && !expr.nodes().any(has_effect);
-        let unfolding = if is_optimised {
-            self.optimise(&mut expr, demand)
+        let has_calls = self.may_call_recursor(&expr);
+        // Code with effects must run as it is written.
+        let mode = if mode == Mode::Optimised && has_effect(&expr) { Mode::Plain } else { mode };
+        let unfolding = if mode == Mode::Optimised {
+            optimise::optimise(&mut expr, demand, &self.globals, &mut self.supply)
         } else {
             recursion::open_steps(&mut expr, &mut self.supply);
             recursion::descend(&mut expr, &mut self.supply);
             None
         };
-        let strict = expr.function().map_or(Vec::new(), |function| {
-            (0..function.parameters.len()).map(|index| function.strict.get(index) == Some(&true)).collect()
-        });
+
+        let mut strict = Vec::new();
+        if let Some(function) = expr.function() {
+            // Without optimising, no parameter is known to be strict.
+            strict.clone_from(&function.strict);
+            strict.resize(function.parameters.len(), false);
+        }
+
         let first = self.code.instructions.len();
-        let header = emit::emit(&mut self.code, &expr, is_optimised)?;
+        let header = emit::emit(&mut self.code, &expr, mode == Mode::Optimised)?;
         let code = first..self.code.instructions.len();
         Ok(Global { initial: Initial::Code(header), code, unfolding, strict, has_calls, is_plain_number: false })
     }
 
-    /// Also gives the tree to inline. That is taken before each `rec` is made a loop or a function, since the choice
-    /// depends on the step, and a caller may supply the step: `fold` loops once it is known to be `sum`.
-    fn optimise(&mut self, expr: &mut Expr, demand: Demand) -> Option<Unfolding> {
-        let Compiler { globals, supply, .. } = self;
-        simplify::simplify(expr, globals, supply);
-        let size = expr.size_up_to(simplify::LARGEST_UNFOLDING);
-        let is_worth_copying = size <= simplify::LARGEST_UNFOLDING && (expr.is_atom() || expr.function().is_some());
-        let unfolding = is_worth_copying.then(|| Unfolding { tree: expr.copy(supply), size });
-        if expr.nodes().any(|node| matches!(node.form, Form::Operation(Operation::Rec { .. }))) {
-            recursion::raise_arities(expr, globals, supply);
-            recursion::open_steps(expr, supply);
-            simplify::simplify(expr, globals, supply);
-            // That may have inlined a function with a `rec` of its own.
-            recursion::open_steps(expr, supply);
-            if fusion::fuse(expr, supply) {
-                simplify::tidy(expr, globals, supply);
-            }
-            appending::append_directly(expr);
-        }
-        strictness::analyse(expr, demand, globals);
-        while recursion::descend(expr, supply) {
-            simplify::tidy(expr, globals, supply);
-            strictness::analyse(expr, demand, globals);
-        }
-        if loops::peel_base_cases(expr, supply) {
-            simplify::tidy(expr, globals, supply);
-            strictness::analyse(expr, demand, globals);
-        }
-        unfolding
+    fn may_call_recursor(&self, expr: &Expr) -> bool {
+        expr.nodes().any(|node| match node.form {
+            Form::Operation(Operation::Count(_)) => true,
+            Form::Global(slot) => self.globals[slot.0].has_calls,
+            _ => false,
+        })
     }
+}
+
+fn has_effect(expr: &Expr) -> bool {
+    expr.nodes().any(|node| matches!(node.form, Form::Operation(Operation::Native(native)) if native.has_effect()))
 }

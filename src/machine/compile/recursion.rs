@@ -18,7 +18,7 @@ pub fn raise_arities(expr: &mut Expr, globals: &[Global], supply: &mut Supply) {
     expr.rewrite(&mut |node| {
         let (Form::Operation(Operation::Rec { .. }), [base, step, _]) = (&node.form, &node.parts[..]) else { return };
         let base_arity = match &base.form {
-            Form::Global(slot) => globals[slot.0].strict.len(),
+            Form::Global(slot) => globals[slot.0].arity(),
             Form::Lambda(function) => function.parameters.len(),
             Form::Constant(_) => usize::MAX,
             _ => 0,
