@@ -54,9 +54,9 @@ fn dissolve(sequence: Var, mut value: Expr, mut scope: Expr, supply: &mut Supply
     bindings.push((size, length));
     let element = Expr::lambda(vec![index], None, step.parts[1].take());
     scope.rewrite(&mut |node| {
-        if node.is_on(Operation::Size, sequence) {
+        if node.is_operation_on(Operation::Size, sequence) {
             *node = size.into();
-        } else if node.is_on(LOOKUP, sequence) {
+        } else if node.is_operation_on(LOOKUP, sequence) {
             *node = element.copy(supply).apply([node.parts[1].take()]);
         }
     });
@@ -90,15 +90,15 @@ impl Reads {
         match (&expr.form, &expr.parts[..]) {
             (Form::Var(var), _) => self.sizes.contains(var),
             (Form::Operation(RESERVE), [length]) => self.is_size(length),
-            _ => expr.is_on(Operation::Size, self.sequence),
+            _ => expr.is_operation_on(Operation::Size, self.sequence),
         }
     }
 
     fn visit(&mut self, expr: &Expr, depth: usize) -> bool {
         deep(|| match (&expr.form, &expr.parts[..]) {
             (&Form::Var(var), _) => var != self.sequence,
-            _ if expr.is_on(Operation::Size, self.sequence) => true,
-            (_, [_, key]) if expr.is_on(LOOKUP, self.sequence) => {
+            _ if expr.is_operation_on(Operation::Size, self.sequence) => true,
+            (_, [_, key]) if expr.is_operation_on(LOOKUP, self.sequence) => {
                 self.depths.push(depth);
                 self.indices.iter().any(|&index| key.is_var(index))
             }

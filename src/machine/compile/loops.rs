@@ -89,5 +89,6 @@ fn is_call_of(expr: &Expr, function: Var) -> bool {
 
 /// Whether `expr` is this operation on `var` and `number`.
 fn is_on(expr: &Expr, wanted: Operation, var: Var, number: u64) -> bool {
-    expr.is_on(wanted, var) && matches!(expr.parts[1].form, Form::Constant(right) if right == Value::small(number))
+    expr.is_operation_on(wanted, var)
+        && matches!(expr.parts[1].form, Form::Constant(right) if right == Value::small(number))
 }

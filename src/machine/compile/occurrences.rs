@@ -11,43 +11,59 @@ pub struct Occurrences {
     pub is_repeated: bool,
     /// The last use is the head of an application.
     pub is_called: bool,
-    /// How many lambdas enclose the binder.
+    /// How many lambdas and steps of `rec` enclose the binder.
     depth: usize,
 }
 
 /// The occurrences of each `let`-bound variable. Removes the `let`s that have none, and what only they used.
-pub fn count(expr: &mut Expr) -> FxHashMap<Var, Occurrences> {
+pub fn count_and_prune(expr: &mut Expr) -> FxHashMap<Var, Occurrences> {
     let mut table = FxHashMap::default();
-    visit(expr, 0, false, &mut table);
+    visit(expr, 0, &mut table);
     table
 }
 
-fn visit(expr: &mut Expr, depth: usize, is_called: bool, table: &mut FxHashMap<Var, Occurrences>) {
-    match expr.form {
-        Form::Var(var) => {
-            if let Some(seen) = table.get_mut(&var) {
-                *seen = Occurrences {
-                    count: seen.count + 1,
-                    is_repeated: seen.is_repeated || depth > seen.depth,
-                    is_called,
-                    ..*seen
-                };
-            }
-        }
-        Form::Let(var) => {
+fn visit(expr: &mut Expr, depth: usize, table: &mut FxHashMap<Var, Occurrences>) {
+    deep(|| match (&expr.form, &mut expr.parts[..]) {
+        (&Form::Var(var), _) => note_use(var, Role::Value, depth, table),
+        (&Form::Let(var), [value, body]) => {
             table.insert(var, Occurrences { depth, ..Occurrences::default() });
-            deep(|| visit(&mut expr.parts[1], depth, false, table));
+            visit(body, depth, table);
             if table[&var].count == 0 {
-                *expr = expr.parts[1].take();
+                *expr = body.take();
             } else {
-                deep(|| visit(&mut expr.parts[0], depth, false, table));
+                visit(value, depth, table);
             }
         }
-        ref form => {
-            for (index, part) in expr.parts.iter_mut().enumerate() {
-                let is_body = matches!((form, index), (Form::Lambda(_), _) | (Form::Rec { .. }, 1));
-                deep(|| visit(part, depth + usize::from(is_body), matches!((form, index), (Form::Apply, 0)), table));
+        (Form::Lambda(_), [body]) => visit(body, depth + 1, table),
+        (Form::Rec { .. }, [base, step, count]) => {
+            visit(base, depth, table);
+            visit(step, depth + 1, table);
+            visit(count, depth, table);
+        }
+        (Form::Apply, [head, arguments @ ..]) if let Some(function) = head.as_var() => {
+            note_use(function, Role::Callee, depth, table);
+            for argument in arguments {
+                visit(argument, depth, table);
             }
         }
+        (_, parts) => {
+            for part in parts {
+                visit(part, depth, table);
+            }
+        }
+    });
+}
+
+#[derive(PartialEq)]
+enum Role {
+    Value,
+    Callee,
+}
+
+fn note_use(var: Var, role: Role, depth: usize, table: &mut FxHashMap<Var, Occurrences>) {
+    if let Some(occurrences) = table.get_mut(&var) {
+        occurrences.count += 1;
+        occurrences.is_repeated |= depth > occurrences.depth;
+        occurrences.is_called = role == Role::Callee;
     }
 }

@@ -4,7 +4,7 @@
 //! to its use. That is how a recursor is specialised to its step and control.
 
 use super::occurrences::{self, Occurrences};
-use super::tree::{Expr, Form, Supply, Var};
+use super::tree::{Expr, Form, Function, Supply, Var};
 use super::{Global, Unfolding, folding};
 use crate::machine::heap::Value;
 use crate::machine::operation::{Native, Operation};
@@ -32,9 +32,15 @@ pub fn tidy(expr: &mut Expr, globals: &[Global], supply: &mut Supply) {
 
 fn run_rounds(expr: &mut Expr, globals: &[Global], supply: &mut Supply, mut budget: usize) {
     for _ in 0..ROUNDS {
-        let occurrences = occurrences::count(expr);
-        let (moved, known) = Default::default();
-        let mut round = Round { globals, supply, occurrences, moved, known, budget, has_changed: false };
+        let mut round = Round {
+            globals,
+            supply,
+            occurrences: occurrences::count_and_prune(expr),
+            moved: FxHashMap::default(),
+            known: FxHashMap::default(),
+            budget,
+            has_changed: false,
+        };
         round.simplify(expr);
         budget = round.budget;
         if !round.has_changed {
@@ -51,6 +57,7 @@ struct Round<'a> {
     moved: FxHashMap<Var, Expr>,
     /// Values that may be copied: atoms, constructors of atoms, and lambdas that are not too large.
     known: FxHashMap<Var, Unfolding>,
+    /// How many more nodes inlining may add.
     budget: usize,
     has_changed: bool,
 }
@@ -62,7 +69,9 @@ impl Round<'_> {
             Form::Global(_) => self.replace_by_atom(expr),
             Form::Let(var) => self.binding(expr, var),
             _ => {
-                expr.parts.iter_mut().for_each(|part| self.simplify(part));
+                for part in &mut expr.parts {
+                    self.simplify(part);
+                }
                 self.reduce(expr);
             }
         });
@@ -86,32 +95,37 @@ impl Round<'_> {
 
     fn binding(&mut self, expr: &mut Expr, var: Var) {
         let [mut value, mut body] = expr.take_parts();
-        let uses = self.occurrences[&var];
-        if uses.count == 1 && (!uses.is_repeated || uses.is_called && value.function().is_some()) {
+        if self.may_move(var, &value) {
             self.moved.insert(var, value);
             self.simplify(&mut body);
             *expr = body;
             return;
         }
+
         self.simplify(&mut value);
-        let mut outer = self.expose(&mut value);
+        let mut bindings = self.float_lets(&mut value);
         let size = value.size_up_to(LARGEST_UNFOLDING);
-        if value.is_value()
-            && size <= LARGEST_UNFOLDING
-            && value.function().is_none_or(|function| function.itself.is_none())
-        {
+        if value.is_value() && size <= LARGEST_UNFOLDING && !is_recursive(&value) {
             self.known.insert(var, Unfolding { tree: value.copy(self.supply), size });
         }
+        // An atom replaces every use of its variable.
         if !value.is_atom() {
-            outer.push((var, value));
+            bindings.push((var, value));
         }
         self.simplify(&mut body);
-        *expr = Expr::under_lets(outer, body);
+        *expr = Expr::under_lets(bindings, body);
+    }
+
+    /// Whether the variable has one use, and its value can go there without being computed more often.
+    fn may_move(&self, var: Var, value: &Expr) -> bool {
+        let uses = self.occurrences[&var];
+        let is_called_lambda = uses.is_called && value.function().is_some();
+        uses.count == 1 && (!uses.is_repeated || is_called_lambda)
     }
 
     /// Let-floating: `x = (let y = a in (y, b))` becomes `y = a`, `z = b` and `x = (y, z)`, so that `fst x` can be
     /// reduced. Gives the bindings that now go before `x`.
-    fn expose(&mut self, value: &mut Expr) -> Vec<(Var, Expr)> {
+    fn float_lets(&mut self, value: &mut Expr) -> Vec<(Var, Expr)> {
         if !value.inside_lets().is_value() {
             return Vec::new();
         }
@@ -128,35 +142,40 @@ impl Round<'_> {
 
     /// Reduces a node whose parts are simplified.
     fn reduce(&mut self, expr: &mut Expr) {
-        let reduced = match (&expr.form, expr.parts.first().map(|first| &first.form)) {
-            (Form::Apply | Form::Operation(Operation::Field(_)), Some(Form::Let(_) | Form::After)) => {
+        let reduced = match (&expr.form, &mut expr.parts[..]) {
+            (Form::Apply | Form::Operation(Operation::Field(_)), [first, ..])
+                if matches!(first.form, Form::Let(_) | Form::After) =>
+            {
                 // `(let x = a in f) b` becomes `let x = a in f b`, and likewise for `after` and for `fst`.
-                let mut wrapper = expr.parts[0].take();
-                expr.parts[0] = wrapper.parts[1].take();
+                let mut wrapper = first.take();
+                *first = wrapper.body_mut().take();
                 deep(|| self.reduce(expr));
-                wrapper.parts[1] = expr.take();
+                *wrapper.body_mut() = expr.take();
                 Some(wrapper)
             }
-            (Form::Apply, _) => self.application(expr),
-            (Form::Lambda(_), Some(Form::Lambda(_))) => merge_lambdas(expr),
-            (Form::If, Some(&Form::Constant(truth))) => {
-                Some(expr.parts[if truth == Value::ZERO { 2 } else { 1 }].take())
+            (Form::Apply, [head, arguments @ ..]) => self.application(head, arguments),
+            (Form::Lambda(outer), [body]) => merge_lambdas(outer, body),
+            (Form::If, [condition, yes, no]) => match condition.as_constant() {
+                Some(Value::ZERO) => Some(no.take()),
+                Some(_) => Some(yes.take()),
+                None => None,
+            },
+            (Form::After, [first, result]) if matches!(first.form, Form::Constant(_) | Form::Lambda(_)) => {
+                Some(result.take())
             }
-            (Form::After, Some(Form::Constant(_) | Form::Lambda(_))) => Some(expr.parts[1].take()),
-            (&Form::Operation(operation), _) => self.operation(operation, &mut expr.parts),
+            (&Form::Operation(operation), [operand]) => self.unary_operation(operation, operand),
+            (&Form::Operation(operation), [left, right]) => folding::fold(operation, left, right),
             _ => None,
         };
         if let Some(reduced) = reduced {
-            (*expr, self.has_changed) = (reduced, true);
+            *expr = reduced;
+            self.has_changed = true;
         }
     }
 
-    fn operation(&mut self, operation: Operation, operands: &mut [Expr]) -> Option<Expr> {
-        if let [left, right] = operands {
-            return folding::fold(operation, left, right);
-        }
-        let [operand] = operands else { return None };
-        if let (Operation::Native(Native::Reserve), &Form::Constant(length)) = (operation, &operand.form) {
+    fn unary_operation(&self, operation: Operation, operand: &mut Expr) -> Option<Expr> {
+        if operation == Operation::Native(Native::Reserve) {
+            let length = operand.as_constant()?;
             return (length.number() <= ALWAYS_FITS).then(|| length.into());
         }
         let Form::Operation(constructor) = self.value_of(operand).form else { return None };
@@ -164,8 +183,8 @@ impl Round<'_> {
             (Operation::Native(Native::IsRight), Operation::Left | Operation::Right) => {
                 Some(Value::truth(constructor == Operation::Right).into())
             }
-            (Operation::Field(index), Operation::Pair) => Some(self.part_of(operand, index.into())),
-            (Operation::Field(0), Operation::Left | Operation::Right) => Some(self.part_of(operand, 0)),
+            (Operation::Field(index), Operation::Pair) => Some(self.take_field(operand, index.into())),
+            (Operation::Field(0), Operation::Left | Operation::Right) => Some(self.take_field(operand, 0)),
             // In an arm that cannot be taken, an operation may meet a value of any shape.
             _ => None,
         }
@@ -185,69 +204,94 @@ impl Round<'_> {
     }
 
     /// A part of a constructor, or of the one that a variable is known to be.
-    fn part_of(&self, constructor: &mut Expr, index: usize) -> Expr {
+    fn take_field(&self, constructor: &mut Expr, index: usize) -> Expr {
         match self.definition(constructor) {
+            // The parts of a known constructor are atoms.
             Some(known) => known.tree.parts[index].form.clone().into(),
             None => constructor.parts[index].take(),
         }
     }
 
-    fn application(&mut self, expr: &mut Expr) -> Option<Expr> {
-        let (head, arguments) = expr.parts.split_first_mut().expect("an application has a head");
+    fn application(&mut self, head: &mut Expr, arguments: &mut [Expr]) -> Option<Expr> {
         if let Some(unfolded) = self.unfold(head, arguments) {
             *head = unfolded;
             self.has_changed = true;
         }
-        let mut arguments = arguments.iter_mut().map(Expr::take);
         if let Form::Operation(Operation::Hat(table)) = self.value_of(head).form {
-            let lookup = Expr::operation(Operation::Lookup(table), [self.part_of(head, 0), arguments.next()?]);
-            return Some(lookup.apply(arguments));
+            let (key, rest) = arguments.split_first_mut()?;
+            let lookup = Expr::operation(Operation::Lookup(table), [self.take_field(head, 0), key.take()]);
+            return Some(lookup.apply(take_all(rest)));
         }
         match &mut head.form {
+            // A constant that is applied is `zero`, and so are all its values.
             Form::Constant(_) => Some(Value::ZERO.into()),
-            Form::Apply => Some(head.take().apply(arguments)),
+            Form::Apply => Some(head.take().apply(take_all(arguments))),
+            // `(\x y. e) a` becomes `let x = a in \y. e`.
             Form::Lambda(function) if function.itself.is_none() => {
-                let given = function.parameters.len().min(arguments.len());
-                let bound: Vec<(Var, Expr)> = function.parameters.drain(..given).zip(&mut arguments).collect();
+                let count = function.parameters.len().min(arguments.len());
+                let (bound, rest) = arguments.split_at_mut(count);
+                let bindings: Vec<(Var, Expr)> = function.parameters.drain(..count).zip(take_all(bound)).collect();
                 function.strict.clear();
-                let body =
-                    if function.parameters.is_empty() { head.parts[0].take().apply(arguments) } else { head.take() };
-                Some(Expr::under_lets(bound, body))
+                let body = if function.parameters.is_empty() {
+                    head.body_mut().take().apply(take_all(rest))
+                } else {
+                    head.take()
+                };
+                Some(Expr::under_lets(bindings, body))
             }
             _ => None,
         }
     }
 
-    /// A copy of the function that `head` names, if this call is worth it.
+    /// A copy of the function that `head` names, if this call is worth it and the budget allows.
     fn unfold(&mut self, head: &Expr, arguments: &[Expr]) -> Option<Expr> {
-        let is_function = |argument: &Expr| {
-            matches!(self.value_of(argument).form, Form::Lambda(_) | Form::Operation(Operation::Hat(_)))
-                || matches!(argument.form, Form::Global(slot) if !self.globals[slot.0].strict.is_empty())
-        };
-        let is_specialising = arguments.iter().any(is_function);
+        // This is `definition`, spelt out so that it does not borrow the supply.
         let Unfolding { tree, size } = match head.form {
-            Form::Var(var) => self.known.get(&var),
-            Form::Global(slot) => self.globals[slot.0].unfolding.as_ref(),
-            _ => None,
-        }?;
-        let is_wanted = tree.function()?.itself.is_none() && (*size <= SMALL || is_specialising || threads_pair(tree));
-        self.budget = self.budget.checked_sub(*size).filter(|_| is_wanted)?;
+            Form::Var(var) => self.known.get(&var)?,
+            Form::Global(slot) => self.globals[slot.0].unfolding.as_ref()?,
+            _ => return None,
+        };
+        if tree.function().is_none() || is_recursive(tree) || *size > self.budget {
+            return None;
+        }
+        let is_specialising = arguments.iter().any(|argument| self.is_known_function(argument));
+        let is_worth_it = *size <= SMALL || is_specialising || threads_pair(tree);
+        if !is_worth_it {
+            return None;
+        }
+        self.budget -= size;
         Some(tree.copy(self.supply))
     }
+
+    fn is_known_function(&self, expr: &Expr) -> bool {
+        matches!(self.value_of(expr).form, Form::Lambda(_) | Form::Operation(Operation::Hat(_)))
+            || matches!(expr.form, Form::Global(slot) if self.globals[slot.0].arity() > 0)
+    }
+}
+
+fn take_all(exprs: &mut [Expr]) -> impl Iterator<Item = Expr> {
+    exprs.iter_mut().map(Expr::take)
+}
+
+fn is_recursive(expr: &Expr) -> bool {
+    expr.function().is_some_and(|function| function.itself.is_some())
 }
 
 /// Whether it has a `rec` whose state is a pair. Only the caller knows which parts of the state are needed, so
 /// inlining lets strictness analysis evaluate them at each step, where they would build up as thunks.
 fn threads_pair(tree: &Expr) -> bool {
-    let is = |node: &Expr, wanted| matches!(node.form, Form::Operation(operation) if operation == wanted);
-    tree.nodes().any(|node| is(node, Operation::Rec { ascends: false }) && is(&node.parts[0], Operation::Pair))
+    tree.nodes().any(|node| match node.operands_of(Operation::Rec { ascends: false }) {
+        Some([base, _, _]) => base.is_operation(Operation::Pair),
+        _ => false,
+    })
 }
 
 /// `\x. \y. e` as `\x y. e`
-fn merge_lambdas(expr: &mut Expr) -> Option<Expr> {
-    let outer = expr.function()?;
-    let inner = expr.parts[0].function()?;
+fn merge_lambdas(outer: &Function, body: &mut Expr) -> Option<Expr> {
+    let inner = body.function()?;
     let parameters = [&outer.parameters[..], &inner.parameters[..]].concat();
-    let is_simple = outer.itself.is_none() && inner.itself.is_none() && parameters.len() <= crate::limits::NESTING;
-    is_simple.then(|| Expr::lambda(parameters, None, expr.parts[0].parts[0].take()))
+    if outer.itself.is_some() || inner.itself.is_some() || parameters.len() > crate::limits::NESTING {
+        return None;
+    }
+    Some(Expr::lambda(parameters, None, body.body_mut().take()))
 }

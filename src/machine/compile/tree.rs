@@ -1,4 +1,4 @@
-//! The tree that the compiler's steps work on. It is untyped, and every binder in it is distinct.
+//! The tree that the compiler's passes work on. It is untyped, and every binder in it is distinct.
 
 use crate::machine::heap::Value;
 use crate::machine::operation::{Arithmetic, Comparison, Operation};
@@ -12,7 +12,7 @@ pub struct Var(u64);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot(pub usize);
 
-/// All forms keep their parts in one list, so that a step spells out only the forms that it cares about.
+/// All forms keep their parts in one list, so that a pass spells out only the forms that it cares about.
 #[derive(Debug, Default)]
 pub struct Expr {
     pub form: Form,
@@ -37,13 +37,22 @@ pub enum Form {
     If,
     /// `[first, result]`: evaluates the first for its calls.
     After,
-    /// `[base, body, count]`: `rec base (\index previous. body) count`. If it ascends, it runs as a loop from 0.
+    /// `[base, step, count]`: `rec base (\index previous. step) count`. If it ascends, it runs as a loop from 0.
     Rec {
         index: Var,
         previous: Var,
         ascends: bool,
     },
+    /// `[operands...]`
     Operation(Operation),
+}
+
+/// A [`Form::Rec`], with its parts by name.
+#[derive(Clone, Copy)]
+pub struct Rec<'e> {
+    pub previous: Var,
+    pub base: &'e Expr,
+    pub step: &'e Expr,
 }
 
 #[derive(Clone, Debug)]
@@ -124,6 +133,7 @@ impl Expr {
         Expr::new(Form::If, [condition, yes.into(), no.into()])
     }
 
+    /// An application gains the arguments after those that it has.
     pub fn apply(mut self, arguments: impl IntoIterator<Item = Expr>) -> Expr {
         let mut arguments = arguments.into_iter().peekable();
         if arguments.peek().is_some() && !matches!(self.form, Form::Apply) {
@@ -142,11 +152,20 @@ impl Expr {
         std::mem::take(self)
     }
 
+    /// The body of a lambda or a `let`, or the result of an `after`.
+    pub fn body(&self) -> &Expr {
+        self.parts.last().expect("the form has a body")
+    }
+
+    pub fn body_mut(&mut self) -> &mut Expr {
+        self.parts.last_mut().expect("the form has a body")
+    }
+
     /// What is left without the `let`s that it begins with.
     pub fn inside_lets(&self) -> &Expr {
         let mut inner = self;
         while let Form::Let(_) = inner.form {
-            inner = &inner.parts[1];
+            inner = inner.body();
         }
         inner
     }
@@ -179,28 +198,61 @@ impl Expr {
         if let Form::Lambda(function) = &self.form { Some(function) } else { None }
     }
 
+    pub fn as_rec(&self) -> Option<Rec<'_>> {
+        match (&self.form, &self.parts[..]) {
+            (&Form::Rec { previous, .. }, [base, step, _]) => Some(Rec { previous, base, step }),
+            _ => None,
+        }
+    }
+
+    pub fn as_constant(&self) -> Option<Value> {
+        if let Form::Constant(value) = self.form { Some(value) } else { None }
+    }
+
+    pub fn as_var(&self) -> Option<Var> {
+        if let Form::Var(var) = self.form { Some(var) } else { None }
+    }
+
+    /// Its operands, if it is this operation.
+    pub fn operands_of(&self, operation: Operation) -> Option<&[Expr]> {
+        self.is_operation(operation).then_some(&self.parts)
+    }
+
     pub fn is_zero(&self) -> bool {
-        matches!(self.form, Form::Constant(Value::ZERO))
+        self.as_constant() == Some(Value::ZERO)
     }
 
     pub fn is_var(&self, var: Var) -> bool {
-        matches!(self.form, Form::Var(own) if own == var)
+        self.as_var() == Some(var)
+    }
+
+    pub fn is_operation(&self, operation: Operation) -> bool {
+        matches!(self.form, Form::Operation(own) if own == operation)
     }
 
     /// Whether it is this operation, with `var` for its first operand.
-    pub fn is_on(&self, operation: Operation, var: Var) -> bool {
-        matches!(self.form, Form::Operation(own) if own == operation) && self.parts[0].is_var(var)
+    pub fn is_operation_on(&self, operation: Operation, var: Var) -> bool {
+        matches!(self.operands_of(operation), Some([first, ..]) if first.is_var(var))
     }
 
     /// Every node, each before its parts.
     pub fn nodes(&self) -> impl Iterator<Item = &Expr> {
         let mut waiting = vec![self];
-        std::iter::from_fn(move || waiting.pop().inspect(|node| waiting.extend(node.parts.iter().rev())))
+        std::iter::from_fn(move || {
+            let node = waiting.pop()?;
+            waiting.extend(node.parts.iter().rev());
+            Some(node)
+        })
     }
 
     /// The number of nodes, counted no further than just past `limit`.
     pub fn size_up_to(&self, limit: usize) -> usize {
         self.nodes().take(limit + 1).count()
+    }
+
+    /// Whether it has more nodes than this.
+    pub fn is_larger_than(&self, limit: usize) -> bool {
+        self.size_up_to(limit) > limit
     }
 
     pub fn mentions(&self, var: Var) -> bool {
@@ -212,22 +264,37 @@ impl Expr {
         self.renamed(supply, &mut FxHashMap::default())
     }
 
-    fn renamed(&self, supply: &mut Supply, names: &mut FxHashMap<Var, Var>) -> Expr {
+    /// `new_names` has the binders that have been copied so far.
+    fn renamed(&self, supply: &mut Supply, new_names: &mut FxHashMap<Var, Var>) -> Expr {
         let mut form = self.form.clone();
-        let mut rebind = |var: &mut Var| *var = *names.entry(*var).insert_entry(supply.fresh()).get();
+        let mut rebind = |binder: &mut Var| {
+            let fresh = supply.fresh();
+            new_names.insert(*binder, fresh);
+            *binder = fresh;
+        };
         match &mut form {
-            Form::Var(var) => *var = names.get(var).copied().unwrap_or(*var),
+            Form::Var(var) => *var = new_names.get(var).copied().unwrap_or(*var),
             Form::Let(var) => rebind(var),
-            Form::Lambda(function) => function.parameters.iter_mut().chain(&mut function.itself).for_each(rebind),
-            Form::Rec { index, previous, .. } => [index, previous].into_iter().for_each(rebind),
-            _ => {}
+            Form::Lambda(function) => {
+                for binder in function.parameters.iter_mut().chain(&mut function.itself) {
+                    rebind(binder);
+                }
+            }
+            Form::Rec { index, previous, .. } => {
+                rebind(index);
+                rebind(previous);
+            }
+            Form::Constant(_) | Form::Global(_) | Form::Apply | Form::If | Form::After | Form::Operation(_) => {}
         }
-        Expr::new(form, self.parts.iter().map(|part| deep(|| part.renamed(supply, names))).collect::<Vec<_>>())
+        let parts: Vec<Expr> = self.parts.iter().map(|part| deep(|| part.renamed(supply, new_names))).collect();
+        Expr::new(form, parts)
     }
 
     /// Calls `visit` on every node, each after its parts.
     pub fn rewrite(&mut self, visit: &mut impl FnMut(&mut Expr)) {
-        self.parts.iter_mut().for_each(|part| deep(|| part.rewrite(visit)));
+        for part in &mut self.parts {
+            deep(|| part.rewrite(visit));
+        }
         visit(self);
     }
 }
