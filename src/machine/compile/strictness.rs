@@ -8,7 +8,7 @@
 
 use super::Global;
 use super::demand::{DEEPEST, Demand};
-use super::tree::{Expr, Form, Var};
+use super::tree::{Expr, Form, Function, Var};
 use crate::machine::operation::Operation;
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
@@ -28,9 +28,21 @@ impl Needs {
         }
     }
 
+    fn remove(&mut self, var: Var) -> Demand {
+        self.0.remove(&var).unwrap_or_default()
+    }
+
+    fn add_all(&mut self, other: &Needs) {
+        for (&var, &demand) in &other.0 {
+            self.add(var, demand);
+        }
+    }
+
     /// Adds what is needed whichever of two things is evaluated.
     fn add_common(&mut self, one: &Needs, other: &Needs) {
-        one.0.iter().for_each(|(&var, &demand)| self.add(var, demand & other.of(var)));
+        for (&var, &demand) in &one.0 {
+            self.add(var, demand & other.of(var));
+        }
     }
 }
 
@@ -42,8 +54,20 @@ pub fn analyse(expr: &mut Expr, demand: Demand, globals: &[Global]) {
             function.strict = vec![true; function.parameters.len()];
         }
     });
-    let (functions, parts, steps) = Default::default();
-    Analysis { globals, functions, parts, steps }.needs_of(expr, demand);
+    let mut analysis = Analysis {
+        globals,
+        functions: FxHashMap::default(),
+        fields: FxHashMap::default(),
+        steps: FxHashMap::default(),
+    };
+    analysis.needs_of(expr, demand);
+}
+
+/// `fst pair` or `snd pair`
+#[derive(Clone, Copy)]
+struct Field {
+    pair: Var,
+    index: u8,
 }
 
 /// The fixed point of a nested function or `rec` is sought again in each round of the outer one. It resumes from its
@@ -52,8 +76,8 @@ struct Analysis<'a> {
     globals: &'a [Global],
     /// For each local function, the parameters that it is certain to evaluate.
     functions: FxHashMap<Var, Vec<bool>>,
-    /// For each `let x = fst y` or `snd y`: from `x` to `y` and the index of the part.
-    parts: FxHashMap<Var, (Var, u8)>,
+    /// The variables that a `let` binds to a part of another.
+    fields: FxHashMap<Var, Field>,
     /// For each `rec`, by the name of its previous value, the demand that holds at every step.
     steps: FxHashMap<Var, Demand>,
 }
@@ -65,25 +89,12 @@ impl Analysis<'_> {
         needs
     }
 
+    /// Marks the parts of `expr`, and adds to `needs` what evaluating it under `demand` is certain to ask.
     fn visit(&mut self, expr: &mut Expr, demand: Demand, needs: &mut Needs) {
         deep(|| match (&mut expr.form, &mut expr.parts[..]) {
-            (&mut Form::Var(var), _) => {
-                let whole = |&(var, demand): &(Var, Demand)| {
-                    self.parts.get(&var).map(|&(whole, index)| (whole, demand.of_pair(index)))
-                };
-                let nearest = std::iter::successors(Some((var, demand)), whole).take(DEEPEST);
-                nearest.for_each(|(var, demand)| needs.add(var, demand));
-            }
-            (Form::Lambda(function), [body]) => loop {
-                self.functions.extend(function.itself.map(|itself| (itself, function.strict.clone())));
-                let inside = self.needs_of(body, Demand::OUTERMOST);
-                let strict = function.parameters.iter().map(|&parameter| inside.of(parameter) != Demand::NONE);
-                let strict: Vec<bool> = strict.collect();
-                if std::mem::replace(&mut function.strict, strict) == function.strict || function.itself.is_none() {
-                    break;
-                }
-            },
-            (&mut Form::Let(var), [value, body]) => self.binding(var, [value, body], demand, needs),
+            (&mut Form::Var(var), _) => self.variable(var, demand, needs),
+            (Form::Lambda(function), [body]) => self.function(function, body),
+            (&mut Form::Let(var), [value, body]) => self.binding(var, value, body, demand, needs),
             (Form::If, [condition, yes, no]) => {
                 self.visit(condition, Demand::OUTERMOST, needs);
                 needs.add_common(&self.needs_of(yes, demand), &self.needs_of(no, demand));
@@ -92,21 +103,23 @@ impl Analysis<'_> {
                 self.visit(first, Demand::OUTERMOST, needs);
                 self.visit(result, demand, needs);
             }
-            (Form::Rec { previous, ascends, .. }, [base, body, count]) => {
+            (Form::Rec { previous, ascends, .. }, [base, step, count]) => {
                 self.visit(count, Demand::OUTERMOST, needs);
-                *ascends = self.recursion(*previous, [base, body], demand, needs);
+                let (at_every_step, step_needs) = self.step(step, *previous, demand);
+                let base_needs = self.needs_of(base, at_every_step);
+                // If every step needs the one before it, the base is always reached.
+                *ascends = step_needs.of(*previous) != Demand::NONE;
+                if *ascends {
+                    needs.add_all(&base_needs);
+                } else {
+                    needs.add_common(&base_needs, &step_needs);
+                }
             }
             (Form::Apply, [head, arguments @ ..]) => self.application(head, arguments, needs),
             (&mut Form::Operation(Operation::Field(index)), [pair]) => {
                 self.lazy_part(pair, demand.of_pair(index), needs)
             }
-            (Form::Operation(Operation::Pair), [first, second]) if demand == Demand::OUTERMOST => {
-                (first.is_needed, second.is_needed) = (false, false);
-                needs.add_common(&self.needs_of(first, demand), &self.needs_of(second, demand));
-            }
-            (Form::Operation(Operation::Pair), parts) => {
-                parts.iter_mut().zip(0..).for_each(|(part, index)| self.lazy_part(part, demand.on_part(index), needs));
-            }
+            (Form::Operation(Operation::Pair), [first, second]) => self.pair(first, second, demand, needs),
             (Form::Operation(operation), operands) => {
                 for (index, operand) in operands.iter_mut().enumerate() {
                     self.lazy_part(operand, outermost_if(operation.needs(index)), needs);
@@ -116,36 +129,76 @@ impl Analysis<'_> {
         });
     }
 
-    fn binding(&mut self, var: Var, [value, body]: [&mut Expr; 2], demand: Demand, needs: &mut Needs) {
-        if value.function().is_some() {
-            self.needs_of(value, Demand::OUTERMOST);
-            self.functions.extend(value.function().map(|function| (var, function.strict.clone())));
-            return self.visit(body, demand, needs);
+    /// A demand on a part of a pair is also one on the pair.
+    fn variable(&self, mut var: Var, mut demand: Demand, needs: &mut Needs) {
+        for _ in 0..DEEPEST {
+            needs.add(var, demand);
+            let Some(&Field { pair, index }) = self.fields.get(&var) else { break };
+            var = pair;
+            demand = demand.of_pair(index);
         }
-        if let (&Form::Operation(Operation::Field(index)), [Expr { form: Form::Var(whole), .. }]) =
-            (&value.form, &value.parts[..])
-        {
-            self.parts.insert(var, (*whole, index));
-        }
-        self.visit(body, demand, needs);
-        self.lazy_part(value, needs.0.remove(&var).unwrap_or_default(), needs);
     }
 
-    /// Tells whether every step needs the one before it.
-    fn recursion(&mut self, previous: Var, [base, body]: [&mut Expr; 2], demand: Demand, needs: &mut Needs) -> bool {
-        let mut at_every_step = demand & self.steps.get(&previous).copied().unwrap_or(demand);
-        let stepping = loop {
-            let stepping = self.needs_of(body, at_every_step);
-            let passed_on = at_every_step & stepping.of(previous) | Demand::OUTERMOST;
-            if std::mem::replace(&mut at_every_step, passed_on) == passed_on {
-                break stepping;
+    /// Finds its strict parameters. Making a closure needs nothing.
+    fn function(&mut self, function: &mut Function, body: &mut Expr) {
+        loop {
+            if let Some(itself) = function.itself {
+                self.functions.insert(itself, function.strict.clone());
             }
-        };
-        self.steps.insert(previous, at_every_step);
-        let at_zero = self.needs_of(base, at_every_step);
-        let ascends = stepping.of(previous) != Demand::NONE;
-        needs.add_common(&at_zero, if ascends { &at_zero } else { &stepping });
-        ascends
+            let needs = self.needs_of(body, Demand::OUTERMOST);
+            let strict: Vec<bool> =
+                function.parameters.iter().map(|&parameter| needs.of(parameter) != Demand::NONE).collect();
+            let is_settled = function.itself.is_none() || strict == function.strict;
+            function.strict = strict;
+            if is_settled {
+                return;
+            }
+        }
+    }
+
+    fn binding(&mut self, var: Var, value: &mut Expr, body: &mut Expr, demand: Demand, needs: &mut Needs) {
+        match (&mut value.form, &mut value.parts[..]) {
+            // A function goes first, since the calls in the body depend on it.
+            (Form::Lambda(function), [function_body]) => {
+                self.function(function, function_body);
+                self.functions.insert(var, function.strict.clone());
+                self.visit(body, demand, needs);
+                return;
+            }
+            (&mut Form::Operation(Operation::Field(index)), [operand]) if let Some(pair) = operand.as_var() => {
+                self.fields.insert(var, Field { pair, index });
+            }
+            _ => {}
+        }
+        self.visit(body, demand, needs);
+        let on_value = needs.remove(var);
+        self.lazy_part(value, on_value, needs);
+    }
+
+    /// For a `rec` under `demand`: the demand that holds at every step, and what a step needs under that.
+    fn step(&mut self, step: &mut Expr, previous: Var, demand: Demand) -> (Demand, Needs) {
+        let mut assumed = demand & self.steps.get(&previous).copied().unwrap_or(demand);
+        loop {
+            let needs = self.needs_of(step, assumed);
+            let passed_on = (assumed & needs.of(previous)) | Demand::OUTERMOST;
+            if passed_on == assumed {
+                self.steps.insert(previous, assumed);
+                return (assumed, needs);
+            }
+            assumed = passed_on;
+        }
+    }
+
+    fn pair(&mut self, first: &mut Expr, second: &mut Expr, demand: Demand, needs: &mut Needs) {
+        if demand == Demand::OUTERMOST {
+            // One of the parts will be taken, but it is not known which.
+            first.is_needed = false;
+            second.is_needed = false;
+            needs.add_common(&self.needs_of(first, demand), &self.needs_of(second, demand));
+        } else {
+            self.lazy_part(first, demand.on_part(0), needs);
+            self.lazy_part(second, demand.on_part(1), needs);
+        }
     }
 
     fn application(&mut self, head: &mut Expr, arguments: &mut [Expr], needs: &mut Needs) {
@@ -158,13 +211,19 @@ impl Analysis<'_> {
         };
         let is_saturated = arguments.len() >= strict.len();
         for (index, argument) in arguments.iter_mut().enumerate() {
-            self.lazy_part(argument, outermost_if(is_saturated && strict.get(index) == Some(&true)), needs);
+            let is_needed = is_saturated && strict.get(index) == Some(&true);
+            self.lazy_part(argument, outermost_if(is_needed), needs);
         }
     }
 
+    /// A part whose evaluation may be put off. If it is not needed, it is still analysed for the marks inside it.
     fn lazy_part(&mut self, part: &mut Expr, demand: Demand, needs: &mut Needs) {
         part.is_needed = demand != Demand::NONE;
-        if part.is_needed { self.visit(part, demand, needs) } else { drop(self.needs_of(part, Demand::OUTERMOST)) }
+        if part.is_needed {
+            self.visit(part, demand, needs);
+        } else {
+            self.needs_of(part, Demand::OUTERMOST);
+        }
     }
 }
 
