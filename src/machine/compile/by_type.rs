@@ -16,11 +16,15 @@ pub enum Access {
 
 impl Compiler {
     /// The runtime function `name`, applied to these globals.
-    fn combine(&mut self, run: &mut Run, name: &'static str, parts: &[Symbol]) -> Result<Expr, Stop> {
-        let parts: Result<Vec<Expr>, Stop> = parts.iter().map(|part| self.global(run, part.clone())).collect();
-        Ok(self.global(run, Symbol::Runtime(name))?.apply(parts?))
+    fn combine(&mut self, run: &mut Run, name: &'static str, symbols: &[Symbol]) -> Result<Expr, Stop> {
+        let mut arguments = Vec::new();
+        for symbol in symbols {
+            arguments.push(self.global(run, symbol.clone())?);
+        }
+        Ok(self.global(run, Symbol::Runtime(name))?.apply(arguments))
     }
 
+    /// The function that does this with keys of that shape.
     pub(super) fn access(&mut self, run: &mut Run, access: Access, key: Shape) -> Result<Expr, Stop> {
         let [flat, data, listed] = match access {
             Access::Hat => ["hatFlat", "hatData", "hatListed"],
@@ -65,14 +69,14 @@ impl Compiler {
                 };
                 let hat = self.access(run, Access::Hat, argument)?;
                 let update = self.access(run, Access::Update, argument)?;
-                Ok(self.combine(run, "anyFunction", &[])?.apply([
-                    explore,
-                    hat,
-                    update,
-                    self.global(run, Element(result))?,
-                ]))
+                let any_function = self.combine(run, "anyFunction", &[])?;
+                let any_result = self.global(run, Element(result))?;
+                Ok(any_function.apply([explore, hat, update, any_result]))
             }
-            _ => self.combine(run, "anyUnit", &[]),
+            // Of these, only `Unit` is compact.
+            ShapeKind::Unit | ShapeKind::Nat | ShapeKind::Opaque | ShapeKind::Seq(_) | ShapeKind::Partial(..) => {
+                self.combine(run, "anyUnit", &[])
+            }
         }
     }
 }

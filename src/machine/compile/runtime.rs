@@ -1,4 +1,4 @@
-//! Reads the definitions of `runtime.t`.
+//! From the definitions of `runtime.t` to the compiler's tree. They have no types, so they do not pass through the core.
 
 use super::tree::{Expr, Form, Var};
 use super::{Compiler, Symbol};
@@ -12,10 +12,22 @@ use crate::syntax::tree::{self as surface, Binder, BinderKind, ExprKind, ItemKin
 
 const SOURCE: &str = include_str!("../runtime.t");
 
-/// A definition's name and text. Only those that a run uses are parsed, which shortens the start.
-fn definition(name: &str) -> (&'static str, &'static str) {
-    let mut definitions = SOURCE.split("\ndef ").skip(1).filter_map(|text| Some((text.split_once(' ')?.0, text)));
-    definitions.find(|(known, _)| *known == name).expect("`runtime.t` defines it")
+struct RuntimeDefinition {
+    name: &'static str,
+    /// What follows `def`.
+    text: &'static str,
+}
+
+/// Only the definitions that a run uses are parsed, which shortens the start.
+fn definition(wanted: &str) -> RuntimeDefinition {
+    for text in SOURCE.split("\ndef ").skip(1) {
+        if let Some((name, _)) = text.split_once(' ')
+            && name == wanted
+        {
+            return RuntimeDefinition { name, text };
+        }
+    }
+    unreachable!("`runtime.t` does not define {wanted}")
 }
 
 /// The forms that `runtime.t` has names for, and how many parts each takes.
@@ -33,9 +45,13 @@ fn built_in(name: &str) -> Option<(Form, usize)> {
         "hatMap" => (Operation::Hat(Table::Map), 1),
         "at" => (Operation::Lookup(Table::Sequence), 2),
         _ if let Some(counted) = name.strip_prefix("count_") => {
-            (Operation::Count(Recursor::ALL.into_iter().find(|recursor| recursor.name() == counted)?), 1)
+            let recursor = Recursor::ALL.into_iter().find(|recursor| recursor.name() == counted)?;
+            (Operation::Count(recursor), 1)
         }
-        _ => native(name).map(|(native, arity)| (Operation::Native(native), arity))?,
+        _ => {
+            let (native, arity) = native(name)?;
+            (Operation::Native(native), arity)
+        }
     };
     Some((Form::Operation(operation), arity))
 }
@@ -68,17 +84,16 @@ fn native(name: &str) -> Option<(Native, usize)> {
 }
 
 pub fn lower(compiler: &mut Compiler, run: &mut Run, name: &str) -> Result<Expr, Stop> {
-    match crate::syntax::parse(&format!("def {}", definition(name).1)).next().map(|(item, error)| (item.kind, error)) {
-        Some((ItemKind::Def { function, .. }, _)) => {
-            Reader { compiler, run, locals: Vec::new() }.function(name, &function)
-        }
-        other => unreachable!("`runtime.t` holds only definitions: {other:?}"),
-    }
+    let text = format!("def {}", definition(name).text);
+    let (item, _) = crate::syntax::parse(&text).next().expect("the text has an item");
+    let ItemKind::Def { function, .. } = item.kind else { unreachable!("`{name}` does not parse") };
+    RuntimeLowering { compiler, run, locals: Vec::new() }.function(name, &function)
 }
 
-struct Reader<'a, 'run> {
+struct RuntimeLowering<'a, 'run> {
     compiler: &'a mut Compiler,
     run: &'a mut Run<'run>,
+    /// The innermost is the last.
     locals: Vec<(Name, Var)>,
 }
 
@@ -86,7 +101,7 @@ fn name_of(binder: &Binder) -> &str {
     if let BinderKind::Name(name) = &*binder.kind { name } else { "_" }
 }
 
-impl Reader<'_, '_> {
+impl RuntimeLowering<'_, '_> {
     fn bind(&mut self, name: &str) -> Var {
         let var = self.compiler.supply.fresh();
         self.locals.push((name.into(), var));
@@ -101,6 +116,7 @@ impl Reader<'_, '_> {
         }
     }
 
+    /// A function may call itself by `name`.
     fn lambda(&mut self, name: &str, binders: &[Binder], body: &surface::Expr) -> Result<Expr, Stop> {
         let outer = self.locals.len();
         let itself = self.bind(name);
@@ -120,10 +136,13 @@ impl Reader<'_, '_> {
             ExprKind::Bool(truth) => Value::truth(*truth).into(),
             ExprKind::Number(number) => Value::small(number.try_into().expect("its numbers are small")).into(),
             ExprKind::Name(name) => self.call(name, Vec::new())?,
-            ExprKind::Apply(function, arguments) => match (&*function.kind, self.exprs(arguments)?) {
-                (ExprKind::Name(name), arguments) => self.call(name, arguments)?,
-                (_, arguments) => self.expr(function)?.apply(arguments),
-            },
+            ExprKind::Apply(function, arguments) => {
+                let arguments = self.exprs(arguments)?;
+                match &*function.kind {
+                    ExprKind::Name(name) => self.call(name, arguments)?,
+                    _ => self.expr(function)?.apply(arguments),
+                }
+            }
             ExprKind::Lambda(binders, body) => self.lambda("_", binders, body)?,
             ExprKind::If(_, condition, yes, no) => Expr::new(Form::If, self.exprs([condition, yes, no])?),
             ExprKind::Let(binder, function, body) => {
@@ -137,16 +156,7 @@ impl Reader<'_, '_> {
                 let pair = |rest, first| Expr::operation(Operation::Pair, [first, rest]);
                 self.exprs(parts)?.into_iter().rev().reduce(pair).expect("a tuple has parts")
             }
-            ExprKind::Binary(operator, _, left, right) => match (operator, self.expr(left)?, self.expr(right)?) {
-                (Operator::Or, left, right) => Expr::choose(left, Value::TRUE, right),
-                (Operator::And, left, right) => Expr::choose(left, right, Value::ZERO),
-                (Operator::Equal, left, right) => Expr::compare(Comparison::Equal, left, right),
-                (Operator::Less, left, right) => Expr::compare(Comparison::Less, left, right),
-                (Operator::LessOrEqual, left, right) => Expr::compare(Comparison::NotGreater, left, right),
-                (Operator::Add, left, right) => Expr::arithmetic(Arithmetic::Add, left, right),
-                (Operator::Subtract, left, right) => Expr::arithmetic(Arithmetic::Subtract, left, right),
-                _ => unreachable!("`runtime.t` does not use {operator:?}"),
-            },
+            ExprKind::Binary(operator, _, left, right) => binary(*operator, self.expr(left)?, self.expr(right)?),
             other => unreachable!("`runtime.t` does not use {other:?}"),
         })
     }
@@ -158,6 +168,21 @@ impl Reader<'_, '_> {
         if let Some((form, arity)) = built_in(name) {
             return Ok(self.compiler.saturate(form, arity, arguments));
         }
-        Ok(self.compiler.global(self.run, Symbol::Runtime(definition(name).0))?.apply(arguments))
+        let function = self.compiler.global(self.run, Symbol::Runtime(definition(name).name))?;
+        Ok(function.apply(arguments))
+    }
+}
+
+/// In the runtime, `==` compares only numbers.
+fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
+    match operator {
+        Operator::Or => left.or(right),
+        Operator::And => left.and(right),
+        Operator::Equal => Expr::compare(Comparison::Equal, left, right),
+        Operator::Less => Expr::compare(Comparison::Less, left, right),
+        Operator::LessOrEqual => Expr::compare(Comparison::NotGreater, left, right),
+        Operator::Add => Expr::arithmetic(Arithmetic::Add, left, right),
+        Operator::Subtract => Expr::arithmetic(Arithmetic::Subtract, left, right),
+        _ => unreachable!("`runtime.t` does not use {operator:?}"),
     }
 }

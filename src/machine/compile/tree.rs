@@ -133,6 +133,15 @@ impl Expr {
         Expr::new(Form::If, [condition, yes.into(), no.into()])
     }
 
+    /// Booleans are numbers, and 0 is false.
+    pub fn and(self, other: Expr) -> Expr {
+        Expr::choose(self, other, Value::ZERO)
+    }
+
+    pub fn or(self, other: Expr) -> Expr {
+        Expr::choose(self, Value::TRUE, other)
+    }
+
     /// An application gains the arguments after those that it has.
     pub fn apply(mut self, arguments: impl IntoIterator<Item = Expr>) -> Expr {
         let mut arguments = arguments.into_iter().peekable();
