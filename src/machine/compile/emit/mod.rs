@@ -5,6 +5,7 @@ mod control;
 mod operation;
 mod ownership;
 mod peephole;
+mod search;
 mod speculate;
 
 use super::tree::{Expr, Form, Var};
@@ -319,6 +320,7 @@ impl<'a> Emitter<'a> {
         let targets = self.instructions.iter_mut().flat_map(Emitted::targets);
         targets.for_each(|target| *target = self.labels[*target as usize] as Address);
         peephole::tidy(&mut self.instructions);
+        search::mark_searches(&mut self.instructions);
         let entry = self.code.instructions.len();
         self.code.entries.push(entry);
         for mut emitted in self.instructions.drain(..) {
