@@ -46,7 +46,7 @@ fn append(joined: Var, mut piece: Expr) -> Expr {
 
 /// For a `rec` that starts from the empty sequence and only adds to it, the name of the sequence so far.
 fn built_sequence(expr: &Expr) -> Option<Var> {
-    let Rec { previous, base, step } = expr.as_rec()?;
+    let Rec { previous, base, step, .. } = expr.as_rec()?;
     (base.is_zero() && !step.is_larger_than(LARGEST_LOOP) && only_adds(step, previous)).then_some(previous)
 }
 

@@ -4,8 +4,8 @@
 //! So that no element is evaluated twice, `s` must be read in one place, by one run of a loop, once in each step.
 //! The elements of a range cost nothing, and may be read any number of times.
 
-use super::loops::{Counting, as_loop};
-use super::tree::{Expr, Form, Supply, Var};
+use super::loops::as_loop;
+use super::tree::{Expr, Form, Rec, Supply, Var};
 use crate::machine::operation::{Native, Operation, Table};
 use crate::stack::deep;
 
@@ -19,45 +19,68 @@ pub fn fuse(expr: &mut Expr, supply: &mut Supply) -> bool {
     let mut has_changed = false;
     expr.rewrite(&mut |node| {
         if let (&Form::Let(sequence), [value, scope]) = (&node.form, &node.parts[..])
-            && let Some(native) = tabulation(value.inside_lets())
-            && scope.size_up_to(LARGEST_SCOPE) <= LARGEST_SCOPE
-            && Reads::of(sequence, scope).is_some_and(|reads| native == Native::SnocEvaluated || reads.are_single())
+            && can_fuse(sequence, value, scope)
         {
             let [value, scope] = node.take_parts();
-            (*node, has_changed) = (dissolve(sequence, value, scope, supply), true);
+            *node = inline_elements(sequence, value, scope, supply);
+            has_changed = true;
         }
     });
     has_changed
 }
 
-/// For `rec [] (\i s. snoc s element) length` where `element` does not use `s`, the kind of `snoc`.
-fn tabulation(expr: &Expr) -> Option<Native> {
-    let (&Form::Rec { previous, .. }, [base, step, _]) = (&expr.form, &expr.parts[..]) else { return None };
-    match (&step.form, &step.parts[..]) {
-        (&Form::Operation(Operation::Native(native @ (Native::Snoc | Native::SnocEvaluated))), [so_far, element]) => {
-            (base.is_zero() && so_far.is_var(previous) && !element.mentions(previous)).then_some(native)
-        }
-        _ => None,
+/// What it costs to compute an element of a sequence again.
+enum Cost {
+    Free,
+    Unknown,
+}
+
+/// Whether `let sequence = value in scope` can do without building the sequence.
+fn can_fuse(sequence: Var, value: &Expr, scope: &Expr) -> bool {
+    let Some(cost) = tabulation(value.inside_lets()) else { return false };
+    if scope.is_larger_than(LARGEST_SCOPE) {
+        return false;
+    }
+    let Ok(reads) = Reads::find(sequence, scope) else { return false };
+    match cost {
+        Cost::Free => true,
+        Cost::Unknown => reads.read_no_element_twice(),
     }
 }
 
+/// For `rec [] (\i s. snoc s element) length` where `element` does not use `s`, the cost of `element`.
+fn tabulation(expr: &Expr) -> Option<Cost> {
+    let Rec { previous, base, step, .. } = expr.as_rec()?;
+    let cost = match step.form {
+        // Only a range evaluates its elements at once.
+        Form::Operation(Operation::Native(Native::SnocEvaluated)) => Cost::Free,
+        Form::Operation(Operation::Native(Native::Snoc)) => Cost::Unknown,
+        _ => return None,
+    };
+    let [so_far, element] = &step.parts[..] else { return None };
+    (base.is_zero() && so_far.is_var(previous) && !element.mentions(previous)).then_some(cost)
+}
+
 /// `scope`, with the length of the tabulation `value` for the size of `sequence`, and its element for each look-up.
-fn dissolve(sequence: Var, mut value: Expr, mut scope: Expr, supply: &mut Supply) -> Expr {
+fn inline_elements(sequence: Var, mut value: Expr, mut scope: Expr, supply: &mut Supply) -> Expr {
     let mut bindings = value.take_lets();
     let Form::Rec { index, .. } = value.form else { unreachable!("it is a tabulation") };
     let [_, mut step, mut length] = value.take_parts();
+    let [_, element] = step.take_parts();
+    let element_at = Expr::lambda(vec![index], None, element);
     // Nothing is built, so the length need not fit in memory.
-    if let Form::Operation(RESERVE) = length.form {
-        length = length.parts[0].take();
+    if length.is_operation(RESERVE) {
+        [length] = length.take_parts();
     }
     let size = supply.fresh();
     bindings.push((size, length));
-    let element = Expr::lambda(vec![index], None, step.parts[1].take());
+
     scope.rewrite(&mut |node| {
         if node.is_operation_on(Operation::Size, sequence) {
             *node = size.into();
         } else if node.is_operation_on(LOOKUP, sequence) {
-            *node = element.copy(supply).apply([node.parts[1].take()]);
+            let [_, key] = node.take_parts();
+            *node = element_at.copy(supply).apply([key]);
         }
     });
     Expr::under_lets(bindings, scope)
@@ -74,15 +97,18 @@ struct Reads {
     depths: Vec<usize>,
 }
 
+/// The sequence has a use that is neither such a look-up nor its size, so it must be built.
+struct OtherUse;
+
 impl Reads {
-    /// Nothing if `scope` uses the sequence in any other way, apart from its size.
-    fn of(sequence: Var, scope: &Expr) -> Option<Reads> {
+    fn find(sequence: Var, scope: &Expr) -> Result<Reads, OtherUse> {
         let mut reads = Reads { sequence, sizes: Vec::new(), indices: Vec::new(), depths: Vec::new() };
-        reads.visit(scope, 0).then_some(reads)
+        reads.visit(scope, 0)?;
+        Ok(reads)
     }
 
-    /// Whether no element is read twice.
-    fn are_single(&self) -> bool {
+    /// There is at most one look-up, and nothing repeats it but its own loop.
+    fn read_no_element_twice(&self) -> bool {
         matches!(self.depths[..], [] | [1])
     }
 
@@ -94,39 +120,53 @@ impl Reads {
         }
     }
 
-    fn visit(&mut self, expr: &Expr, depth: usize) -> bool {
+    fn visit(&mut self, expr: &Expr, depth: usize) -> Result<(), OtherUse> {
         deep(|| match (&expr.form, &expr.parts[..]) {
-            (&Form::Var(var), _) => var != self.sequence,
-            _ if expr.is_operation_on(Operation::Size, self.sequence) => true,
-            (_, [_, key]) if expr.is_operation_on(LOOKUP, self.sequence) => {
+            (&Form::Var(var), _) if var == self.sequence => Err(OtherUse),
+            (Form::Operation(Operation::Size), [table]) if table.is_var(self.sequence) => Ok(()),
+            (Form::Operation(LOOKUP), [table, key]) if table.is_var(self.sequence) => {
                 self.depths.push(depth);
-                self.indices.iter().any(|&index| key.is_var(index))
+                let is_at_index = self.indices.iter().any(|&index| key.is_var(index));
+                if is_at_index { Ok(()) } else { Err(OtherUse) }
             }
             (&Form::Let(var), [value, body]) => {
-                self.sizes.extend(self.is_size(value).then_some(var));
-                self.visit(value, depth) && self.visit(body, depth)
+                if self.is_size(value) {
+                    self.sizes.push(var);
+                }
+                self.visit(value, depth)?;
+                self.visit(body, depth)
             }
             (&Form::Rec { index, .. }, [base, step, count]) => {
-                self.visit(base, depth) && self.visit(count, depth) && self.visit_step(step, Some(index), count, depth)
+                self.visit(base, depth)?;
+                self.visit(count, depth)?;
+                self.visit_step(step, Some(index), count, depth)
             }
             (Form::Apply, [head, arguments @ ..])
-                if as_loop(head, arguments.len()).is_some()
-                    && let Some(counting) = Counting::of(head, arguments) =>
+                if let Some(counted) = as_loop(head, arguments).and_then(|tail_loop| tail_loop.counted) =>
             {
-                arguments.iter().all(|argument| self.visit(argument, depth))
-                    && self.visit(counting.base, depth + 1)
-                    && self.visit_step(counting.step, counting.index, &arguments[0], depth)
+                self.visit_all(arguments, depth)?;
+                self.visit(counted.base, depth + 1)?;
+                self.visit_step(counted.step, counted.index, counted.count, depth)
             }
             (Form::Lambda(_), [body]) => self.visit(body, depth + 1),
-            (_, parts) => parts.iter().all(|part| self.visit(part, depth)),
+            (_, parts) => self.visit_all(parts, depth),
         })
     }
 
-    fn visit_step(&mut self, step: &Expr, index: Option<Var>, count: &Expr, depth: usize) -> bool {
+    fn visit_all(&mut self, exprs: &[Expr], depth: usize) -> Result<(), OtherUse> {
+        exprs.iter().try_for_each(|expr| self.visit(expr, depth))
+    }
+
+    /// The step of a loop at `depth` that runs `count` times.
+    fn visit_step(&mut self, step: &Expr, index: Option<Var>, count: &Expr, depth: usize) -> Result<(), OtherUse> {
         let outer = self.indices.len();
-        self.indices.extend(index.filter(|_| self.is_size(count)));
-        let is_fit = self.visit(step, depth + 1);
+        if let Some(index) = index
+            && self.is_size(count)
+        {
+            self.indices.push(index);
+        }
+        self.visit(step, depth + 1)?;
         self.indices.truncate(outer);
-        is_fit
+        Ok(())
     }
 }

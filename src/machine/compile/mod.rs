@@ -28,6 +28,7 @@ mod loops;
 mod lower;
 mod occurrences;
 mod optimise;
+mod peeling;
 mod recursion;
 mod runtime;
 mod simplify;
@@ -230,7 +231,7 @@ impl Compiler {
         }
 
         let first = self.code.instructions.len();
-        let header = emit::emit(&mut self.code, &expr, mode == Mode::Optimised)?;
+        let header = emit::emit(&mut self.code, &expr, mode)?;
         let code = first..self.code.instructions.len();
         Ok(Global { initial: Initial::Code(header), code, unfolding, strict, has_calls, is_plain_number: false })
     }

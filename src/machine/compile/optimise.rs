@@ -2,7 +2,7 @@
 
 use super::simplify::{LARGEST_UNFOLDING, simplify, tidy};
 use super::tree::{Expr, Form, Supply};
-use super::{Demand, Global, Unfolding, appending, fusion, loops, recursion, strictness};
+use super::{Demand, Global, Unfolding, appending, fusion, peeling, recursion, strictness};
 use crate::machine::operation::Operation;
 
 /// Optimises a closed tree whose value will be under `demand`, and gives the tree to inline for it, if any.
@@ -30,7 +30,7 @@ pub fn optimise(expr: &mut Expr, demand: Demand, globals: &[Global], supply: &mu
         tidy(expr, globals, supply);
         strictness::analyse(expr, demand, globals);
     }
-    if loops::peel_base_cases(expr, supply) {
+    if peeling::peel_base_cases(expr, supply) {
         tidy(expr, globals, supply);
         strictness::analyse(expr, demand, globals);
     }

@@ -50,9 +50,11 @@ pub enum Form {
 /// A [`Form::Rec`], with its parts by name.
 #[derive(Clone, Copy)]
 pub struct Rec<'e> {
+    pub index: Var,
     pub previous: Var,
     pub base: &'e Expr,
     pub step: &'e Expr,
+    pub count: &'e Expr,
 }
 
 #[derive(Clone, Debug)]
@@ -209,7 +211,9 @@ impl Expr {
 
     pub fn as_rec(&self) -> Option<Rec<'_>> {
         match (&self.form, &self.parts[..]) {
-            (&Form::Rec { previous, .. }, [base, step, _]) => Some(Rec { previous, base, step }),
+            (&Form::Rec { index, previous, .. }, [base, step, count]) => {
+                Some(Rec { index, previous, base, step, count })
+            }
             _ => None,
         }
     }
@@ -225,6 +229,14 @@ impl Expr {
     /// Its operands, if it is this operation.
     pub fn operands_of(&self, operation: Operation) -> Option<&[Expr]> {
         self.is_operation(operation).then_some(&self.parts)
+    }
+
+    /// Its arguments, if it is a call of this variable.
+    pub fn arguments_of(&self, function: Var) -> Option<&[Expr]> {
+        match (&self.form, &self.parts[..]) {
+            (Form::Apply, [head, arguments @ ..]) if head.is_var(function) => Some(arguments),
+            _ => None,
+        }
     }
 
     pub fn is_zero(&self) -> bool {

@@ -1,20 +1,22 @@
 //! Operations on values.
 
-use super::Emitter;
+use super::{Emitter, Target};
 use crate::machine::code::{Instruction, Register};
 use crate::machine::compile::tree::{Expr, Form};
 use crate::machine::operation::{Arithmetic, Native, Operation, Table};
 
+/// One instruction makes a sequence of up to so many elements.
 const SHORT_LITERAL: usize = 16;
 
 impl Emitter<'_> {
     /// Evaluates `expr` only for the calls that it makes.
     pub(super) fn for_effect(&mut self, expr: &Expr) {
-        let instruction = match expr.form {
-            Form::Operation(Operation::Count(recursor)) => {
-                Instruction::Count { recursor, state: self.lazy_operand(&expr.parts[0]) }
+        let instruction = match (&expr.form, &expr.parts[..]) {
+            (&Form::Operation(Operation::Count(recursor)), [state]) => {
+                Instruction::Count { recursor, state: self.lazy_operand(state) }
             }
-            Form::Var(var) if self.is_counter(var) => return,
+            // A counter is never a thunk.
+            (&Form::Var(var), _) if self.is_counter(var) => return,
             _ => Instruction::Force { register: self.operand(expr) },
         };
         self.push(instruction);
@@ -22,10 +24,14 @@ impl Emitter<'_> {
 
     pub(super) fn operation(&mut self, operation: Operation, operands: &[Expr], to: Register) {
         match (operation, operands) {
-            (Operation::Arithmetic(arithmetic), [left, right]) => return self.arithmetic(arithmetic, left, right, to),
-            (Operation::Sequence, _) => return self.sequence(operands, to),
-            _ => {}
+            (Operation::Arithmetic(arithmetic), [left, right]) => self.arithmetic(arithmetic, left, right, to),
+            (Operation::Sequence, elements) => self.sequence(elements, to),
+            _ => self.on_registers(operation, operands, to),
         }
+    }
+
+    /// An operation that is one instruction, with all its operands in registers.
+    fn on_registers(&mut self, operation: Operation, operands: &[Expr], to: Register) {
         let mut registers = [0; 3];
         for (index, operand) in operands.iter().enumerate() {
             registers[index] = if operation.needs(index) { self.operand(operand) } else { self.lazy_operand(operand) };
@@ -33,9 +39,8 @@ impl Emitter<'_> {
         let [first, second, _] = registers;
         let instruction = match operation {
             Operation::Pair => Instruction::Pair { to, first, second },
-            Operation::Left | Operation::Right => {
-                Instruction::Inject { to, from: first, right: operation == Operation::Right }
-            }
+            Operation::Left => Instruction::Inject { to, from: first, right: false },
+            Operation::Right => Instruction::Inject { to, from: first, right: true },
             Operation::Field(index) => Instruction::Field { to, from: first, index },
             Operation::Size => Instruction::Size { to, table: first },
             Operation::Hat(_) => Instruction::Hat { to, table: first },
@@ -92,8 +97,6 @@ impl Emitter<'_> {
                 emitter.push(Instruction::Push { sequence, element });
             });
         }
-        if sequence != to {
-            self.push(Instruction::Move { to, from: sequence });
-        }
+        self.deliver(sequence, Target::Into(to));
     }
 }

@@ -4,30 +4,51 @@ use super::Emitter;
 use crate::machine::code::{Instruction, Register};
 use crate::machine::operation::Native;
 
+/// How much of a function had been written at some point.
+#[derive(Clone, Copy)]
+pub struct Checkpoint {
+    instructions: usize,
+    detours: usize,
+}
+
 impl Emitter<'_> {
-    /// `sequence` starts empty. The loop's body is what has been written since the instruction `first` and that detour.
-    pub(super) fn grow_in_place(&mut self, sequence: Register, first: usize, first_detour: usize) {
-        let detours = self.detours[first_detour..].iter().flat_map(|detour| &detour.instructions);
-        let is_unshared = self.instructions[first..].iter().chain(detours).all(|emitted| {
-            let mut is_read = false;
-            let written = emitted.instruction.registers(self.code, |read| is_read |= read == sequence);
-            in_place(emitted.instruction, sequence).is_some()
-                || written != Some(sequence) && (!is_read || only_inspects(emitted.instruction))
-        });
-        for emitted in self.instructions[first..].iter_mut().filter(|_| is_unshared) {
-            emitted.instruction = in_place(emitted.instruction, sequence).unwrap_or(emitted.instruction);
+    pub(super) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { instructions: self.instructions.len(), detours: self.detours.len() }
+    }
+
+    /// `sequence` starts empty, and the loop's step is what has been written since `start`.
+    pub(super) fn grow_in_place(&mut self, sequence: Register, start: Checkpoint) {
+        let detours = self.detours[start.detours..].iter().flat_map(|detour| &detour.instructions);
+        let mut step = self.instructions[start.instructions..].iter().chain(detours);
+        if !step.all(|emitted| self.keeps_unshared(emitted.instruction, sequence)) {
+            return;
         }
+        for emitted in &mut self.instructions[start.instructions..] {
+            if let Some(instruction) = in_place(emitted.instruction, sequence) {
+                emitted.instruction = instruction;
+            }
+        }
+    }
+
+    /// Whether the register still has the only reference to its sequence after this instruction.
+    fn keeps_unshared(&self, instruction: Instruction, owned: Register) -> bool {
+        if in_place(instruction, owned).is_some() {
+            return true;
+        }
+        let mut is_read = false;
+        let written = instruction.registers(self.code, |read| is_read |= read == owned);
+        written != Some(owned) && (!is_read || only_inspects(instruction))
     }
 }
 
 /// For an instruction that replaces `owned` by a longer sequence, the one that does so in place.
 fn in_place(instruction: Instruction, owned: Register) -> Option<Instruction> {
     match instruction {
-        Instruction::Snoc { to, sequence, element } if [to, sequence] == [owned; 2] && element != owned => {
+        Instruction::Snoc { to, sequence, element } if to == owned && sequence == owned && element != owned => {
             Some(Instruction::Push { sequence, element })
         }
         Instruction::Native { native: Native::Concat, to, operands: operands @ [left, right, _] }
-            if [to, left] == [owned; 2] && right != owned =>
+            if to == owned && left == owned && right != owned =>
         {
             Some(Instruction::Native { native: Native::Extend, to, operands })
         }
