@@ -38,7 +38,10 @@ impl Machine {
                     )
                 }
                 global @ Instruction::Global { slot, .. } => {
-                    slots.extend((!slots.contains(&(slot as usize))).then_some(slot as usize));
+                    let slot = slot as usize;
+                    if !slots.contains(&slot) {
+                        slots.push(slot);
+                    }
                     format!("{global:?}")
                 }
                 other => format!("{other:?}"),

@@ -120,7 +120,8 @@ impl Machine {
     /// Lets go of all that is held. It must follow every run that was stopped.
     pub fn release(&mut self) {
         if self.schedule.needs_new_heap {
-            (self.state, self.schedule) = (State::new(), Default::default());
+            self.state = State::new();
+            self.schedule = drive::Schedule::default();
         }
         self.state.held.truncate(0);
         self.state.progress = Progress::default();

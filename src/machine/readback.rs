@@ -39,7 +39,8 @@ pub(super) struct Sketch {
     is_shortened: bool,
 }
 
-struct Function {
+/// A function that is shown by its first values. It has a text once it has been sampled.
+struct Sampled {
     held: Held,
     result: Shape,
     text: Option<String>,
@@ -49,7 +50,7 @@ pub(super) struct Reader<'a, 'run> {
     pub machine: &'a mut Machine,
     run: &'a mut Run<'run>,
     style: Style,
-    functions: Vec<Function>,
+    functions: Vec<Sampled>,
     /// Addresses are good only in the first pass.
     function_at: FxHashMap<(Value, Shape), usize>,
     steps_left: i64,
@@ -97,7 +98,8 @@ impl<'a, 'run> Reader<'a, 'run> {
                 self.functions[index].text =
                     Some(self.sample(self.functions[index].held, self.functions[index].result)?);
             }
-            text += &sketch.text[std::mem::replace(&mut copied, offset)..offset];
+            text += &sketch.text[copied..offset];
+            copied = offset;
             text += self.functions[index].text.as_deref().unwrap_or_default();
         }
         Ok(text + &sketch.text[copied..])
@@ -106,10 +108,11 @@ impl<'a, 'run> Reader<'a, 'run> {
     fn sample(&mut self, function: Held, result: Shape) -> Result<String, Stop> {
         self.tick(1)?;
         let granted = self.steps_left.min(STEPS_EACH);
+        let samples = if granted > 0 { self.style.samples } else { 0 };
         let mut text = String::new();
         let mut steps = granted;
         let held_before = self.machine.state.held.values().len();
-        for index in (0..self.style.samples).take_while(|_| granted > 0) {
+        for index in 0..samples {
             let argument = self.machine.hold(Value::count(index));
             let Some(value) =
                 self.machine.on_the_side(&mut steps, |machine| machine.apply(self.run, function, argument))?
@@ -221,10 +224,11 @@ impl Writer<'_, '_, '_> {
     fn function(&mut self, function: Value, argument: Shape, result: Shape) {
         let Reader { machine, functions, function_at, .. } = &mut *self.reader;
         if machine.compiler.shapes.kind(argument) != ShapeKind::Nat || !machine.compiler.shapes.is_first_order(result) {
-            return self.sketch.text += "<fun>";
+            self.sketch.text += "<fun>";
+            return;
         }
         let index = *function_at.entry((function, result)).or_insert_with(|| {
-            functions.push(Function { held: machine.hold(function), result, text: None });
+            functions.push(Sampled { held: machine.hold(function), result, text: None });
             functions.len() - 1
         });
         self.sketch.gaps.push((self.sketch.text.len(), index));
@@ -237,7 +241,8 @@ impl Writer<'_, '_, '_> {
         {
             self.value(self.field(pair, 0), first)?;
             self.sketch.text += ", ";
-            (tuple, shape) = (self.field(pair, 1), rest);
+            tuple = self.field(pair, 1);
+            shape = rest;
         }
         self.value(tuple, shape)?;
         self.sketch.text.push(')');

@@ -22,7 +22,8 @@ impl Machine {
         steps: &mut i64,
     ) -> Result<Option<u64>, Stop> {
         let (argument, start) = self.compiler.unoptimised(run, argument)?;
-        let [function, value] = [&function.0, &argument.initial].map(|it| initial_value(&mut self.state.heap, it));
+        let function = initial_value(&mut self.state.heap, &function.0);
+        let value = initial_value(&mut self.state.heap, &argument.initial);
         let function = self.hold(function);
         let value = self.hold(value);
         let result = self.on_the_side(steps, |machine| machine.apply(run, function, value));

@@ -65,14 +65,17 @@ impl Recorder {
             });
             return Value::count(self.records.len());
         }
-        let Some(call) = first.index().checked_sub(1).filter(|_| !self.is_over) else { return third };
+        if self.is_over {
+            return third;
+        }
+        let Some(call) = first.index().checked_sub(1) else { return third };
         match native {
             Native::TraceRead if self.records[call].reads.is_none() => {
                 note(self.reading.entry(call).or_default(), second, held)
             }
             Native::TraceControl => {
-                (self.records[call].control, self.records[call].is_bar) =
-                    (Some(held.push(second)), third == Value::TRUE);
+                self.records[call].control = Some(held.push(second));
+                self.records[call].is_bar = third == Value::TRUE;
                 self.close_reads(call);
             }
             Native::TraceLeave => self.records[call].result = Some(held.push(second)),
@@ -112,7 +115,9 @@ fn note(reads: &mut Vec<Read<usize>>, key: Value, held: &mut Roots) {
     for read in reads.iter_mut() {
         match read {
             Read::Run(from, to) if key.is_small() && number + 1 >= *from && number <= *to + 1 => {
-                return (*from, *to) = (number.min(*from), number.max(*to));
+                *from = number.min(*from);
+                *to = number.max(*to);
+                return;
             }
             Read::Point(index) if held.values()[*index] == key => return,
             _ => {}

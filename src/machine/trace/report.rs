@@ -53,15 +53,14 @@ impl Machine {
     pub fn trace(&mut self, run: &mut Run, style: Style) -> Result<Trace, Stop> {
         let records = self.state.recorder.finish();
         let counts = self.calls();
-        let (sketches, sketch_numbers, read_lists, list_numbers) = Default::default();
         let mut drafter = Drafter {
             reader: Reader::new(self, run, style),
             width: (WIDTH_IN_ALL / records.len().max(1)).clamp(NARROWEST, WIDEST),
             initial_entries_left: INITIAL_ENTRIES,
-            sketches,
-            sketch_numbers,
-            read_lists,
-            list_numbers,
+            sketches: Vec::new(),
+            sketch_numbers: FxHashMap::default(),
+            read_lists: Vec::new(),
+            list_numbers: FxHashMap::default(),
         };
         let mut drafts: Vec<Draft> = Vec::new();
         for record in &records {
@@ -178,7 +177,9 @@ fn spell_reads(reads: Vec<Read<usize>>, texts: &[Rc<str>]) -> Rc<[Read<Rc<str>>]
             Read::Point(text) => Read::Point(texts[text].clone()),
             Read::More => Read::More,
         };
-        spelt.extend((!spelt.contains(&read)).then_some(read));
+        if !spelt.contains(&read) {
+            spelt.push(read);
+        }
     }
     spelt.into()
 }
