@@ -12,6 +12,7 @@ use super::session::Session;
 use crate::core::{Primitive, TypePrinter};
 use crate::logic::{Logic, Reading, Written, is_formula};
 use crate::source::{Position, Span};
+use crate::syntax::commands::FormulaCommand;
 use crate::syntax::lexer::lex;
 use crate::syntax::tree::ItemKind;
 use crate::syntax::{Parsed, parse, repaired};
@@ -212,7 +213,8 @@ impl Analysis {
             ItemKind::Statement { name, binders, formula, proof, .. } => {
                 drop(logic.elaborate(Written { name, binders, formula, proof: proof.as_ref() }, Reading::Plain))
             }
-            ItemKind::OnFormula(_, expr) => drop(logic.interpretation(expr)),
+            ItemKind::OnFormula(FormulaCommand::Check, expr) => drop(logic.claim(expr)),
+            ItemKind::OnFormula(FormulaCommand::Dialectica, expr) => drop(logic.interpretation(expr)),
             ItemKind::Assert(expr) if is_formula(expr, context) => drop(logic.claim(expr)),
             ItemKind::Assert(expr) => drop(context.assertion(expr)),
             ItemKind::Term(expr) | ItemKind::OnTerm(_, expr) | ItemKind::TypeOf(expr) => {
@@ -282,5 +284,21 @@ fn primitive(primitive: Primitive) -> Description {
         statement: None,
         documentation: primitive.info().documentation.to_owned(),
         definition: None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Interpreter;
+
+    #[test]
+    fn a_check_with_a_type_variable_is_described_as_an_assertion_is() {
+        for word in ["assert", ":check"] {
+            let script = Script::new("a.t", &format!("{word} ∀(x : X) n. x == x && n + 1 > 0"));
+            let analysis = Interpreter::new().analyse(&script, &mut ());
+            let (found, description) = analysis.describe(Position { line: 1, column: 30 }).unwrap();
+            assert_eq!((found.text(), &*description.ty), ("n", "Nat"), "{word}");
+        }
     }
 }
