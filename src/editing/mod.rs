@@ -7,6 +7,7 @@ pub use crate::source::Severity;
 pub use completion::{Candidate, Sort, candidates, complete};
 pub use symbols::SYMBOLS;
 
+use crate::interpreter::Heading;
 use crate::logic::WORDS;
 use crate::source::{Span, Suggestion, crop};
 use crate::syntax::lexer::one_line;
@@ -127,24 +128,30 @@ fn place_for_import(script: &Script) -> (usize, &'static str) {
 
 /// The items of a script, whether they check or not.
 pub fn outline(script: &Script) -> Vec<Entry> {
-    let entry = |(item, _): Parsed| {
-        let (name, is_runnable) = match &item.kind {
-            ItemKind::Def { name, .. } | ItemKind::Broken(Some(name)) => (Some((name, Kind::Value)), false),
-            ItemKind::Alias { name, .. } => (Some((name, Kind::Type)), false),
-            ItemKind::Statement { name, proof: Some(_), .. } => (Some((name, Kind::Theorem)), true),
-            ItemKind::Statement { name, .. } => (Some((name, Kind::Formula)), false),
-            ItemKind::Import(_) | ItemKind::OnText(..) | ItemKind::AtPrompt(..) | ItemKind::Broken(None) => {
-                (None, false)
-            }
-            _ => (None, true),
-        };
-        Entry {
-            location: script.at(item.span),
-            name: name.map(|(name, kind)| (script.at(name.span), kind)),
-            is_runnable,
-        }
+    let entry = |(item, _): Parsed| Entry {
+        location: script.at(item.span),
+        name: Heading::of(&item).map(|heading| (script.at(heading.name.span), heading.kind)),
+        is_runnable: is_runnable(&item.kind),
     };
     parse(script.text()).map(entry).collect()
+}
+
+fn is_runnable(item: &ItemKind) -> bool {
+    match item {
+        ItemKind::Term(_)
+        | ItemKind::Assert(_)
+        | ItemKind::OnTerm(..)
+        | ItemKind::OnFormula(..)
+        | ItemKind::TypeOf(_)
+        | ItemKind::Table { .. } => true,
+        ItemKind::Statement { proof, .. } => proof.is_some(),
+        ItemKind::Def { .. }
+        | ItemKind::Alias { .. }
+        | ItemKind::Import(_)
+        | ItemKind::OnText(..)
+        | ItemKind::AtPrompt(..)
+        | ItemKind::Broken(_) => false,
+    }
 }
 
 /// Takes in the definitions, imports and settings of every item that checks, as a prompt would, and runs nothing.

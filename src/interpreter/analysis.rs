@@ -2,21 +2,20 @@
 //!
 //! The text is checked once, for its errors. A question about a place checks that one item again, with a probe.
 
-use super::checking::Check;
-use super::declaration::{Addition, Declaration, Definitions, Meaning};
+use super::checking::{Check, Elaborated, elaborate};
+use super::declaration::{Addition, Declaration, Definitions, Kind, Meaning};
 use super::event::Problem;
 use super::link::Link;
 use super::plan::Plan;
 use super::script::{Location, Script};
 use super::session::Session;
 use crate::core::{Primitive, TypePrinter};
-use crate::logic::{Logic, Reading, Written, is_formula};
+use crate::logic::{Logic, Reading};
 use crate::source::{Position, Span};
-use crate::syntax::commands::FormulaCommand;
 use crate::syntax::lexer::lex;
 use crate::syntax::tree::ItemKind;
 use crate::syntax::{Parsed, parse, repaired};
-use crate::types::{Binding, Context, Probe, Purpose, Referent, Scope, Subject, primitive_scheme};
+use crate::types::{Binding, Context, Probe, Referent, Scope, Subject, primitive_scheme};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -62,26 +61,6 @@ pub struct Description {
     pub documentation: String,
     /// The name in its definition or binder. A primitive has none.
     pub definition: Option<Location>,
-}
-
-/// What a [`Description`] describes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Kind {
-    /// A term that is not a name.
-    Term,
-    /// A parameter, or a name bound by `let` or `case`.
-    Local,
-    /// A `def` or a primitive.
-    Value,
-    /// An alias, or a built-in type.
-    Type,
-    /// A `theorem`.
-    Theorem,
-    /// A `formula`.
-    Formula,
-    /// A hypothesis, or any other part of a proof.
-    Proof,
 }
 
 impl Analysis {
@@ -207,21 +186,8 @@ impl Analysis {
         let context = Context { probe: Some(&probe), ..Context::new(text, &self.definitions.program, scope) };
         let logic = Logic { context, statements: &self.definitions.statements, item: item.span };
         let mended = if let ItemKind::Broken(_) = item.kind { repaired(text, item.span) } else { None };
-        match mended.as_ref().unwrap_or(&item.kind) {
-            ItemKind::Def { name, function, .. } => drop(context.definition(name, function)),
-            ItemKind::Alias { name, parameters, body, .. } => drop(context.alias(name, parameters, body)),
-            ItemKind::Statement { name, binders, formula, proof, .. } => {
-                drop(logic.elaborate(Written { name, binders, formula, proof: proof.as_ref() }, Reading::Plain))
-            }
-            ItemKind::OnFormula(FormulaCommand::Check, expr) => drop(logic.claim(expr)),
-            ItemKind::OnFormula(FormulaCommand::Dialectica, expr) => drop(logic.interpretation(expr)),
-            ItemKind::Assert(expr) if is_formula(expr, context) => drop(logic.claim(expr)),
-            ItemKind::Assert(expr) => drop(context.assertion(expr)),
-            ItemKind::Term(expr) | ItemKind::OnTerm(_, expr) | ItemKind::TypeOf(expr) => {
-                drop(context.term(expr, Purpose::ShowType))
-            }
-            ItemKind::Table { binder, rows, columns } => drop(context.table(binder, rows, columns)),
-            ItemKind::Import(_) | ItemKind::OnText(..) | ItemKind::AtPrompt(..) | ItemKind::Broken(_) => {}
+        if let Elaborated::Statement(written) = elaborate(mended.as_ref().unwrap_or(&item.kind), logic) {
+            drop(logic.elaborate(written, Reading::Plain));
         }
         probe
     }
@@ -254,16 +220,10 @@ impl Analysis {
     /// Nothing for a rejected declaration.
     fn declared(&self, declaration: &Declaration) -> Option<Description> {
         let printer = TypePrinter::declared(false);
-        let (kind, ty) = match &declaration.meaning {
-            Meaning::Value(id) => {
-                let stated = self
-                    .definitions
-                    .statements
-                    .get(id)
-                    .map(|it| if it.basis.is_some() { Kind::Theorem } else { Kind::Formula });
-                (stated.unwrap_or(Kind::Value), printer.scheme(&self.definitions.program[*id].scheme))
-            }
-            Meaning::Alias(Some(alias)) => (Kind::Type, printer.ty(&alias.ty, &alias.variables)),
+        let kind = declaration.kind;
+        let ty = match &declaration.meaning {
+            Meaning::Value(id) => printer.scheme(&self.definitions.program[*id].scheme),
+            Meaning::Alias(Some(alias)) => printer.ty(&alias.ty, &alias.variables),
             Meaning::Alias(None) | Meaning::Broken => return None,
         };
         let standing = self.definitions.standing(declaration).map(|it| it.to_string()).unwrap_or_default();

@@ -1,10 +1,11 @@
-//! Declarations and modules: what `def`, `type` and `import` add to a scope.
+//! Declarations and modules: what the items of a script add to its scope.
 
 use super::script::{Location, Script};
 use crate::core::{DefinitionId, Program, TypePrinter};
 use crate::logic::Statements;
 use crate::source::{Name, Span};
 use crate::syntax::lexer::one_line;
+use crate::syntax::tree::{Identifier, Item, ItemKind};
 use crate::types::{Alias, Binding, Rank, Scope};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -22,9 +23,39 @@ pub struct Definitions {
     pub prelude: Scope,
 }
 
+/// What a [`Description`](crate::Description) describes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A term that is not a name.
+    Term,
+    /// A parameter, or a name bound by `let` or `case`.
+    Local,
+    /// A `def` or a primitive.
+    Value,
+    /// An alias, or a built-in type.
+    Type,
+    /// A `theorem`.
+    Theorem,
+    /// A `formula`.
+    Formula,
+    /// A hypothesis, or any other part of a proof.
+    Proof,
+}
+
+/// What an item declares, as far as its syntax tells.
+pub struct Heading<'a> {
+    pub name: &'a Identifier,
+    pub kind: Kind,
+    pub is_private: bool,
+    /// See [`Declaration::statement`].
+    pub statement: Option<Span>,
+}
+
 /// A `def`, `type`, `theorem` or `formula`, as it was written.
 pub struct Declaration {
     pub name: Name,
+    pub kind: Kind,
     pub meaning: Meaning,
     pub is_private: bool,
     pub documentation: String,
@@ -55,15 +86,37 @@ pub enum Addition {
     Import(Rc<Module>),
 }
 
+impl Heading<'_> {
+    pub fn of(item: &Item) -> Option<Heading<'_>> {
+        let (kind, statement) = match &item.kind {
+            ItemKind::Def { .. } | ItemKind::Broken(_) => (Kind::Value, None),
+            ItemKind::Alias { .. } => (Kind::Type, None),
+            ItemKind::Statement { formula, proof, .. } => {
+                let kind = if proof.is_some() { Kind::Theorem } else { Kind::Formula };
+                (kind, Some(item.span.to(formula.span)))
+            }
+            ItemKind::Import(_)
+            | ItemKind::Assert(_)
+            | ItemKind::Term(_)
+            | ItemKind::OnTerm(..)
+            | ItemKind::OnFormula(..)
+            | ItemKind::TypeOf(_)
+            | ItemKind::Table { .. }
+            | ItemKind::OnText(..)
+            | ItemKind::AtPrompt(..) => return None,
+        };
+        let is_private = item.kind.declared().is_some_and(|(_, is_private)| is_private);
+        Some(Heading { name: item.kind.intended_name()?, kind, is_private, statement })
+    }
+}
+
 impl Definitions {
     /// `double : Nat -> Nat`, or `type Baire = Nat -> Nat`.
     pub fn signature(&self, declaration: &Declaration, unicode: bool) -> String {
         let name = &declaration.name;
         let printer = TypePrinter::declared(unicode);
         match &declaration.meaning {
-            Meaning::Value(id) if self.statements.get(id).is_some_and(|it| it.basis.is_none()) => {
-                declaration.statement_text().unwrap_or_default()
-            }
+            Meaning::Value(_) if declaration.kind == Kind::Formula => declaration.statement_text().unwrap_or_default(),
             Meaning::Value(id) => format!("{name} : {}", printer.scheme(&self.program[*id].scheme)),
             Meaning::Alias(Some(alias)) => {
                 let parameters: String = alias.variables.iter().map(|variable| format!(" {}", variable.name)).collect();
@@ -79,7 +132,7 @@ impl Definitions {
     }
 
     pub fn declaration(&self, id: DefinitionId) -> Option<&Rc<Declaration>> {
-        self.declarations.iter().rfind(|declaration| matches!(declaration.meaning, Meaning::Value(own) if own == id))
+        self.declarations.iter().rfind(|declaration| declaration.id() == Some(id))
     }
 
     pub fn is_from_library(&self, declaration: &Declaration) -> bool {
@@ -89,6 +142,14 @@ impl Definitions {
 }
 
 impl Declaration {
+    /// Nothing for an alias, or if it was rejected.
+    pub fn id(&self) -> Option<DefinitionId> {
+        match self.meaning {
+            Meaning::Value(id) => Some(id),
+            Meaning::Alias(_) | Meaning::Broken => None,
+        }
+    }
+
     pub fn text(&self) -> &str {
         self.location.text()
     }

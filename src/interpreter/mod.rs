@@ -24,7 +24,8 @@ mod session;
 mod settings;
 mod standing;
 
-pub use analysis::{Analysis, Description, Kind};
+pub use analysis::{Analysis, Description};
+pub use declaration::{Heading, Kind};
 pub use diverted::Diverted;
 pub use event::{Content, Event, Output, Picture, Problem};
 pub use host::{Host, Progress, Screen, Status};
@@ -37,7 +38,7 @@ pub use script::{Location, Script, without_dots};
 pub use settings::SETTINGS;
 pub use standing::Standing;
 
-use checking::Check;
+use checking::{Accepted, Check};
 use link::{Embedding, Link};
 use performing::perform;
 use prompt::{Grouping, Journal, Prompt};
@@ -225,11 +226,7 @@ impl Default for Interpreter {
 }
 
 /// Takes a checked script's definitions into scope, and runs it.
-fn carry_out(
-    session: &mut Session,
-    link: &mut Link,
-    (definitions, plan): (declaration::Definitions, plan::Plan),
-) -> Status {
+fn carry_out(session: &mut Session, link: &mut Link, Accepted { definitions, plan }: Accepted) -> Status {
     (session.definitions, session.scope) = (definitions, plan.scope.clone());
     perform(session, link, &plan)
 }

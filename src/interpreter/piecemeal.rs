@@ -70,9 +70,9 @@ impl Interpreter {
         let link = &mut Link::new(host, &self.embedding);
         let check = Check::new(&session.definitions, &session.settings, link);
         match check.first_item(script, items, session.scope.clone()) {
-            Ok((definitions, plan)) => {
-                let declared = Declared(plan.additions.clone());
-                (carry_out(session, link, (definitions, plan)), declared)
+            Ok(accepted) => {
+                let declared = Declared(accepted.plan.additions.clone());
+                (carry_out(session, link, accepted), declared)
             }
             Err(status) => (status, Declared::default()),
         }

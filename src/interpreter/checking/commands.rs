@@ -9,20 +9,24 @@ use crate::source::{Diagnostic, Span, Suggestion, crop, respelling};
 use crate::syntax::commands::{Command, PromptCommand, TextCommand};
 use crate::syntax::lexer::name_of;
 use crate::syntax::parse_operator;
-use crate::types::{Binding, Scope};
+use crate::types::{Binding, OrErrors, Scope};
 
 impl Check<'_, '_> {
-    pub(super) fn text_command(&mut self, command: TextCommand, span: Span, plan: &Plan) -> Result<Action, Diagnostic> {
+    pub(super) fn text_command(&mut self, command: TextCommand, span: Span, plan: &Plan) -> OrErrors<Action> {
         let argument = &plan.script.text()[span.range()];
         Ok(match command {
             TextCommand::Echo => Action::Echo(argument.to_owned()),
             TextCommand::Set if argument.is_empty() => Action::Describe(Topic::Settings),
-            TextCommand::Set => Action::Set(Change::read(argument, span, &plan.scope)?),
+            TextCommand::Set => Action::Set(Change::read(argument, span, &plan.scope).map_err(|error| vec![error])?),
             TextCommand::Help => Action::Describe(Topic::Commands),
-            TextCommand::Doc => Action::Describe(self.topic_of_name(argument, span, &plan.scope)?),
-            TextCommand::Program => self.program_of(argument, span, &plan.scope)?,
+            TextCommand::Doc => {
+                Action::Describe(self.topic_of_name(argument, span, &plan.scope).map_err(|error| vec![error])?)
+            }
+            TextCommand::Program => self.program_of(argument, span, &plan.scope).map_err(|error| vec![error])?,
             TextCommand::Browse if argument.is_empty() => Action::Describe(Topic::Own(plan.scope.clone())),
-            TextCommand::Browse => Action::Describe(Topic::Module(self.named_module(argument, span)?)),
+            TextCommand::Browse => {
+                Action::Describe(Topic::Module(self.named_module(argument, span).map_err(|error| vec![error])?))
+            }
             TextCommand::Quit => Action::Quit,
         })
     }
@@ -59,9 +63,10 @@ impl Check<'_, '_> {
             return Ok(Topic::Word(word));
         }
         let home = library::home_of(&name);
-        let elsewhere = home.and_then(|home| self.module(home)?.exports().find(|export| export.name == name).cloned());
+        let elsewhere =
+            home.and_then(|home| self.library_module(home)?.exports().find(|export| export.name == name).cloned());
         (elsewhere.map(|declaration| Topic::Declaration(declaration, home)))
-            .or_else(|| self.module(&name).map(Topic::Module))
+            .or_else(|| self.library_module(&name).map(Topic::Module))
             .or_else(|| parse_operator(spelling).map(Topic::Operator))
             .or_else(|| Command::named(name.strip_prefix(':')?).map(Topic::Command))
             .ok_or_else(|| {

@@ -20,7 +20,7 @@ impl Check<'_, '_> {
         };
         // After a slip of the pen, the rest of the script is checked against the module that was meant.
         let module = module.map_err(|error| self.error(error)).ok().or_else(|| match &import.target {
-            ImportTarget::Module(name) => self.module(nearest(name, library::module_names())?),
+            ImportTarget::Module(name) => self.library_module(nearest(name, library::module_names())?),
             ImportTarget::File(_) => None,
         });
         plan.imports.extend(module.iter().map(|module| (import.span, module.clone())));
@@ -30,7 +30,7 @@ impl Check<'_, '_> {
         }
     }
 
-    pub fn module(&mut self, name: &str) -> Option<Rc<Module>> {
+    pub(super) fn library_module(&mut self, name: &str) -> Option<Rc<Module>> {
         if !self.definitions.modules.contains_key(name) {
             let script = Script::new(name, library::text(name)?);
             let was_in_library = std::mem::replace(&mut self.in_library, true);
@@ -42,7 +42,7 @@ impl Check<'_, '_> {
     }
 
     pub(super) fn named_module(&mut self, name: &str, span: Span) -> Result<Rc<Module>, Diagnostic> {
-        self.module(name).ok_or_else(|| {
+        self.library_module(name).ok_or_else(|| {
             let file = format!("{name}.t");
             let hint = if self.link.read(&self.beside(&file)).is_ok() {
                 format!("A file of your own is imported by its path: `import \"{file}\"`.").into()
@@ -58,12 +58,12 @@ impl Check<'_, '_> {
     fn file(&mut self, written: &str, span: Span) -> Result<Rc<Module>, Diagnostic> {
         let path = self.beside(written);
         let identity = self.link.host.locate(&path);
-        if let Some(first) = self.open.iter().position(|script| script.path() == Some(&identity)) {
-            let cycle = self.open[first..].iter().chain([&self.open[first]]).map(Script::name);
+        if let Some(first) = self.import_chain.iter().position(|script| script.path() == Some(&identity)) {
+            let cycle = self.import_chain[first..].iter().chain([&self.import_chain[first]]).map(Script::name);
             return Err(Diagnostic::new("these imports make a cycle", span, "this closes it")
                 .note(cycle.collect::<Vec<_>>().join(" imports ")));
         }
-        if self.open.len() > limits::IMPORT_DEPTH {
+        if self.import_chain.len() > limits::IMPORT_DEPTH {
             let label = format!("the limit is {} files, each imported by the one before", limits::IMPORT_DEPTH);
             return Err(Diagnostic::new("the imports nest too deeply", span, label));
         }
@@ -87,7 +87,7 @@ impl Check<'_, '_> {
     }
 
     fn beside(&self, path: &str) -> PathBuf {
-        self.open.last().map_or(Path::new(""), |script| &script.source().folder).join(path)
+        self.import_chain.last().map_or(Path::new(""), |script| &script.source().folder).join(path)
     }
 }
 

@@ -18,7 +18,7 @@ impl Check<'_, '_> {
             return;
         }
         let is_strict = self.settings.strict || self.link.is_strict();
-        let is_outermost = self.open.len() == 1;
+        let is_outermost = self.is_outermost();
         let mut reasons = basis.objections(&self.definitions.program);
         if is_strict {
             reasons.extend(self.definitions.unproved_uses(basis));
@@ -35,12 +35,12 @@ impl Check<'_, '_> {
         for finding in findings {
             if is_strict {
                 self.error(finding.note(STRICT));
-            } else if !self.is_quiet {
-                self.link.warning(&plan.script, finding);
+            } else {
+                self.warning(&plan.script, finding);
             }
         }
-        if let Some(warning) = basis.narrowing().filter(|_| !self.is_quiet) {
-            self.link.warning(&plan.script, warning);
+        if let Some(warning) = basis.narrowing() {
+            self.warning(&plan.script, warning);
         }
         if let (true, Some(standing)) = (is_outermost && !self.will_run, self.definitions.standing(declaration)) {
             self.link.host.report(Event::Theorem(&standing));

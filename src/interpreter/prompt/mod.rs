@@ -4,7 +4,7 @@ mod save;
 
 pub use save::{check_picture_name, picture_text};
 
-use super::checking::{self, Check};
+use super::checking::{self, Accepted, Check};
 use super::declaration::{Addition, Definitions, own};
 use super::host::Status;
 use super::link::Link;
@@ -91,7 +91,7 @@ impl Prompt<'_> {
 
     fn enter_group(&mut self, script: &Script, items: Rc<[Parsed]>) -> Result<Status, Status> {
         let check = Check::new(&self.session.definitions, &self.session.settings, &mut self.link);
-        let (definitions, mut plan) = check.items(script, &items, self.session.scope.clone())?;
+        let Accepted { definitions, mut plan } = check.items(script, &items, self.session.scope.clone())?;
         (self.session.definitions, self.session.scope) = (definitions, plan.scope.clone());
         if self.link.host.screen().is_prompt {
             self.echo_definitions(&mut plan);
@@ -166,7 +166,7 @@ impl Prompt<'_> {
         script: &Script,
         definitions: &Definitions,
         status: &mut Status,
-    ) -> Result<(Definitions, Plan), Status> {
+    ) -> Result<Accepted, Status> {
         let mut items: Vec<Parsed> = parse(script.text()).collect();
         match Check::new(definitions, &self.session.settings, &mut self.link).items(
             script,
@@ -184,8 +184,7 @@ impl Prompt<'_> {
             is_unfinished.then(|| unfinished.add(item)).is_none()
         });
         // Its errors have just been reported.
-        let mut check = Check::new(definitions, &self.session.settings, &mut self.link);
-        check.is_quiet = true;
+        let check = Check::new(definitions, &self.session.settings, &mut self.link).quietly();
         let checked = check.items(script, &items, definitions.prelude.clone())?;
         self.link.remark("What has a hole, or uses something that has, is left out.");
         Ok(checked)
@@ -210,7 +209,7 @@ impl Prompt<'_> {
                         self.link.read(path).map_err(|reason| format!("cannot load `{}`: {reason}", path.display()))?;
                     let plan;
                     match self.check_file(&script, &definitions, &mut status) {
-                        Ok(checked) => (definitions, plan) = checked,
+                        Ok(accepted) => (definitions, plan) = (accepted.definitions, accepted.plan),
                         Err(status) => return Ok(status),
                     }
                     step.additions = plan.additions.clone();
@@ -223,7 +222,7 @@ impl Prompt<'_> {
                         items,
                         scope.clone(),
                     ) {
-                        Ok((more, plan)) => (definitions, step.additions) = (more, plan.additions),
+                        Ok(accepted) => (definitions, step.additions) = (accepted.definitions, accepted.plan.additions),
                         Err(Status::Failed) => {
                             self.link.remark("That entry no longer checks, so it keeps its earlier meaning.")
                         }

@@ -89,8 +89,7 @@ impl Prompt<'_> {
     /// A loaded file had a scope of its own, which it loses in the saved script. Finds a definition that this changes.
     fn first_change(&mut self, script: &Script) -> Option<Name> {
         let prelude = self.session.definitions.prelude.clone();
-        let mut check = Check::new(&self.session.definitions, &Default::default(), &mut self.link);
-        check.is_quiet = true;
+        let mut check = Check::new(&self.session.definitions, &Default::default(), &mut self.link).quietly();
         let saved = check.plan(script, &crate::syntax::parse(script.text()).collect::<Vec<_>>(), prelude).additions;
         let texts: FxHashMap<_, _> = (check.definitions.declarations.iter())
             .filter_map(|declaration| {
