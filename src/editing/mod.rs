@@ -130,7 +130,7 @@ fn place_for_import(script: &Script) -> (usize, &'static str) {
 pub fn outline(script: &Script) -> Vec<Entry> {
     let entry = |(item, _): Parsed| Entry {
         location: script.at(item.span),
-        name: Heading::of(&item).map(|heading| (script.at(heading.name.span), heading.kind)),
+        name: Heading::of(&item, script).map(|heading| (script.at(heading.name.span), heading.kind)),
         is_runnable: is_runnable(&item.kind),
     };
     parse(script.text()).map(entry).collect()
@@ -197,6 +197,13 @@ mod tests {
     fn a_name_of_the_library_is_mended_by_its_import() {
         assert_eq!(mended(":type solveSpector"), "import spector\n\n:type solveSpector");
         assert_eq!(mended(":program drinkerParadox"), "import classical\n\n:program drinkerParadox");
+    }
+
+    #[test]
+    fn an_item_keeps_its_kind_in_the_outline_while_it_has_a_syntax_error() {
+        let script = Script::new("a.t", "def a = )\nprivate type B = )\ntheorem c : )\nformula D = )");
+        let kinds: Vec<Kind> = outline(&script).into_iter().map(|entry| entry.name.unwrap().1).collect();
+        assert_eq!(kinds, [Kind::Value, Kind::Type, Kind::Theorem, Kind::Formula]);
     }
 
     #[test]

@@ -4,7 +4,8 @@ use super::script::{Location, Script};
 use crate::core::{DefinitionId, Program, TypePrinter};
 use crate::logic::Statements;
 use crate::source::{Name, Span};
-use crate::syntax::lexer::one_line;
+use crate::syntax::lexer::{lex, one_line};
+use crate::syntax::token::Token;
 use crate::syntax::tree::{Identifier, Item, ItemKind};
 use crate::types::{Alias, Binding, Rank, Scope};
 use rustc_hash::FxHashMap;
@@ -86,15 +87,21 @@ pub enum Addition {
     Import(Rc<Module>),
 }
 
-impl Heading<'_> {
-    pub fn of(item: &Item) -> Option<Heading<'_>> {
+impl<'a> Heading<'a> {
+    pub fn of(item: &'a Item, script: &Script) -> Option<Heading<'a>> {
         let (kind, statement) = match &item.kind {
-            ItemKind::Def { .. } | ItemKind::Broken(_) => (Kind::Value, None),
+            ItemKind::Def { .. } => (Kind::Value, None),
             ItemKind::Alias { .. } => (Kind::Type, None),
             ItemKind::Statement { formula, proof, .. } => {
                 let kind = if proof.is_some() { Kind::Theorem } else { Kind::Formula };
                 (kind, Some(item.span.to(formula.span)))
             }
+            ItemKind::Broken(_) => match keyword(item, script) {
+                Some("type") => (Kind::Type, None),
+                Some("theorem") => (Kind::Theorem, None),
+                Some("formula") => (Kind::Formula, None),
+                _ => (Kind::Value, None),
+            },
             ItemKind::Import(_)
             | ItemKind::Assert(_)
             | ItemKind::Term(_)
@@ -108,6 +115,13 @@ impl Heading<'_> {
         let is_private = item.kind.declared().is_some_and(|(_, is_private)| is_private);
         Some(Heading { name: item.kind.intended_name()?, kind, is_private, statement })
     }
+}
+
+/// The first word after any `private`. It tells what an item with a syntax error was meant to be.
+pub fn keyword<'a>(item: &Item, script: &'a Script) -> Option<&'a str> {
+    let text = script.source().slice(item.span);
+    let first = lex(text).into_iter().find(|lexeme| lexeme.token != Token::Private)?;
+    Some(&text[first.span.range()])
 }
 
 impl Definitions {

@@ -4,14 +4,12 @@
 
 use super::Check;
 use crate::core::{Definition, Scheme};
-use crate::interpreter::declaration::{Addition, Declaration, Heading, Kind, Meaning};
+use crate::interpreter::declaration::{Addition, Declaration, Heading, Kind, Meaning, keyword};
 use crate::interpreter::host::Status;
 use crate::interpreter::plan::{Action, Plan};
 use crate::limits;
 use crate::logic::Stated;
 use crate::source::Diagnostic;
-use crate::syntax::lexer::lex;
-use crate::syntax::token::Token;
 use crate::syntax::tree::{Identifier, Item};
 use crate::types::{Checked, OrErrors};
 use std::rc::Rc;
@@ -24,14 +22,14 @@ impl Check<'_, '_> {
         checked: OrErrors<Checked>,
         plan: &mut Plan,
     ) -> OrErrors<()> {
-        let checked = self.declare_if_rejected(item, checked, plan)?;
+        let checked = checked.inspect_err(|_| self.declare_rejected(item, plan))?;
         let id = self.definitions.program.add(self.definition(name, checked));
         self.declare(item, Meaning::Value(id), plan);
         Ok(())
     }
 
     pub(super) fn declare_alias(&mut self, item: &Item, alias: OrErrors<Scheme>, plan: &mut Plan) -> OrErrors<()> {
-        let alias = self.declare_if_rejected(item, alias, plan)?;
+        let alias = alias.inspect_err(|_| self.declare_rejected(item, plan))?;
         self.declare(item, Meaning::Alias(Some(Rc::new(alias))), plan);
         Ok(())
     }
@@ -44,7 +42,8 @@ impl Check<'_, '_> {
         stated: OrErrors<Stated>,
         plan: &mut Plan,
     ) -> OrErrors<()> {
-        let Stated { definition, has_quantifier, statement } = self.declare_if_rejected(item, stated, plan)?;
+        let Stated { definition, has_quantifier, statement } =
+            stated.inspect_err(|_| self.declare_rejected(item, plan))?;
         let id = self.definitions.program.add(Definition { has_quantifier, ..self.definition(name, definition) });
         let basis = statement.basis.clone();
         self.definitions.statements.insert_mut(id, statement);
@@ -59,23 +58,17 @@ impl Check<'_, '_> {
 
     /// Whatever an item with a syntax error was to bring into scope must not be missed later.
     pub(super) fn declare_broken(&mut self, item: &Item, plan: &mut Plan) {
-        let lexemes = lex(plan.script.source().slice(item.span));
-        let keyword = lexemes.iter().map(|lexeme| lexeme.token).find(|&token| token != Token::Private);
-        if keyword == Some(Token::Import) {
+        if keyword(item, &plan.script) == Some("import") {
             plan.scope.is_incomplete = true;
-        } else if Heading::of(item).is_some() {
-            let meaning = if keyword == Some(Token::Type) { Meaning::Alias(None) } else { Meaning::Broken };
-            self.declare(item, meaning, plan);
+        } else {
+            self.declare_rejected(item, plan);
         }
     }
 
-    /// Passes on the outcome of an item's check.
-    fn declare_if_rejected<T>(&mut self, item: &Item, checked: OrErrors<T>, plan: &mut Plan) -> OrErrors<T> {
-        if checked.is_err() {
-            let is_alias = Heading::of(item).is_some_and(|heading| heading.kind == Kind::Type);
-            self.declare(item, if is_alias { Meaning::Alias(None) } else { Meaning::Broken }, plan);
-        }
-        checked
+    fn declare_rejected(&mut self, item: &Item, plan: &mut Plan) {
+        let Some(heading) = Heading::of(item, &plan.script) else { return };
+        let meaning = if heading.kind == Kind::Type { Meaning::Alias(None) } else { Meaning::Broken };
+        self.declare(item, meaning, plan);
     }
 
     fn definition(&self, name: &Identifier, Checked { term, scheme }: Checked) -> Definition {
@@ -91,7 +84,8 @@ impl Check<'_, '_> {
     }
 
     fn declare(&mut self, item: &Item, meaning: Meaning, plan: &mut Plan) -> Rc<Declaration> {
-        let Heading { name, kind, is_private, statement } = Heading::of(item).expect("the item declares a name");
+        let Heading { name, kind, is_private, statement } =
+            Heading::of(item, &plan.script).expect("the item declares a name");
         let declaration = Rc::new(Declaration {
             name: name.name.clone(),
             kind,
