@@ -67,10 +67,12 @@ pub struct Declaration {
     pub statement: Option<Span>,
 }
 
+/// What a declared name stands for.
 pub enum Meaning {
     Value(DefinitionId),
+    /// With nothing in it, if it was rejected.
     Alias(Alias),
-    /// It was rejected, and stays only so that its users draw no further errors.
+    /// A value that was rejected. It stays only so that its users draw no further errors.
     Broken,
 }
 
@@ -81,6 +83,7 @@ pub struct Module {
     pub additions: Vec<Addition>,
 }
 
+/// What an item brings into scope. A scope can be built again from these, with no check.
 #[derive(Clone)]
 pub enum Addition {
     Own(Rc<Declaration>),
@@ -175,10 +178,9 @@ impl Declaration {
     fn is_in(&self, scope: &Scope) -> bool {
         match &self.meaning {
             Meaning::Value(id) => scope.values.get(&self.name) == Some(&Binding::Definition(*id)),
-            Meaning::Alias(Some(ours)) => scope
-                .aliases
-                .get(&self.name)
-                .is_some_and(|alias| alias.as_ref().is_some_and(|its| Rc::ptr_eq(its, ours))),
+            Meaning::Alias(Some(alias)) => {
+                matches!(scope.aliases.get(&self.name), Some(Some(in_scope)) if Rc::ptr_eq(in_scope, alias))
+            }
             Meaning::Alias(None) | Meaning::Broken => false,
         }
     }
@@ -211,7 +213,9 @@ impl Addition {
             Addition::Own(declaration) => declaration.add_to(scope, Rank::Own),
             Addition::Import(module) => {
                 let rank = if module.script.path().is_some() { Rank::File } else { Rank::Library };
-                module.exports().for_each(|declaration| declaration.add_to(scope, rank));
+                for declaration in module.exports() {
+                    declaration.add_to(scope, rank);
+                }
             }
         }
     }
@@ -222,5 +226,13 @@ pub fn own<'a>(additions: impl IntoIterator<Item = &'a Addition>) -> impl Iterat
     additions.into_iter().filter_map(|addition| match addition {
         Addition::Own(declaration) => Some(declaration),
         Addition::Import(_) => None,
+    })
+}
+
+/// The modules among `additions`.
+pub fn imported<'a>(additions: impl IntoIterator<Item = &'a Addition>) -> impl Iterator<Item = &'a Rc<Module>> {
+    additions.into_iter().filter_map(|addition| match addition {
+        Addition::Own(_) => None,
+        Addition::Import(module) => Some(module),
     })
 }

@@ -1,7 +1,7 @@
 //! The standard library's text, which the binary carries.
 
 use crate::syntax::parse;
-use crate::syntax::tree::Identifier;
+use crate::syntax::tree::ItemKind;
 
 pub const PRELUDE: &str = "prelude";
 
@@ -21,14 +21,19 @@ pub fn text(module: &str) -> Option<&'static str> {
 
 /// The module that exports `wanted`.
 pub fn home_of(wanted: &str) -> Option<&'static str> {
-    let is_export = |(name, is_private): (&Identifier, bool)| !is_private && *name.name == *wanted;
-    let exports_it = |text: &str| parse(text).any(|(item, _)| item.kind.declared().is_some_and(is_export));
-    modules().find(|(_, text)| text.contains(wanted) && exports_it(text)).map(|(name, _)| name)
+    let is_export =
+        |item: &ItemKind| item.declared().is_some_and(|(name, is_private)| !is_private && *name.name == *wanted);
+    find_module(wanted, is_export)
 }
 
 /// Whether a module declares `wanted`, even in private.
 pub fn declares(wanted: &str) -> bool {
-    let is_wanted = |(name, _): (&Identifier, bool)| *name.name == *wanted;
-    modules()
-        .any(|(_, text)| text.contains(wanted) && parse(text).any(|(it, _)| it.kind.declared().is_some_and(is_wanted)))
+    let is_declaration = |item: &ItemKind| item.declared().is_some_and(|(name, _)| *name.name == *wanted);
+    find_module(wanted, is_declaration).is_some()
+}
+
+/// The first module with an item that passes `test`. To save time, only those that contain `word` are parsed.
+fn find_module(word: &str, test: impl Fn(&ItemKind) -> bool) -> Option<&'static str> {
+    let (name, _) = modules().find(|(_, text)| text.contains(word) && parse(text).any(|(item, _)| test(&item.kind)))?;
+    Some(name)
 }

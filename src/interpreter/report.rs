@@ -20,33 +20,39 @@ impl CheckReport {
 
     /// The first line.
     pub fn summary(&self) -> String {
-        let Findings { passed, premise_false, out_of_budget, is_exhaustive, .. } = self.findings;
+        let Findings { passed, premise_false, out_of_budget, .. } = self.findings;
         let verdict = self.verdict();
         let tests = plural(self.findings.tests() as usize, "test");
         if self.findings.counterexample.is_some() {
-            let rough = if self.findings.stopped.is_some() { ", stopped while it was being shrunk" } else { "" };
-            return format!("{verdict} after {tests}{rough}");
+            let caveat = if self.findings.stopped.is_some() { ", stopped while it was being shrunk" } else { "" };
+            return format!("{verdict} after {tests}{caveat}");
         }
         let mut summary = format!("{verdict} in {tests}");
         if premise_false + out_of_budget > 0 {
-            let parts = [(premise_false, "had a false premise"), (out_of_budget, "ran out of budget")];
             summary += &format!(": {passed} passed");
-            summary
-                .extend(parts.iter().filter(|(count, _)| *count > 0).map(|(count, fate)| format!(", {count} {fate}")));
+        }
+        if premise_false > 0 {
+            summary += &format!(", {premise_false} had a false premise");
+        }
+        if out_of_budget > 0 {
+            summary += &format!(", {out_of_budget} ran out of budget");
+        }
+        if self.findings.is_decided() {
+            summary += "; there are no other cases, so the claim is decided";
         }
         summary
-            + if is_exhaustive && out_of_budget == 0 {
-                "; there are no other cases, so the claim is decided"
-            } else {
-                ""
-            }
     }
 
     /// A line for each variable and type variable, with a line end before it.
     pub fn definitions(&self) -> String {
-        let values = self.values.iter().map(|Value { name, ty, term }| format!("\ndef {name} : {ty} = {term}"));
-        values.chain(self.types.iter().map(|(name, ty)| format!("\ntype {name} = {ty}"))).collect()
+        let types: String = self.types.iter().map(|(name, ty)| format!("\ntype {name} = {ty}")).collect();
+        definition_lines(&self.values) + &types
     }
+}
+
+/// A `def` for each value, with a line end before it.
+pub fn definition_lines(values: &[Value]) -> String {
+    values.iter().map(|Value { name, ty, term }| format!("\ndef {name} : {ty} = {term}")).collect()
 }
 
 impl fmt::Display for CheckReport {

@@ -1,12 +1,13 @@
 //! Finds and checks what a script imports.
 
 use super::Check;
-use crate::interpreter::declaration::{Addition, Module, own};
+use crate::interpreter::declaration::{Addition, Module, imported, own};
 use crate::interpreter::library;
 use crate::interpreter::plan::Plan;
 use crate::interpreter::script::Script;
 use crate::limits;
 use crate::source::{Diagnostic, Hint, Source, Span, Suggestion, crop, nearest, respelling};
+use crate::stack::deep;
 use crate::syntax::tree::{Import, ImportTarget};
 use crate::syntax::{Parsed, parse};
 use std::path::{Path, PathBuf};
@@ -14,27 +15,40 @@ use std::rc::Rc;
 
 impl Check<'_, '_> {
     pub(super) fn import(&mut self, import: &Import, plan: &mut Plan) {
-        let module = match &import.target {
+        let named = match &import.target {
             ImportTarget::Module(name) => self.named_module(name, import.span),
             ImportTarget::File(path) => self.file(path, import.span),
         };
-        // After a slip of the pen, the rest of the script is checked against the module that was meant.
-        let module = module.map_err(|error| self.error(error)).ok().or_else(|| match &import.target {
-            ImportTarget::Module(name) => self.library_module(nearest(name, library::module_names())?),
-            ImportTarget::File(_) => None,
-        });
-        plan.imports.extend(module.iter().map(|module| (import.span, module.clone())));
+        let module = match named {
+            Ok(module) => Some(module),
+            Err(error) => {
+                self.error(error);
+                self.intended_module(&import.target)
+            }
+        };
         match module {
-            Some(module) => plan.add(Addition::Import(module)),
+            Some(module) => {
+                plan.imports.push((import.span, module.clone()));
+                plan.add(Addition::Import(module));
+            }
             None => plan.scope.is_incomplete = true,
         }
     }
 
+    /// After a misspelt name, the rest of the script is checked against the module that was meant.
+    fn intended_module(&mut self, target: &ImportTarget) -> Option<Rc<Module>> {
+        match target {
+            ImportTarget::Module(name) => self.library_module(nearest(name, library::module_names())?),
+            ImportTarget::File(_) => None,
+        }
+    }
+
+    /// A module of the library is checked when it is first asked for, and then kept.
     pub(super) fn library_module(&mut self, name: &str) -> Option<Rc<Module>> {
         if !self.definitions.modules.contains_key(name) {
             let script = Script::new(name, library::text(name)?);
             let was_in_library = std::mem::replace(&mut self.in_library, true);
-            let module = self.read_module(script);
+            let module = self.check_module(script);
             self.in_library = was_in_library;
             self.definitions.modules.insert(name.to_owned(), module);
         }
@@ -42,52 +56,65 @@ impl Check<'_, '_> {
     }
 
     pub(super) fn named_module(&mut self, name: &str, span: Span) -> Result<Rc<Module>, Diagnostic> {
-        self.library_module(name).ok_or_else(|| {
-            let file = format!("{name}.t");
-            let hint = if self.link.read(&self.beside(&file)).is_ok() {
-                format!("A file of your own is imported by its path: `import \"{file}\"`.").into()
-            } else {
-                let modules: Vec<&str> = library::module_names().collect();
-                respelling(name, span, modules.iter().copied())
-                    .unwrap_or_else(|| format!("The modules are {}.", modules.join(", ")).into())
-            };
-            Diagnostic::new(format!("the library has no module `{}`", crop(name, 60)), span, "unknown").hint(hint)
-        })
+        if let Some(module) = self.library_module(name) {
+            return Ok(module);
+        }
+        let file = format!("{name}.t");
+        let hint = if self.link.read(&self.beside_script(&file)).is_ok() {
+            format!("A file of your own is imported by its path: `import \"{file}\"`.").into()
+        } else {
+            let modules: Vec<&str> = library::module_names().collect();
+            respelling(name, span, modules.iter().copied())
+                .unwrap_or_else(|| format!("The modules are {}.", modules.join(", ")).into())
+        };
+        Err(Diagnostic::new(format!("the library has no module `{}`", crop(name, 60)), span, "unknown").hint(hint))
     }
 
     fn file(&mut self, written: &str, span: Span) -> Result<Rc<Module>, Diagnostic> {
-        let path = self.beside(written);
+        let path = self.beside_script(written);
         let identity = self.link.host.locate(&path);
         if let Some(first) = self.import_chain.iter().position(|script| script.path() == Some(&identity)) {
-            let cycle = self.import_chain[first..].iter().chain([&self.import_chain[first]]).map(Script::name);
-            return Err(Diagnostic::new("these imports make a cycle", span, "this closes it")
-                .note(cycle.collect::<Vec<_>>().join(" imports ")));
+            return Err(cycle(&self.import_chain[first..], span));
         }
         if self.import_chain.len() > limits::IMPORT_DEPTH {
             let label = format!("the limit is {} files, each imported by the one before", limits::IMPORT_DEPTH);
             return Err(Diagnostic::new("the imports nest too deeply", span, label));
         }
-        if !self.files.contains_key(&identity) {
-            let script = self.link.read(&path).map_err(|reason| {
-                let module = written.trim_end_matches(".t");
-                Diagnostic::new(format!("cannot import `{}`", path.display()), span, reason).maybe_hint(
-                    library::text(module).map(|_| format!("A library module has no quotes: `import {module}`.")),
-                )
-            })?;
-            let module = crate::stack::deep(|| self.read_module(script));
-            self.files.insert(identity.clone(), module);
+        if let Some(module) = self.files.get(&identity) {
+            return Ok(module.clone());
         }
-        Ok(self.files[&identity].clone())
+
+        let script = self.link.read(&path).map_err(|reason| unreadable(written, &path, span, reason))?;
+        let module = deep(|| self.check_module(script));
+        self.files.insert(identity, module.clone());
+        Ok(module)
     }
 
-    fn read_module(&mut self, script: Script) -> Rc<Module> {
+    fn check_module(&mut self, script: Script) -> Rc<Module> {
         let items: Vec<Parsed> = parse(script.text()).collect();
         let plan = self.plan(&script, &items, self.definitions.prelude.clone());
         Rc::new(Module { script, additions: plan.additions })
     }
 
-    fn beside(&self, path: &str) -> PathBuf {
+    /// A path from the folder of the script under way.
+    fn beside_script(&self, path: &str) -> PathBuf {
         self.import_chain.last().map_or(Path::new(""), |script| &script.source().folder).join(path)
+    }
+}
+
+/// Each of the `scripts` imports the next, and the last imports the first.
+fn cycle(scripts: &[Script], span: Span) -> Diagnostic {
+    let names: Vec<&str> = scripts.iter().chain(scripts.first()).map(Script::name).collect();
+    Diagnostic::new("these imports make a cycle", span, "this closes it").note(names.join(" imports "))
+}
+
+fn unreadable(written: &str, path: &Path, span: Span, reason: String) -> Diagnostic {
+    let error = Diagnostic::new(format!("cannot import `{}`", path.display()), span, reason);
+    let module = written.trim_end_matches(".t");
+    if library::text(module).is_some() {
+        error.hint(format!("A library module has no quotes: `import {module}`."))
+    } else {
+        error
     }
 }
 
@@ -116,8 +143,4 @@ fn why_not_exported(module: &Module, name: &str) -> Option<String> {
         "`{from}` has it from `{}`, but imports are not passed on. Import that here too.",
         inner.script.name()
     ))
-}
-
-fn imported(additions: &[Addition]) -> impl Iterator<Item = &Module> {
-    additions.iter().filter_map(|addition| if let Addition::Import(module) = addition { Some(&**module) } else { None })
 }
