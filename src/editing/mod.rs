@@ -163,9 +163,9 @@ pub fn declare(interpreter: &mut Interpreter, script: &Script, host: &mut dyn Ho
 pub fn run_one(interpreter: &mut Interpreter, script: &Script, index: usize, host: &mut dyn Host) -> Status {
     let items: Vec<Parsed> = parse(script.text()).collect();
     for earlier in items[..index].chunks(1) {
-        interpreter.without_running(host, |interpreter, host| interpreter.run_item(script, earlier, host));
+        interpreter.without_running(host, |interpreter, host| interpreter.run_item(script, earlier, host).0);
     }
-    interpreter.run_item(script, &items[index..], host)
+    interpreter.run_item(script, &items[index..], host).0
 }
 
 #[cfg(test)]

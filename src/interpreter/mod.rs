@@ -1,8 +1,10 @@
 //! Items, modules and commands: the public interface, and the one way in for scripts, the prompt and editors.
 //!
-//! `checking` turns a script into a `plan`. If nothing was wrong, `performing` carries the plan out on the `session`.
-//! `prompt` adds the commands that load and save, and `analysis` answers an editor without running anything.
-//! All contact with files, clocks and terminals goes through a [`Host`], by way of a `link`.
+//! `checking` turns a `script` into a `plan`. If nothing was wrong, `performing` carries the plan out on the `session`.
+//! All contact with files, clocks and terminals goes through a [`Host`], by way of a `link`, and output is an `event`.
+//!
+//! The other ways in are built on those two stages. `prompt` adds the commands that load and save, and `analysis`
+//! answers an editor without running anything. `single_items`, `open_steps` and `ingredients` serve the course.
 
 mod analysis;
 mod checking;
@@ -14,14 +16,15 @@ mod ingredients;
 mod json;
 mod library;
 mod link;
+mod open_steps;
 mod performing;
-mod piecemeal;
 mod plan;
 mod prompt;
 mod report;
 mod script;
 mod session;
 mod settings;
+mod single_items;
 mod standing;
 
 pub use analysis::{Analysis, Description};
@@ -32,12 +35,14 @@ pub use host::{Host, Progress, Screen, Status};
 pub use ingredients::Ingredients;
 pub use library::{module_names, text as module_text};
 pub use link::Canceller;
-pub use piecemeal::{Declared, Environment};
 pub use prompt::{check_picture_name, picture_text};
 pub use script::{Location, Script, without_dots};
 pub use settings::SETTINGS;
+pub use single_items::{Declared, Environment};
 pub use standing::Standing;
 
+use crate::core::DefinitionId;
+use crate::machine::{Machine, Mode};
 use checking::{Accepted, Check};
 use link::{Embedding, Link};
 use performing::perform;
@@ -99,10 +104,12 @@ impl Interpreter {
 
     /// As [`Interpreter::run`], but `host` is given the output as it comes.
     pub fn run_script(&mut self, script: &Script, host: &mut dyn Host) -> Status {
-        let session = &mut self.session;
         let link = &mut Link::new(host, &self.embedding);
-        let checked = Check::new(&session.definitions, &session.settings, link).script(script, session.scope.clone());
-        checked.map_or_else(|status| status, |checked| carry_out(session, link, checked))
+        let check = Check::new(&self.session.definitions, &self.session.settings, link);
+        match check.script(script, self.session.scope.clone()) {
+            Ok(accepted) => carry_out(&mut self.session, link, accepted),
+            Err(status) => status,
+        }
     }
 
     /// As [`Interpreter::check`], but `host` is given the errors as they come.
@@ -119,7 +126,7 @@ impl Interpreter {
         let mut host = Diverted::new(host, |_, event| match event {
             Event::Problem(problem) => problems.push(problem.clone()),
             Event::Warning(warning) => warnings.push(warning.clone()),
-            _ => {}
+            Event::Output(_) | Event::Remark(_) | Event::Picture(_) | Event::Theorem(_) => {}
         });
         let mut analysis = Analysis::new(script, &self.session, &mut Link::new(&mut host, &self.embedding));
         analysis.problems = problems;
@@ -206,7 +213,7 @@ impl Interpreter {
     }
 }
 
-/// What only the command needs.
+/// What only the command, the editors and the course need.
 impl Interpreter {
     /// Runs piped input: each item is an entry of its own.
     pub(crate) fn enter_each(&mut self, input: &Script, host: &mut dyn Host) -> Status {
@@ -216,6 +223,37 @@ impl Interpreter {
     /// `:load`. The error says why the file cannot be read.
     pub(crate) fn load(&mut self, path: &Path, host: &mut dyn Host) -> Result<Status, String> {
         self.prompt(host).load(path)
+    }
+
+    /// Does `work` in silence, with no item run and no file written.
+    pub(crate) fn without_running(
+        &mut self,
+        host: &mut dyn Host,
+        work: impl FnOnce(&mut Interpreter, &mut dyn Host) -> Status,
+    ) {
+        self.embedding.is_dry = true;
+        let status = work(self, &mut Diverted::new(host, |_, _| {}));
+        self.embedding.is_dry = false;
+        // Nobody has heard of this interruption, so it is passed on to the next run.
+        if status == Status::Interrupted {
+            self.embedding.canceller.cancel();
+        }
+    }
+
+    pub(crate) fn set_canceller(&mut self, canceller: Canceller) {
+        self.embedding.canceller = canceller;
+    }
+
+    /// Lets the following items take so many steps together. No value is kept, so earlier work saves them none.
+    pub(crate) fn allow_steps(&mut self, steps: u64) {
+        self.embedding.steps_left.set(steps);
+        self.session.machine = Machine::new(Mode::Optimised);
+    }
+
+    /// Nothing unless it is a theorem.
+    pub(crate) fn standing(&self, id: DefinitionId) -> Option<Standing> {
+        let definitions = &self.session.definitions;
+        definitions.standing(definitions.declaration(id)?)
     }
 }
 
@@ -227,10 +265,12 @@ impl Default for Interpreter {
 
 /// Takes a checked script's definitions into scope, and runs it.
 fn carry_out(session: &mut Session, link: &mut Link, Accepted { definitions, plan }: Accepted) -> Status {
-    (session.definitions, session.scope) = (definitions, plan.scope.clone());
+    session.definitions = definitions;
+    session.scope = plan.scope.clone();
     perform(session, link, &plan)
 }
 
+/// Does `work` with a host that has no files, and gathers all that it reports.
 fn collected(work: impl FnOnce(&mut dyn Host) -> Status) -> Outcome {
     let mut output = String::new();
     let mut problems = Vec::new();

@@ -1,6 +1,9 @@
-//! Whether a theorem is proved, and if not, what it rests on.
+//! A theorem's *standing*: whether it is proved, and if not, what it rests on.
+//!
+//! The kernel's word on a theorem is in its [`Basis`]. This puts that into sentences, for `:doc`, hovers and `--json`.
+//! It is worked out anew each time, since a later test may refute a step of the theorem or of one that it uses.
 
-use super::declaration::{Declaration, Definitions, Meaning};
+use super::declaration::{Declaration, Definitions};
 use super::script::Location;
 use crate::core::DefinitionId;
 use crate::kernel::Gap;
@@ -42,6 +45,7 @@ pub struct Standing {
     pub(super) solvers: Vec<String>,
     /// The library's solvers that it uses.
     pub(super) axioms: Vec<String>,
+    /// A type that its statement leaves open, and its proof decides.
     narrowed: Option<String>,
 }
 
@@ -49,6 +53,7 @@ pub struct Standing {
 pub enum Verdict {
     Proved,
     NotProved,
+    /// A test has found a counterexample to a step of its own, or of a theorem that it uses.
     Refuted,
 }
 
@@ -78,7 +83,7 @@ impl fmt::Display for Standing {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self.verdict {
             Verdict::Refuted => write!(formatter, "The proof of `{}` is refuted.", self.name)?,
-            verdict => write!(formatter, "`{}` is {}.", self.name, verdict.words())?,
+            Verdict::Proved | Verdict::NotProved => write!(formatter, "`{}` is {}.", self.name, self.verdict.words())?,
         }
         for line in &self.rests_on {
             write!(formatter, "\n{line}")?;
@@ -97,15 +102,16 @@ impl fmt::Display for Standing {
 }
 
 impl Definitions {
-    pub fn basis(&self, id: DefinitionId) -> Option<&Basis> {
-        self.statements.get(&id)?.basis.as_deref()
+    pub fn basis(&self, id: DefinitionId) -> Option<&Rc<Basis>> {
+        self.statements.get(&id)?.basis.as_ref()
     }
 
     /// Nothing unless it is a theorem.
     pub fn standing(&self, declaration: &Declaration) -> Option<Standing> {
-        let Meaning::Value(id) = declaration.meaning else { return None };
+        let id = declaration.id()?;
         let basis = self.basis(id)?;
-        let mut rests_on: Vec<String> = basis.steps.iter().map(|step| open_step(step, &declaration.location)).collect();
+        let mut rests_on: Vec<String> =
+            basis.steps.iter().map(|step| sentence_on(step, &declaration.location)).collect();
         rests_on.extend(basis.objections(&self.program));
         rests_on.extend(self.unproved_uses(basis));
         let binders = self.statements[&id].binders.iter().flat_map(|(pattern, _)| pattern.variables());
@@ -123,30 +129,34 @@ impl Definitions {
 
     /// A sentence on each theorem that it uses and that is not proved.
     pub fn unproved_uses(&self, basis: &Basis) -> Vec<String> {
-        let sentence = |used: &Basis| match self.verdict(used) {
-            Verdict::Refuted => format!("It uses `{}`, whose proof is refuted.", used.name),
-            _ => format!("It uses `{}`, which is not proved.", used.name),
-        };
         let mut seen = FxHashSet::default();
-        unproved(basis).filter(|&id| seen.insert(id)).filter_map(|id| self.basis(id)).map(sentence).collect()
-    }
-
-    /// Those with open steps among a theorem and all that it uses, the oldest first.
-    pub fn open_theorems(&self, id: DefinitionId) -> Vec<(Rc<Declaration>, Rc<Basis>)> {
-        let open = |id| {
-            let basis = self.statements.get(&id)?.basis.clone().filter(|basis| !basis.steps.is_empty())?;
-            Some((self.declaration(id)?.clone(), basis))
-        };
-        let used = self.basis(id).map(|basis| self.all_unproved(basis)).unwrap_or_default();
-        used.into_iter().chain([id]).filter_map(open).collect()
+        let mut sentences = Vec::new();
+        for id in directly_unproved(basis) {
+            if seen.insert(id)
+                && let Some(used) = self.basis(id)
+            {
+                sentences.push(if self.verdict(used) == Verdict::Refuted {
+                    format!("It uses `{}`, whose proof is refuted.", used.name)
+                } else {
+                    format!("It uses `{}`, which is not proved.", used.name)
+                });
+            }
+        }
+        sentences
     }
 
     /// The theorems that it uses, directly or not, and that are not proved.
-    fn all_unproved(&self, basis: &Basis) -> BTreeSet<DefinitionId> {
+    pub fn all_unproved(&self, basis: &Basis) -> BTreeSet<DefinitionId> {
         let mut waiting = vec![basis];
         let mut found = BTreeSet::new();
         while let Some(basis) = waiting.pop() {
-            waiting.extend(unproved(basis).filter(|&id| found.insert(id)).filter_map(|id| self.basis(id)));
+            for id in directly_unproved(basis) {
+                if found.insert(id)
+                    && let Some(used) = self.basis(id)
+                {
+                    waiting.push(used);
+                }
+            }
         }
         found
     }
@@ -155,26 +165,36 @@ impl Definitions {
         if basis.theorem().is_proved() {
             return Verdict::Proved;
         }
-        let used = self.all_unproved(basis).into_iter().filter_map(|id| self.basis(id));
-        let is_refuted = used.chain([basis]).flat_map(|basis| &basis.steps).any(|step| step.is_refuted.get());
-        if is_refuted { Verdict::Refuted } else { Verdict::NotProved }
+        let mut used = self.all_unproved(basis).into_iter().filter_map(|id| self.basis(id));
+        if has_refuted_step(basis) || used.any(|used| has_refuted_step(used)) {
+            Verdict::Refuted
+        } else {
+            Verdict::NotProved
+        }
     }
 }
 
-fn unproved(basis: &Basis) -> impl Iterator<Item = DefinitionId> {
+pub fn has_refuted_step(basis: &Basis) -> bool {
+    basis.steps.iter().any(|step| step.is_refuted.get())
+}
+
+/// The theorems that its own proof cites, and that are not proved.
+fn directly_unproved(basis: &Basis) -> impl Iterator<Item = DefinitionId> {
     basis.theorem().gaps().iter().filter_map(|gap| if let Gap::Theorem(id) = gap { Some(*id) } else { None })
 }
 
-fn open_step(step: &OpenStep, theorem: &Location) -> String {
+fn sentence_on(step: &OpenStep, theorem: &Location) -> String {
     let source = theorem.script().source();
-    let fate = match (step.is_refuted.get(), step.is_testable()) {
-        (true, _) => "Refuted",
-        (false, true) => "Tested, not proved,",
-        (false, false) => "Assumed, not proved,",
+    let state = if step.is_refuted.get() {
+        "Refuted"
+    } else if step.is_testable() {
+        "Tested, not proved,"
+    } else {
+        "Assumed, not proved,"
     };
     let claim = match step.kind {
         StepKind::Solver(_) => format!("`{}` solves Spector's equations", one_line(source.slice(step.span))),
         StepKind::Claimed | StepKind::Presumed => step.claimed.clone(),
     };
-    format!("{fate} on line {}: {claim}", source.line_number(step.span.start))
+    format!("{state} on line {}: {claim}", source.line_number(step.span.start))
 }
