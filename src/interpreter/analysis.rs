@@ -67,7 +67,7 @@ impl Analysis {
     pub(super) fn new(script: &Script, session: &Session, link: &mut Link) -> Analysis {
         let items: Vec<Parsed> = parse(script.text()).collect();
         let mut check =
-            Check::new(&session.definitions, &session.settings, link).without_a_run().remembering(&session.memory);
+            Check::new(&session.definitions, &session.settings, link).without_a_run().remembering(&session.judgements);
         let outer = session.scope.clone();
         let plan = check.plan(script, &items, outer.clone());
         Analysis { problems: Vec::new(), warnings: Vec::new(), items, plan, definitions: check.definitions, outer }

@@ -1,4 +1,6 @@
-//! A host for runs whose output is looked at before anything is shown.
+//! [`Diverted`] wraps a host, and sends a run's events to a closure in its place.
+//!
+//! That is how output is collected, compared or dropped while the run still reads the host's files and can be interrupted.
 
 use super::event::Event;
 use super::host::{Host, Progress, Screen};
@@ -6,9 +8,10 @@ use super::script::Script;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-/// Has the files and the clock of another host, but gives each event to `receive`.
+/// Reads the files and the clock of `host`. It writes no file, and asks its user nothing.
 pub struct Diverted<'a, Receive> {
     host: &'a mut dyn Host,
+    /// Is given each event, with `host` in case it wants to pass that on.
     receive: Receive,
     /// At first that of a file, so that the output does not depend on a terminal.
     pub screen: Screen,

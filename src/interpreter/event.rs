@@ -21,7 +21,7 @@ pub enum Event<'a> {
     Remark(&'a str),
     /// A `:tree` or `:table` that has just been output as text.
     Picture(&'a Picture),
-    /// A step that is not proved. It changes no status.
+    /// A doubt about a theorem, such as a step that is not proved. It changes no status.
     Warning(&'a Problem),
     /// A theorem that has just been checked, or run. A script prints nothing for it.
     Theorem(&'a Standing),

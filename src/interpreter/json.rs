@@ -6,7 +6,7 @@ use super::script::Location;
 use super::standing::Standing;
 use crate::source::Severity;
 use crate::view::{Table, calls_as_json};
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 impl Output<'_> {
     /// The object that `barrec --json` prints for it.
@@ -58,10 +58,15 @@ fn object(kind: &str, location: &Location, fields: Value) -> String {
     joined([json!({ "kind": kind, "file": location.script().name() }), range(location), fields]).to_string()
 }
 
+/// One object with the fields of all, in order.
 fn joined(objects: impl IntoIterator<Item = Value>) -> Value {
-    let fields =
-        objects.into_iter().filter_map(|object| if let Value::Object(fields) = object { Some(fields) } else { None });
-    Value::Object(fields.flatten().collect())
+    let mut all = Map::new();
+    for object in objects {
+        if let Value::Object(fields) = object {
+            all.extend(fields);
+        }
+    }
+    Value::Object(all)
 }
 
 fn range(location: &Location) -> Value {

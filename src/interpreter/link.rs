@@ -1,72 +1,26 @@
-//! One run's way to the outside: its host, under the limits and with the files that the embedder has set.
+//! A [`Link`] is one run's connection to the outside: a [`Host`], under the limits of an [`Embedding`].
+//!
+//! Checking and performing send their output and read their files through it. It is also the [`Supervisor`] that the
+//! evaluators ask whether to go on, so all limits and interruptions take effect here.
 
+use super::embedding::{Embedding, obtainable_memory};
 use super::event::{Content, Event, Output, Problem};
 use super::host::{self, Host, Status};
 use super::script::{Location, Script};
 use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::source::{Diagnostic, Severity};
 use bytesize::ByteSize;
-use rustc_hash::FxHashMap;
-use std::cell::{Cell, OnceCell};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::cell::OnceCell;
+use std::path::Path;
 use std::time::Duration;
 
 const FORCE_HINT: &str = "If a long loop keeps a state, its unevaluated parts may pile up. `force` evaluates them \
     as it goes:\n`iterate n (\\s. force s (next s)) start`.";
 
-/// Stops a run from another thread.
-///
-/// ```
-/// let mut interpreter = barrec::Interpreter::new();
-/// let canceller = interpreter.canceller();
-/// std::thread::spawn(move || canceller.cancel());
-/// assert_eq!(interpreter.run("long", "iterate (10 ^ 15) succ 0").status, barrec::Status::Interrupted);
-/// assert_eq!(interpreter.run("short", "1 + 1").output, "2 : Nat\n");
-/// ```
-#[derive(Clone, Debug, Default)]
-pub struct Canceller(Arc<AtomicBool>);
-
-impl Canceller {
-    /// Ends the run under way, or else the next one, as [`Status::Interrupted`].
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-}
-
-/// What the embedder has set. No script can change it.
-pub struct Embedding {
-    pub time: Option<Duration>,
-    /// What this run and the following ones may take together.
-    pub steps_left: Cell<u64>,
-    /// In bytes.
-    pub memory: u64,
-    pub canceller: Canceller,
-    /// Items are checked and settings changed, but nothing runs.
-    pub is_dry: bool,
-    pub is_strict: bool,
-    /// These come before the host's own.
-    pub files: FxHashMap<PathBuf, Script>,
-}
-
-impl Default for Embedding {
-    fn default() -> Embedding {
-        Embedding {
-            time: None,
-            steps_left: Cell::new(u64::MAX),
-            memory: crate::limits::DEFAULT_MEMORY,
-            canceller: Canceller::default(),
-            is_dry: false,
-            is_strict: false,
-            files: FxHashMap::default(),
-        }
-    }
-}
-
 pub struct Link<'a> {
     pub host: &'a mut dyn Host,
     embedding: &'a Embedding,
+    /// By the host's clock.
     deadline: Option<Duration>,
     memory: OnceCell<u64>,
 }
@@ -92,11 +46,14 @@ impl<'a> Link<'a> {
 
     /// The limit in bytes, lowered to what the system will give.
     pub fn memory(&self) -> u64 {
-        *self.memory.get_or_init(|| obtainable(self.embedding.memory))
+        *self.memory.get_or_init(|| obtainable_memory(self.embedding.memory))
     }
 
     pub fn read(&mut self, path: &Path) -> Result<Script, String> {
-        self.embedding.files.get(&self.host.locate(path)).cloned().map_or_else(|| self.host.read(path), Ok)
+        match self.embedding.files.get(&self.host.locate(path)) {
+            Some(script) => Ok(script.clone()),
+            None => self.host.read(path),
+        }
     }
 
     pub fn output(&mut self, location: &Location, content: Content) {
@@ -144,30 +101,21 @@ impl<'a> Link<'a> {
 
 impl Supervisor for Link<'_> {
     fn check(&mut self, Progress { calls, depth, tests, steps }: Progress) -> Result<(), Stop> {
-        let is_cancelled = &self.embedding.canceller.0;
-        if is_cancelled.load(Ordering::Relaxed)
-            || !self.host.keep_going(host::Progress { calls: calls.total(), depth, tests })
-        {
-            is_cancelled.store(false, Ordering::Relaxed);
+        let canceller = &self.embedding.canceller;
+        if canceller.is_cancelled() || !self.host.keep_going(host::Progress { calls: calls.total(), depth, tests }) {
+            canceller.reset();
             return Err(Stop::Interrupted);
         }
-        let steps_left = self.embedding.steps_left.take().checked_sub(steps).ok_or(Stop::Steps)?;
-        self.embedding.steps_left.set(steps_left);
-        if self.deadline.is_some_and(|deadline| self.host.now() > deadline) { Err(Stop::Timeout) } else { Ok(()) }
-    }
-}
 
-/// The greatest limit up to `wanted` that a run can keep to without being refused memory, which would end the process.
-///
-/// A vector that doubles reserves up to twice what it holds. So this reserves two and a half times the limit, and gives
-/// it back untouched. WebAssembly never gives memory back, so there the embedder must choose a limit that fits.
-fn obtainable(wanted: u64) -> u64 {
-    let reserved = |bytes: u64| {
-        let mut block = Vec::<u8>::new();
-        block.try_reserve_exact(bytes.try_into().ok()?).ok().map(|()| std::hint::black_box(block))
-    };
-    let fits = |&limit: &u64| {
-        cfg!(target_family = "wasm") || [limit, limit, limit / 2].map(reserved).iter().all(Option::is_some)
-    };
-    std::iter::successors(Some(wanted), |limit| Some(limit / 4 * 3)).find(fits).unwrap_or(0)
+        let steps_left = self.embedding.steps_left.get();
+        self.embedding.steps_left.set(steps_left.saturating_sub(steps));
+        if steps > steps_left {
+            return Err(Stop::Steps);
+        }
+
+        if self.deadline.is_some_and(|deadline| self.host.now() > deadline) {
+            return Err(Stop::Timeout);
+        }
+        Ok(())
+    }
 }

@@ -1,4 +1,7 @@
-//! A checked script: what each item will do, and what it adds to the scope.
+//! A [`Plan`] is a script that has been checked and not yet run: what `checking` makes, and `performing` takes.
+//!
+//! It has the names that the script adds to the scope, and an [`Action`] for each item that has something to do when it
+//! runs. A `def` has none, since its value is computed when it is first needed.
 
 use super::declaration::{Addition, Declaration, Module};
 use super::script::Script;
@@ -14,6 +17,7 @@ use std::rc::Rc;
 
 pub struct Plan {
     pub script: Script,
+    /// In order, each with the place of its item.
     pub actions: Vec<(Span, Action)>,
     pub additions: Vec<Addition>,
     /// For each item that was checked, how many additions came before it.
@@ -26,8 +30,14 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(script: &Script, scope: Scope) -> Plan {
-        let (actions, additions, additions_before, imports) = Default::default();
-        Plan { script: script.clone(), actions, additions, additions_before, imports, scope }
+        Plan {
+            script: script.clone(),
+            actions: Vec::new(),
+            additions: Vec::new(),
+            additions_before: Vec::new(),
+            imports: Vec::new(),
+            scope,
+        }
     }
 
     pub fn add(&mut self, addition: Addition) {
@@ -36,18 +46,19 @@ impl Plan {
     }
 }
 
-/// What an item does when it runs.
+/// What an item does when it runs. One that prints terms keeps the scope at its item, to choose their names by.
 pub enum Action {
     Evaluate(Checked),
     Assert(Assertion),
+    /// An `assert` with a quantifier, and the place of its formula.
     AssertClaim(Claim, Span, Scope),
     Check(Claim, Scope),
     Dialectica(Interpretation, Scope),
-    /// Tests the steps that are not proved.
+    /// Tests the steps that are not proved, if there are any, and reports how the theorem stands.
     Theorem(Rc<Declaration>, Rc<Basis>, Scope),
     Program(DefinitionId, Scope),
     Type(Scheme),
-    /// A command on a term, with the term's place and the names in scope there.
+    /// A command on a term, with the term's place.
     OnTerm {
         command: TermCommand,
         checked: Checked,
@@ -65,7 +76,7 @@ pub enum Action {
     Quit,
 }
 
-/// What can be asked about.
+/// What `:doc`, `:browse`, `:help` or a bare `:set` describes.
 pub enum Topic {
     Commands,
     Command(Command),
@@ -89,6 +100,7 @@ pub struct Assertion {
 }
 
 impl Assertion {
+    /// Walks `expr` and its core `term` together, as far as they have the same shape.
     pub fn new(expr: &Expr, term: Term) -> Assertion {
         let mut places = FxHashMap::default();
         let mut waiting = vec![(expr, &term)];
@@ -103,7 +115,8 @@ impl Assertion {
                     waiting.push((body, inner));
                 }
                 (ExprKind::Apply(_, arguments), _) => {
-                    waiting.extend(arguments.iter().rev().zip(term.spine().1.into_iter().rev()))
+                    let (_, core_arguments) = term.spine();
+                    waiting.extend(arguments.iter().rev().zip(core_arguments.into_iter().rev()));
                 }
                 _ => {}
             }

@@ -19,7 +19,8 @@ impl Script {
     pub fn file(path: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> Script {
         let path = path.as_ref();
         let mut source = Source::from_bytes(&path.display().to_string(), contents.as_ref());
-        (source.folder, source.identity) = (path.parent().unwrap_or(path).to_owned(), Some(without_dots(path)));
+        source.folder = path.parent().unwrap_or(path).to_owned();
+        source.identity = Some(without_dots(path));
         Script::of(source)
     }
 
@@ -63,7 +64,9 @@ pub fn without_dots(path: &Path) -> PathBuf {
     for component in path.components() {
         match component {
             Component::CurDir => {}
-            Component::ParentDir if plain.file_name().is_some() => _ = plain.pop(),
+            Component::ParentDir if plain.file_name().is_some() => {
+                plain.pop();
+            }
             other => plain.push(other),
         }
     }

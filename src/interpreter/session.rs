@@ -15,22 +15,21 @@ pub struct Session {
     pub settings: Settings,
     pub last_picture: Option<Picture>,
     pub has_quit: bool,
-    pub memory: Memory,
+    /// The kernel's judgements from an editor's earlier analyses.
+    pub judgements: Memory,
 }
 
 impl Session {
     /// Only the prelude of `definitions` is in scope.
     pub fn new(definitions: Definitions, settings: Settings) -> Session {
-        let scope = definitions.prelude.clone();
-        let machine = Machine::new(Mode::Optimised);
         Session {
+            scope: definitions.prelude.clone(),
             definitions,
-            scope,
-            machine,
+            machine: Machine::new(Mode::Optimised),
             settings,
             last_picture: None,
             has_quit: false,
-            memory: Memory::default(),
+            judgements: Memory::default(),
         }
     }
 

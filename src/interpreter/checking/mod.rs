@@ -14,9 +14,10 @@ mod versions;
 pub use elaboration::{Elaborated, elaborate};
 
 use super::declaration::{Addition, Definitions, Module};
+use super::embedding::Embedding;
 use super::host::Status;
 use super::library;
-use super::link::{Embedding, Link};
+use super::link::Link;
 use super::plan::{Action, Plan};
 use super::script::Script;
 use super::settings::Settings;
