@@ -1,7 +1,10 @@
-//! What a definition is made of, for the checks of a course.
+//! A definition's *ingredients* are the primitives, library names, words of proofs and constants that it uses.
+//!
+//! With them a course can require or forbid a name in an answer, and test the answer beyond its largest constant.
 
+use super::declaration::Definitions;
 use super::{Interpreter, library};
-use crate::core::{Definition, DefinitionId, Operator, Pattern, Primitive, Program, Term, TermKind};
+use crate::core::{Definition, DefinitionId, Operator, Pattern, Primitive, Term, TermKind};
 use crate::logic::WORDS;
 use crate::source::Name;
 use crate::stack::deep;
@@ -16,10 +19,11 @@ pub struct Ingredients {
     /// The constants outside the library, such as `10 ^ 6`, as far as a word can hold them.
     pub numbers: BTreeSet<u64>,
     /// The definitions outside the library.
-    own: BTreeSet<DefinitionId>,
+    own_definitions: BTreeSet<DefinitionId>,
 }
 
 impl Ingredients {
+    /// Whether `name` could be among the names of some definition's ingredients.
     pub fn can_include(name: &str) -> bool {
         let is_primitive = Primitive::all().any(|primitive| primitive.info().name == name);
         is_primitive || WORDS.iter().any(|word| word.name == name) || library::declares(name)
@@ -35,34 +39,33 @@ impl Interpreter {
         let mut seen = FxHashSet::default();
         while let Some(id) = waiting.pop_front() {
             let definition = &program[id];
-            let mut uses = Uses::default();
-            uses.visit(&definition.term);
-            if let Some(basis) = definitions.basis(id) {
-                uses.definitions.extend(&basis.reliance.theorems);
-                if !definition.in_library {
-                    uses.words.extend(&basis.reliance.words);
+            if !definition.in_library {
+                found.own_definitions.insert(id);
+                found.numbers.extend(constants_in(&definition.term));
+            }
+            let uses = Uses::of(id, definitions);
+            let mut add_name = |name: Name| {
+                found.names.entry(name).or_insert_with(|| definition.name.clone());
+            };
+            for word in uses.words {
+                add_name(Name::from(word));
+            }
+            for used in uses.definitions {
+                if program[used].in_library {
+                    add_name(program[used].name.clone());
+                }
+                if seen.insert(used) {
+                    waiting.push_back(used);
                 }
             }
-            if !definition.in_library {
-                found.own.insert(id);
-                with_constants(&definition.term, &mut |number| {
-                    found.numbers.insert(number);
-                    None
-                });
-            }
-            let from_library = uses.definitions.iter().map(|&used| &program[used]).filter(|used| used.in_library);
-            for name in uses.words.into_iter().map(Name::from).chain(from_library.map(|used| used.name.clone())) {
-                found.names.entry(name).or_insert_with(|| definition.name.clone());
-            }
-            waiting.extend(uses.definitions.into_iter().filter(|&used| seen.insert(used)));
         }
         found
     }
 
     /// A copy of a definition, and of the student's others that it uses, in which some constants are replaced.
     pub(crate) fn with_other_numbers(&mut self, id: DefinitionId, others: &FxHashMap<u64, u64>) -> DefinitionId {
-        let own = self.ingredients(id).own;
-        let program: &mut Program = &mut self.session.definitions.program;
+        let own = self.ingredients(id).own_definitions;
+        let program = &mut self.session.definitions.program;
         let mut copies = FxHashMap::default();
         // A definition has a greater id than all that it uses.
         for original in own {
@@ -80,20 +83,40 @@ impl Interpreter {
     }
 }
 
-/// What the live parts of a term mention.
+/// What one definition mentions directly, outside any binding that nothing needs.
 #[derive(Default)]
 struct Uses {
+    /// Primitives, and words of proofs.
     words: BTreeSet<&'static str>,
     definitions: BTreeSet<DefinitionId>,
     variables: FxHashSet<usize>,
 }
 
 impl Uses {
+    fn of(id: DefinitionId, definitions: &Definitions) -> Uses {
+        let definition = &definitions.program[id];
+        let mut uses = Uses::default();
+        uses.visit(&definition.term);
+        if let Some(basis) = definitions.basis(id) {
+            uses.definitions.extend(&basis.reliance.theorems);
+            if !definition.in_library {
+                uses.words.extend(&basis.reliance.words);
+            }
+        }
+        uses
+    }
+
     fn visit(&mut self, term: &Term) {
         match term.kind() {
-            TermKind::Local(variable) => _ = self.variables.insert(variable.id),
-            TermKind::Global(id, _) => _ = self.definitions.insert(*id),
-            TermKind::Primitive(primitive, _) => _ = self.words.insert(primitive.info().name),
+            TermKind::Local(variable) => {
+                self.variables.insert(variable.id);
+            }
+            TermKind::Global(id, _) => {
+                self.definitions.insert(*id);
+            }
+            TermKind::Primitive(primitive, _) => {
+                self.words.insert(primitive.info().name);
+            }
             TermKind::Let(pattern, value, body) => self.visit_binding(pattern, value, body),
             TermKind::Apply(function, value) if let TermKind::Lambda(pattern, body) = function.kind() => {
                 self.visit_binding(pattern, value, body);
@@ -106,6 +129,7 @@ impl Uses {
         }
     }
 
+    /// The value counts only if the body uses it.
     fn visit_binding(&mut self, pattern: &Pattern, value: &Term, body: &Term) {
         deep(|| self.visit(body));
         if pattern.variables().iter().any(|variable| self.variables.contains(&variable.id)) {
@@ -114,7 +138,17 @@ impl Uses {
     }
 }
 
-/// Offers each part that is arithmetic on numerals to `replace`. Also gives the term's own value, if it is such a part.
+fn constants_in(term: &Term) -> Vec<u64> {
+    let mut constants = Vec::new();
+    with_constants(term, &mut |number| {
+        constants.push(number);
+        None
+    });
+    constants
+}
+
+/// Offers the value of each constant to `replace`, which may give another. A constant is a part made only of numerals,
+/// `+`, `*` and `^`. Also gives the term's own value before any replacement, if it is a constant.
 fn with_constants(term: &Term, replace: &mut dyn FnMut(u64) -> Option<u64>) -> (Term, Option<u64>) {
     let mut values = Vec::new();
     let kind = term.map_parts(|part| {
@@ -132,9 +166,14 @@ fn with_constants(term: &Term, replace: &mut dyn FnMut(u64) -> Option<u64>) -> (
         },
         _ => None,
     };
-    (value.and_then(replace).map_or_else(|| Term::new(kind), Term::number), value)
+    let replaced = match value.and_then(replace) {
+        Some(other) => Term::number(other),
+        None => Term::new(kind),
+    };
+    (replaced, value)
 }
 
+/// The term with each definition that has a copy replaced by that.
 fn with_copies(term: &Term, copies: &FxHashMap<DefinitionId, DefinitionId>) -> Term {
     Term::new(match term.kind() {
         TermKind::Global(id, types) => TermKind::Global(*copies.get(id).unwrap_or(id), types.clone()),
