@@ -1,8 +1,8 @@
 //! The items about formulas: `:check`, `assert` and `:dialectica`.
 
-use super::Performance;
+use super::Performer;
 use crate::claims::{self, Effort};
-use crate::core::{Scheme, Term, Type, TypePrinter, Variable};
+use crate::core::{Pattern, Scheme, Term, Type, TypePrinter, Variable};
 use crate::evaluation::Stop;
 use crate::interpreter::event::Content;
 use crate::interpreter::host::Status;
@@ -14,7 +14,7 @@ use crate::types::Scope;
 
 pub const MORE_BUDGET: &str = "`:set budget STEPS` lets each test run longer.";
 
-impl Performance<'_, '_> {
+impl Performer<'_, '_> {
     pub fn check_claim(&mut self, claim: &Claim, scope: &Scope) -> Result<(), Stop> {
         let report = self.test(claim, &[], self.session.settings.effort(), scope)?;
         self.output(Content::Check(&report));
@@ -23,32 +23,31 @@ impl Performance<'_, '_> {
 
     pub fn assert_claim(&mut self, claim: &Claim, span: Span, scope: &Scope) -> Result<Status, Stop> {
         let report = self.test(claim, &[], self.session.settings.effort(), scope)?;
-        let failure = match (&report.findings.counterexample, report.findings.passed) {
-            (Some(values), _) => {
-                let mut error = refuted("this assertion is false", span, &report);
-                let values = claim.variables.iter().map(|(variable, _)| variable.into()).zip(values.iter().cloned());
-                if report.findings.stopped.is_none() {
-                    error.notes.extend(self.reasons(claim.at(&report.findings.types).conclusion(), values.collect())?);
-                }
-                Some(error)
+        let findings = &report.findings;
+        let failure = if let Some(values) = &findings.counterexample {
+            let mut error = refuted("this assertion is false", span, &report);
+            if findings.stopped.is_none() {
+                let patterns = claim.variables.iter().map(|(variable, _)| Pattern::from(variable));
+                let bindings = patterns.zip(values.iter().cloned()).collect();
+                error.notes.extend(self.why_false(claim.at(&findings.types).conclusion(), bindings)?);
             }
-            (None, 0) if report.findings.stopped.is_none() => {
-                let error = Diagnostic::new("no test of this assertion counted", span, report.summary());
-                Some(error.hint(if report.findings.out_of_budget > 0 {
-                    MORE_BUDGET
-                } else {
-                    "No test met its premise. Can any value?"
-                }))
-            }
-            (None, _) => None,
+            Some(error)
+        } else if findings.passed == 0 && findings.stopped.is_none() {
+            let hint = if findings.out_of_budget > 0 { MORE_BUDGET } else { "No test met its premise. Can any value?" };
+            Some(Diagnostic::new("no test of this assertion counted", span, report.summary()).hint(hint))
+        } else {
+            None
         };
         self.conclude(failure, &report)
     }
 
-    /// What was found is reported even if the tests were stopped.
+    /// Reports what was found, even if the tests were stopped.
     pub fn conclude(&mut self, failure: Option<Diagnostic>, report: &CheckReport) -> Result<Status, Stop> {
-        let status = if failure.is_some() { Status::Failed } else { Status::Success };
-        failure.into_iter().for_each(|failure| self.link.error(self.location.script(), failure));
+        let mut status = Status::Success;
+        if let Some(failure) = failure {
+            self.error(failure);
+            status = Status::Failed;
+        }
         report.findings.stopped.map_or(Ok(status), Err)
     }
 
@@ -65,51 +64,46 @@ impl Performance<'_, '_> {
             return Ok(CheckReport { findings, values: Vec::new(), types: Vec::new() });
         };
         let scheme = Scheme { variables: Vec::new(), ty: Type::bool() };
-        let printer = self.printer(&scheme, scope);
+        let printer = self.session.printer(&scheme, scope, self.link.memory());
         let values = printer.definitions(&claim.at(&findings.types).variables, terms)?;
-        let types = (claim.type_variables.iter().zip(&findings.types))
-            .filter_map(|(variable, ty)| Some((variable.name.clone()?, printer.ty(TypePrinter::expanded, ty))))
-            .collect();
+        let mut types = Vec::new();
+        for (variable, ty) in claim.type_variables.iter().zip(&findings.types) {
+            if let Some(name) = &variable.name {
+                types.push((name.clone(), printer.ty(TypePrinter::expanded, ty)));
+            }
+        }
         Ok(CheckReport { findings, values, types })
     }
 
     pub fn dialectica(&mut self, Interpretation { challenge, answer, matrix }: &Interpretation, scope: &Scope) {
-        let printer = self.printer(&matrix.scheme, scope);
-        let list = |slots: &[(Variable, Type)]| match slots {
-            [] => " none".to_owned(),
-            _ => (slots.iter())
-                .map(|(variable, ty)| format!("\n  {} : {}", variable.name, printer.ty(TypePrinter::declared, ty)))
-                .collect(),
-        };
-        let columns = self.columns().saturating_sub(2);
-        let printed = printer.formula(&Formula {
+        let printer = self.session.printer(&matrix.scheme, scope, self.link.memory());
+        let formula = Formula {
             term: matrix.term.clone(),
             quantifiers: Default::default(),
             locals: [&challenge[..], answer].concat(),
             unknowns: Vec::new(),
-        });
-        let lines = printed.in_lines(columns, 0).replace('\n', "\n  ");
-        self.output(Content::Text(&format!(
-            "challenge:{}\nanswer:{}\nmatrix:\n  {lines}",
-            list(challenge),
-            list(answer)
-        )));
-    }
-
-    fn printer<'a>(&'a self, scheme: &'a Scheme, scope: &'a Scope) -> Printer<'a> {
-        Printer {
-            program: &self.session.definitions.program,
-            scope,
-            unicode: self.style().unicode,
-            memory: self.link.memory(),
-            scheme,
-        }
+        };
+        let matrix = printer.formula(&formula).in_lines(self.columns().saturating_sub(2), 0).replace('\n', "\n  ");
+        let challenge = variable_lines(challenge, &printer);
+        let answer = variable_lines(answer, &printer);
+        self.output(Content::Text(&format!("challenge:{challenge}\nanswer:{answer}\nmatrix:\n  {matrix}")));
     }
 }
 
+/// What follows a heading of `:dialectica`.
+fn variable_lines(variables: &[(Variable, Type)], printer: &Printer) -> String {
+    if variables.is_empty() {
+        return " none".to_owned();
+    }
+    let lines = variables
+        .iter()
+        .map(|(variable, ty)| format!("\n  {} : {}", variable.name, printer.ty(TypePrinter::declared, ty)));
+    lines.collect()
+}
+
+/// The error for a report with a counterexample.
 pub fn refuted(title: &str, span: Span, report: &CheckReport) -> Diagnostic {
-    let mut error = Diagnostic::new(title, span, report.summary());
+    let error = Diagnostic::new(title, span, report.summary());
     let definitions = report.definitions();
-    error.notes.extend((!definitions.is_empty()).then(|| format!("It fails for these values:{definitions}")));
-    error
+    if definitions.is_empty() { error } else { error.note(format!("It fails for these values:{definitions}")) }
 }

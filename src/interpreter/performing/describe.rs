@@ -25,12 +25,8 @@ At the prompt:
 
 impl Session {
     pub(super) fn describe(&self, topic: &Topic) -> String {
-        let signature = |declaration: &Rc<Declaration>| self.definitions.signature(declaration, self.settings.unicode);
         let paragraphs = match topic {
-            Topic::Commands => {
-                let commands = COMMANDS.iter().map(|info| format!("\n  {:32} {}", info.command.usage(), info.summary));
-                vec![ITEMS.to_owned(), format!("Commands:{}", commands.collect::<String>()), KEYS.to_owned(), modules()]
-            }
+            Topic::Commands => vec![ITEMS.to_owned(), commands(), KEYS.to_owned(), modules()],
             Topic::Command(command) => vec![format!("{}\n  {}", command.usage(), command.info().summary)],
             Topic::Settings => vec![self.settings.clone().listing()],
             Topic::Primitive(primitive) => {
@@ -43,31 +39,46 @@ impl Session {
                 let (ty, meaning) = operator.documentation();
                 vec![format!("{} : {ty}", operator.symbol(self.settings.unicode)), meaning.to_owned()]
             }
-            Topic::Declaration(declaration, home) => vec![
-                Some(signature(declaration)).filter(|line| *line != declaration.text()).unwrap_or_default(),
-                declaration.documentation.clone(),
-                declaration.text().to_owned(),
-                self.definitions.standing(declaration).map(|it| it.to_string()).unwrap_or_default(),
-                home.map(|home| format!("To use it, write `import {home}`.")).unwrap_or_default(),
-            ],
-            Topic::Module(module) => vec![module.documentation(), lines(module.exports().map(signature))],
+            Topic::Declaration(declaration, home) => self.describe_declaration(declaration, *home),
+            Topic::Module(module) => vec![module.documentation(), self.signatures(module.exports())],
             Topic::Own(scope) => {
                 let visible = self.definitions.visible(scope);
-                match lines(visible.filter(|declaration| !self.definitions.is_from_library(declaration)).map(signature))
-                {
-                    none if none.is_empty() => vec!["You have defined nothing yet.".to_owned(), modules()],
-                    own => vec![own],
-                }
+                let own = self.signatures(visible.filter(|declaration| !self.definitions.is_from_library(declaration)));
+                if own.is_empty() { vec!["You have defined nothing yet.".to_owned(), modules()] } else { vec![own] }
             }
         };
         paragraphs.into_iter().filter(|paragraph| !paragraph.is_empty()).collect::<Vec<_>>().join("\n\n")
     }
+
+    fn describe_declaration(&self, declaration: &Declaration, home: Option<&str>) -> Vec<String> {
+        let mut paragraphs = Vec::new();
+        let signature = self.definitions.signature(declaration, self.settings.unicode);
+        if signature != declaration.text() {
+            paragraphs.push(signature);
+        }
+        paragraphs.push(declaration.documentation.clone());
+        paragraphs.push(declaration.text().to_owned());
+        if let Some(standing) = self.definitions.standing(declaration) {
+            paragraphs.push(standing.to_string());
+        }
+        if let Some(home) = home {
+            paragraphs.push(format!("To use it, write `import {home}`."));
+        }
+        paragraphs
+    }
+
+    /// A line for each.
+    fn signatures<'a>(&self, declarations: impl Iterator<Item = &'a Rc<Declaration>>) -> String {
+        let lines = declarations.map(|declaration| self.definitions.signature(declaration, self.settings.unicode));
+        lines.collect::<Vec<_>>().join("\n")
+    }
+}
+
+fn commands() -> String {
+    let lines = COMMANDS.iter().map(|info| format!("\n  {:32} {}", info.command.usage(), info.summary));
+    format!("Commands:{}", lines.collect::<String>())
 }
 
 fn modules() -> String {
     format!("Modules, for `import` and `:browse`:\n  {}", library::module_names().collect::<Vec<_>>().join(", "))
-}
-
-fn lines(lines: impl Iterator<Item = String>) -> String {
-    lines.collect::<Vec<_>>().join("\n")
 }

@@ -1,6 +1,6 @@
 //! Evaluates a term: plainly, counting its calls, or recording them.
 
-use super::Performance;
+use super::Performer;
 use crate::core::Calls;
 use crate::evaluation::Stop;
 use crate::interpreter::event::Content;
@@ -14,7 +14,7 @@ use bytesize::ByteSize;
 /// The prompt shortens a value past this many bytes.
 const PROMPT_WIDTH: usize = 2_000;
 
-impl Performance<'_, '_> {
+impl Performer<'_, '_> {
     /// The machine that keeps the values of definitions, and what any machine needs for a run.
     pub fn machine(&mut self) -> (&mut Machine, Run<'_>) {
         let Session { machine, definitions, .. } = &mut *self.session;
@@ -22,7 +22,8 @@ impl Performance<'_, '_> {
     }
 
     pub fn run(&mut self) -> Run<'_> {
-        self.machine().1
+        let (_, run) = self.machine();
+        run
     }
 
     pub fn whole_style(&self) -> Style {
@@ -31,7 +32,12 @@ impl Performance<'_, '_> {
     }
 
     pub fn style(&self) -> Style {
-        Style { width: if self.link.host.screen().is_prompt { PROMPT_WIDTH } else { usize::MAX }, ..self.whole_style() }
+        self.shortening_style(PROMPT_WIDTH)
+    }
+
+    /// Only a prompt shortens a value, past `width` bytes.
+    pub fn shortening_style(&self, width: usize) -> Style {
+        if self.link.host.screen().is_prompt { Style { width, ..self.whole_style() } } else { self.whole_style() }
     }
 
     pub fn evaluate(&mut self, checked: &Checked, style: Style) -> Result<(), Stop> {
@@ -49,6 +55,7 @@ impl Performance<'_, '_> {
         let mut value = machine.evaluate(&mut self.run(), &checked.term)?;
         let time = self.link.host.now() - started;
         let memory = ByteSize(machine.peak_memory()).display().si();
+        // The optimised machine's counts may then differ from those that the language defines.
         if machine.order_mattered() {
             machine = Machine::new(Mode::Plain);
             value = machine.evaluate(&mut self.run(), &checked.term)?;
@@ -67,8 +74,10 @@ impl Performance<'_, '_> {
         let shown = machine.show(&mut self.run(), value, &checked.scheme.ty, style)?;
         let result = format!("{} : {}", shown.text, self.type_text(&checked.scheme));
         let tree = Tree { term: self.quotation(span), result, trace, unicode: style.unicode };
+
         let screen = self.link.host.screen();
-        let text = tree.text(self.session.settings.folding(screen.size.map(|(columns, _)| columns)), screen.colour);
+        let folding = self.session.settings.folding(screen.size.map(|(columns, _)| columns));
+        let text = tree.text(folding, screen.colour);
         if !text.is_empty() {
             self.output(Content::Text(text.trim_end()));
         }

@@ -1,4 +1,7 @@
 //! Carries out a plan, one action after another.
+//!
+//! Start at `Performer::act`, which gives each action to one of the other files. A failed assertion lets the following
+//! items run. A [`Stop`], which is a limit or an interruption, ends the run.
 
 mod assertion;
 mod claims;
@@ -16,13 +19,19 @@ use super::script::Location;
 use super::session::Session;
 use crate::core::{Scheme, TypePrinter};
 use crate::evaluation::Stop;
-use crate::source::Span;
+use crate::print::Printer;
+use crate::source::{Diagnostic, Span};
 use crate::syntax::commands::TermCommand;
+use crate::syntax::lexer::one_line;
+use crate::types::Scope;
 use crate::view;
 use std::rc::Rc;
 
-/// The running of one item.
-struct Performance<'a, 'host> {
+/// The width that a term is laid out in when there is no terminal.
+const DEFAULT_COLUMNS: usize = 100;
+
+/// Runs the item at `location`.
+struct Performer<'a, 'host> {
     session: &'a mut Session,
     link: &'a mut Link<'host>,
     location: &'a Location,
@@ -33,13 +42,18 @@ struct Performance<'a, 'host> {
 pub fn perform(session: &mut Session, link: &mut Link, plan: &Plan) -> Status {
     let mut status = Status::Success;
     session.has_quit = false;
-    let is_dry = link.is_dry();
-    for (span, action) in plan.actions.iter().filter(|(_, action)| !is_dry || matches!(action, Action::Set(_))) {
+    for (span, action) in &plan.actions {
+        if link.is_dry() && !matches!(action, Action::Set(_)) {
+            continue;
+        }
         let location = &plan.script.at(*span);
-        let mut performance = Performance { session, link, location, stopped_at: None };
-        let ending = performance.act(action);
-        let place = performance.stopped_at.unwrap_or(*span);
-        status = status.max(ending.unwrap_or_else(|stop| link.stopped(stop, &plan.script.at(place))));
+        let mut performer = Performer { session, link, location, stopped_at: None };
+        let ending = performer.act(action);
+        let place = performer.stopped_at.unwrap_or(*span);
+        status = status.max(match ending {
+            Ok(status) => status,
+            Err(stop) => link.stopped(stop, &plan.script.at(place)),
+        });
         // After the report, since a large heap takes a moment to free.
         session.machine.release();
         if ending.is_err() || session.has_quit {
@@ -49,7 +63,7 @@ pub fn perform(session: &mut Session, link: &mut Link, plan: &Plan) -> Status {
     status
 }
 
-impl Performance<'_, '_> {
+impl Performer<'_, '_> {
     fn act(&mut self, action: &Action) -> Result<Status, Stop> {
         match action {
             Action::Evaluate(checked) => self.evaluate(checked, self.style())?,
@@ -81,6 +95,14 @@ impl Performance<'_, '_> {
         self.link.output(self.location, content);
     }
 
+    fn error(&mut self, error: Diagnostic) {
+        self.link.error(self.location.script(), error);
+    }
+
+    fn warning(&mut self, warning: Diagnostic) {
+        self.link.warning(self.location.script(), warning);
+    }
+
     fn keep_picture(&mut self, drawing: view::Picture) {
         let location = self.location.clone();
         let folding = self.session.settings.folding(None);
@@ -90,14 +112,22 @@ impl Performance<'_, '_> {
 
     /// The width to lay a term out in.
     fn columns(&self) -> usize {
-        self.link.host.screen().size.map_or(100, |(columns, _)| columns)
+        self.link.host.screen().size.map_or(DEFAULT_COLUMNS, |(columns, _)| columns)
     }
 
     fn type_text(&self, scheme: &Scheme) -> String {
         TypePrinter::expanded(self.session.settings.unicode).scheme(scheme)
     }
 
+    /// The text at a place in the script, on one line.
     fn quotation(&self, span: Span) -> String {
-        crate::syntax::lexer::one_line(self.location.script().source().slice(span))
+        one_line(self.location.script().source().slice(span))
+    }
+}
+
+impl Session {
+    /// For terms whose type variables are those of `scheme`.
+    fn printer<'a>(&'a self, scheme: &'a Scheme, scope: &'a Scope, memory: u64) -> Printer<'a> {
+        Printer { program: &self.definitions.program, scope, unicode: self.settings.unicode, memory, scheme }
     }
 }

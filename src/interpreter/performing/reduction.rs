@@ -1,31 +1,34 @@
 //! `:step` and `:nf`.
 
-use super::Performance;
-use crate::core::DefinitionId;
+use super::Performer;
 use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::interpreter::event::Content;
 use crate::interpreter::link::Link;
 use crate::interpreter::script::Location;
 use crate::interpreter::session::Session;
 use crate::reduce::{Audience, Line, Reduction};
-use crate::source::{Name, crop, plural};
+use crate::source::{crop, plural};
 use crate::types::{Binding, Checked, Scope};
 use std::ops::ControlFlow;
 use unicode_width::UnicodeWidthStr;
 
 /// The prompt shortens a longer normal form.
 const PROMPT_CHARACTERS: usize = 10_000;
+/// A page leaves these free, for the question whether to show more.
+const SPARE_ROWS: usize = 2;
 
 /// Shows steps: a page at a time at a terminal's prompt, and elsewhere up to a limit.
 struct Pager<'a, 'host> {
     link: &'a mut Link<'host>,
     location: &'a Location,
+    /// The most steps to show, where there are no pages.
     limit: usize,
+    /// Those shown so far.
     steps: usize,
     rows_on_page: usize,
 }
 
-impl Performance<'_, '_> {
+impl Performer<'_, '_> {
     pub fn step(&mut self, checked: &Checked, scope: &Scope) -> Result<(), Stop> {
         let settings = &self.session.settings;
         let reduction = self.session.reduction(scope, self.link.memory());
@@ -42,9 +45,12 @@ impl Performance<'_, '_> {
     }
 
     pub fn normal_form(&mut self, checked: &Checked, scope: &Scope) -> Result<(), Stop> {
-        let definition =
-            |name: &Name| if let Some(&Binding::Definition(id)) = scope.values.get(name) { Some(id) } else { None };
-        let folded: Vec<DefinitionId> = self.session.settings.folded.iter().filter_map(definition).collect();
+        let mut folded = Vec::new();
+        for name in &self.session.settings.folded {
+            if let Some(&Binding::Definition(id)) = scope.values.get(name) {
+                folded.push(id);
+            }
+        }
         // With no binder to go under, the normal form is the value, which the machine finds far sooner.
         if checked.scheme.ty.is_first_order() && folded.is_empty() {
             return self.evaluate(checked, self.style());
@@ -87,18 +93,21 @@ impl Audience for Pager<'_, '_> {
             self.link.output(self.location, Content::Text(&text));
             return ControlFlow::Break(());
         }
+
         let (columns, rows) = screen.size.unwrap_or((usize::MAX, usize::MAX));
         let lead = if self.steps == 0 { "  " } else { "= " };
         let text = if screen.colour { line.coloured(lead, columns) } else { line.plain(lead, columns) };
         let height = height(&text, columns);
-        if is_paged && self.rows_on_page > 0 && self.rows_on_page + height + 2 > rows {
+        if is_paged && self.rows_on_page > 0 && self.rows_on_page + height + SPARE_ROWS > rows {
             if !self.link.host.wants_more() {
                 return ControlFlow::Break(());
             }
             self.rows_on_page = 0;
         }
+
         self.link.output(self.location, Content::Text(&text));
-        (self.steps, self.rows_on_page) = (self.steps + 1, self.rows_on_page + height);
+        self.steps += 1;
+        self.rows_on_page += height;
         ControlFlow::Continue(())
     }
 }

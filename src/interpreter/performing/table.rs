@@ -1,10 +1,10 @@
-//! `:table`, which measures each cell from cold.
+//! `:table`, which measures each cell on a machine that has kept no value from the others.
 
-use super::Performance;
+use super::Performer;
 use crate::core::TypeKind;
 use crate::evaluation::Stop;
 use crate::interpreter::event::Content;
-use crate::machine::{Machine, Mode, Style};
+use crate::machine::{Machine, Mode};
 use crate::source::Span;
 use crate::types::CheckedTable;
 use crate::view::{Cell, Picture, Row, Table};
@@ -13,13 +13,22 @@ use crate::view::{Cell, Picture, Row, Table};
 const CELL_WIDTH: usize = 80;
 /// About what a cell takes apart from its text, until the table has been laid out and printed.
 const BYTES_PER_CELL: usize = 250;
+/// About what each byte of its text takes until then.
+const BYTES_PER_TEXT_BYTE: usize = 4;
 
-impl Performance<'_, '_> {
+#[derive(PartialEq)]
+enum Filling {
+    Complete,
+    /// The counts depend on the order of evaluation, which only a plain machine keeps.
+    NeedsPlainMachine,
+}
+
+impl Performer<'_, '_> {
     pub fn table(&mut self, checked: &CheckedTable, variable: Span, headings: &[Span]) -> Result<(), Stop> {
         let columns = headings.iter().map(|&heading| self.quotation(heading)).collect();
         let mut table = Table { variable: self.quotation(variable), columns, rows: Vec::new() };
         let mut outcome = self.fill(Mode::Optimised, checked, &mut table.rows);
-        if outcome == Ok(false) {
+        if outcome == Ok(Filling::NeedsPlainMachine) {
             table.rows.clear();
             outcome = self.fill(Mode::Plain, checked, &mut table.rows);
         }
@@ -31,45 +40,47 @@ impl Performance<'_, '_> {
         outcome.map(drop)
     }
 
-    /// Tells whether it finished, which it does not if the counts need a plain machine.
-    fn fill(&mut self, mode: Mode, checked: &CheckedTable, rows: &mut Vec<Row>) -> Result<bool, Stop> {
+    fn fill(&mut self, mode: Mode, checked: &CheckedTable, rows: &mut Vec<Row>) -> Result<Filling, Stop> {
         let TypeKind::Seq(row_type) = checked.rows.scheme.ty.kind() else { unreachable!("the rows are a sequence") };
-        let style =
-            if self.link.host.screen().is_prompt { Style { width: CELL_WIDTH, ..self.style() } } else { self.style() };
+        let style = self.shortening_style(CELL_WIDTH);
         let mut machine = Machine::new(mode);
         let run = &mut self.run();
-        let columns = checked.columns.iter().map(|column| machine.suspend(run, &column.term));
-        let columns = columns.collect::<Result<Vec<_>, Stop>>()?;
-        let sequence = machine.evaluate(run, &checked.rows.term)?;
+        let mut functions = Vec::new();
+        for column in &checked.columns {
+            functions.push(machine.suspend(run, &column.term)?);
+        }
+        let arguments = machine.evaluate(run, &checked.rows.term)?;
+
         let mut bytes = 0;
-        while let Some(mut row) = machine.element(sequence, rows.len()) {
-            let label = machine.show(run, row, row_type, style)?.text;
-            let mut cells = Vec::new();
-            for (&function, column) in columns.iter().zip(&checked.columns) {
+        while let Some(mut argument) = machine.element(arguments, rows.len()) {
+            let mut row = Row { label: machine.show(run, argument, row_type, style)?.text, cells: Vec::new() };
+            for (&function, column) in functions.iter().zip(&checked.columns) {
                 if !row_type.is_first_order() {
                     // A function can hold work that another cell has done.
                     machine.make_cold();
-                    let anew = machine.evaluate(run, &checked.rows.term)?;
-                    row = machine.element(anew, rows.len()).unwrap_or(row);
+                    let fresh_arguments = machine.evaluate(run, &checked.rows.term)?;
+                    argument = machine.element(fresh_arguments, rows.len()).unwrap_or(argument);
                 }
                 machine.make_cold();
-                let value = machine.apply(run, function, row)?;
+                let value = machine.apply(run, function, argument)?;
                 if machine.order_mattered() {
-                    return Ok(false);
+                    return Ok(Filling::NeedsPlainMachine);
                 }
-                cells.push(Cell {
-                    value: machine.show(run, value, &column.scheme.ty, style)?.text,
-                    calls: machine.calls(),
-                });
+                let value = machine.show(run, value, &column.scheme.ty, style)?.text;
+                row.cells.push(Cell { value, calls: machine.calls() });
             }
-            let texts = cells.iter().map(|cell| &cell.value).chain([&label]);
-            bytes += texts.map(|text| BYTES_PER_CELL + 4 * text.len()).sum::<usize>();
+            bytes += bytes_taken(&row);
             if bytes as u64 > run.memory {
                 rows.clear();
                 return Err(Stop::Memory);
             }
-            rows.push(Row { label, cells });
+            rows.push(row);
         }
-        Ok(true)
+        Ok(Filling::Complete)
     }
+}
+
+fn bytes_taken(row: &Row) -> usize {
+    let texts = row.cells.iter().map(|cell| &cell.value).chain([&row.label]);
+    texts.map(|text| BYTES_PER_CELL + BYTES_PER_TEXT_BYTE * text.len()).sum()
 }
