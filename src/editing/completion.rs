@@ -1,18 +1,19 @@
 //! What may be typed at a place: names, keywords, modules, commands, settings and symbols.
 
-use super::{SYMBOLS, signature};
+use super::SYMBOLS;
+use super::hover::signature;
 use crate::interpreter::{SETTINGS, module_names};
 use crate::logic::WORDS;
 use crate::source::Span;
 use crate::syntax::commands::{COMMANDS, Command, Takes};
-use crate::{Analysis, Kind, Location, Position, Script};
+use crate::{Analysis, Description, Kind, Location, Position, Script};
 
 const KEYWORDS: [&str; 23] = [
     "def", "private", "type", "import", "assert", "let", "in", "if", "then", "else", "case", "of", "true", "false",
     "theorem", "formula", "have", "Nat", "Bool", "Unit", "Seq", "Dagger", "Partial",
 ];
 
-/// One way to go on.
+/// A word that could stand at a place.
 pub struct Candidate {
     /// What a person would type.
     pub label: String,
@@ -22,7 +23,7 @@ pub struct Candidate {
     pub sort: Sort,
 }
 
-/// See [`Candidate`].
+/// What a [`Candidate`] is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sort {
     /// Something defined.
@@ -35,54 +36,89 @@ pub enum Sort {
     Symbol,
 }
 
+impl Candidate {
+    fn new(sort: Sort, label: &str, detail: &str) -> Candidate {
+        Candidate { label: label.to_owned(), detail: detail.to_owned(), sort }
+    }
+}
+
 /// For the text `before` the cursor: where its last word begins, and all that could stand there, whatever it begins with.
 pub fn candidates(before: &str, names: impl FnOnce() -> Vec<Candidate>) -> (usize, Vec<Candidate>) {
     let is_in_word = |character: char| character != 'λ' && (character.is_alphanumeric() || "_'".contains(character));
     let start = before.trim_end_matches(is_in_word).len();
     let item = before[..start].rsplit([';', '\n']).next().unwrap_or_default().trim_start();
+    if item.ends_with('\\') {
+        // The backslash is part of the word to replace.
+        return (start - 1, symbols());
+    }
+    let is_in_comment_or_path = item.contains("--") || item.matches('"').count() % 2 == 1;
+    if is_in_comment_or_path {
+        return (start, Vec::new());
+    }
+    if item == ":" {
+        return (start, commands());
+    }
+
     let words: Vec<&str> = item.split_whitespace().collect();
     let command = words.first().and_then(|first| Command::named(first.strip_prefix(':')?));
-    let of = |sort, label: &str, detail: &str| Candidate { label: label.to_owned(), detail: detail.to_owned(), sort };
-    let found = match (command.map(|command| command.info().takes), &words[..]) {
-        _ if item.ends_with('\\') => {
-            return (
-                start - 1,
-                SYMBOLS.iter().map(|(name, symbol)| of(Sort::Symbol, &format!("\\{name}"), symbol)).collect(),
-            );
-        }
-        _ if item.contains("--") || item.matches('"').count() % 2 == 1 => Vec::new(),
-        _ if item == ":" => COMMANDS.iter().map(|info| of(Sort::Word, info.word, info.summary)).collect(),
-        (Some(Takes::Module), _) | (_, ["import", ..]) => {
-            module_names().map(|name| of(Sort::Module, name, "")).collect()
-        }
-        (Some(Takes::Setting), [_]) => {
-            SETTINGS.iter().map(|setting| of(Sort::Word, setting.name, setting.summary)).collect()
-        }
-        (Some(Takes::Setting), [_, name]) if SETTINGS.iter().any(|it| it.name == *name && it.is_switch()) => {
-            vec![of(Sort::Word, "on", ""), of(Sort::Word, "off", "")]
-        }
-        (Some(Takes::Setting), [_, "folded", ..]) => names(),
-        (Some(Takes::Setting | Takes::Nothing | Takes::Text | Takes::Path), _) => Vec::new(),
+    let found = match command.map(|command| command.info().takes) {
+        None if words.first() == Some(&"import") => modules(),
+        Some(Takes::Module) => modules(),
+        Some(Takes::Setting) => after_set(&words, names),
+        Some(Takes::Nothing | Takes::Text | Takes::Path) => Vec::new(),
         // A colon within a line begins a type, which no editor should interrupt before its first letter.
-        _ if start == before.len() && before.ends_with(':') => Vec::new(),
-        _ => (names().into_iter())
-            .chain(KEYWORDS.map(|word| of(Sort::Word, word, "")))
-            .chain(WORDS.map(|word| of(Sort::Word, word.name, word.usage)))
-            .collect(),
+        None | Some(Takes::Term | Takes::Table | Takes::Name) if before.ends_with(':') => Vec::new(),
+        None | Some(Takes::Term | Takes::Table | Takes::Name) => with_keywords(names()),
     };
     (start, found)
 }
 
+fn symbols() -> Vec<Candidate> {
+    SYMBOLS.iter().map(|(name, symbol)| Candidate::new(Sort::Symbol, &format!("\\{name}"), symbol)).collect()
+}
+
+fn commands() -> Vec<Candidate> {
+    COMMANDS.iter().map(|info| Candidate::new(Sort::Word, info.word, info.summary)).collect()
+}
+
+fn modules() -> Vec<Candidate> {
+    module_names().map(|name| Candidate::new(Sort::Module, name, "")).collect()
+}
+
+/// `words` are those of the item so far, of which the first is `:set`.
+fn after_set(words: &[&str], names: impl FnOnce() -> Vec<Candidate>) -> Vec<Candidate> {
+    match words {
+        [_] => SETTINGS.iter().map(|setting| Candidate::new(Sort::Word, setting.name, setting.summary)).collect(),
+        [_, name] if SETTINGS.iter().any(|setting| setting.name == *name && setting.is_switch()) => {
+            vec![Candidate::new(Sort::Word, "on", ""), Candidate::new(Sort::Word, "off", "")]
+        }
+        [_, "folded", ..] => names(),
+        _ => Vec::new(),
+    }
+}
+
+fn with_keywords(names: Vec<Candidate>) -> Vec<Candidate> {
+    let of = Candidate::new;
+    names
+        .into_iter()
+        .chain(KEYWORDS.map(|word| of(Sort::Word, word, "")))
+        .chain(WORDS.map(|word| of(Sort::Word, word.name, word.usage)))
+        .collect()
+}
+
 /// The word before a place in the analysed `script`, and the candidates to replace it.
 pub fn complete(analysis: &Analysis, script: &Script, place: Position) -> (Location, Vec<Candidate>) {
-    let names = || {
-        let named = analysis.names(place).into_iter().filter_map(|it| Some((it.name.clone()?, it)));
-        let detail = |it: &crate::Description| {
-            if it.statement.is_some() { signature(it).lines().take(1).collect() } else { it.ty.clone() }
-        };
-        named.map(|(label, it)| Candidate { label, detail: detail(&it), sort: Sort::Name(it.kind) }).collect()
-    };
+    let names = || analysis.names(place).into_iter().filter_map(name_candidate).collect();
     let end = script.source().offset(place);
     let (start, found) = candidates(&script.text()[..end], names);
     (script.at(Span::new(start, end)), found)
+}
+
+/// A theorem or formula is shown by its statement, and anything else by its type.
+fn name_candidate(description: Description) -> Option<Candidate> {
+    let detail = match description.statement {
+        Some(_) => signature(&description).lines().next().unwrap_or_default().to_owned(),
+        None => description.ty,
+    };
+    Some(Candidate { label: description.name?, detail, sort: Sort::Name(description.kind) })
 }
