@@ -1,13 +1,11 @@
-//! The texts that the editor has open, their analyses, and their diagnostics.
+//! The texts that the editor has open, and their analyses, which are made when they are first needed.
 
 use super::imports::{Files, Import};
 use super::places::{file_of, offset, range};
-use super::transport::notify;
 use super::uris::path_of;
 use crate::cli::files;
-use crate::editing::{self, Severity};
-use crate::source::{Source, Span, normalise_line_ends};
-use crate::{Analysis, Interpreter, Location, Problem, Script};
+use crate::source::{Source, normalise_line_ends};
+use crate::{Analysis, Interpreter, Location, Script};
 use gen_lsp_types::*;
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -23,12 +21,13 @@ pub struct Documents {
     pub workspace: Option<PathBuf>,
 }
 
-struct Document {
-    version: i32,
-    script: Script,
-    analysis: Option<Analysis>,
+pub struct Document {
+    pub version: i32,
+    pub script: Script,
+    pub analysis: Option<Analysis>,
     /// The files that the analysis read.
     imports: Vec<Import>,
+    /// The editor has the diagnostics of its present analysis.
     is_published: bool,
 }
 
@@ -41,13 +40,14 @@ impl Document {
 }
 
 fn script_at(uri: &Uri, text: &str) -> Script {
-    let path = path_of(uri);
     // A byte-order mark would be dropped, and every column of its line would shift.
-    let text = text.strip_prefix('\u{feff}').map_or(text.into(), |rest| std::borrow::Cow::from(format!(" {rest}")));
-    let mut source = Source::new(&path.as_ref().map_or(uri.to_string(), |path| path.display().to_string()), &text);
-    if let Some(path) = path {
-        files::place_at(&mut source, &path);
-    }
+    let text = match text.strip_prefix('\u{feff}') {
+        Some(rest) => &format!(" {rest}"),
+        None => text,
+    };
+    let Some(path) = path_of(uri) else { return Script::new(uri.as_ref(), text) };
+    let mut source = Source::new(&path.display().to_string(), text);
+    files::place_at(&mut source, &path);
     Script::of(source)
 }
 
@@ -80,10 +80,9 @@ impl Documents {
         self.set(uri, params.text_document.version, &text);
     }
 
-    pub fn close(&mut self, DidCloseTextDocumentParams { text_document }: DidCloseTextDocumentParams) {
-        self.open.remove(&text_document.uri);
+    pub fn close(&mut self, uri: &Uri) {
+        self.open.remove(uri);
         self.forget_importers();
-        publish(text_document.uri, Vec::new(), None);
     }
 
     fn set(&mut self, uri: Uri, version: i32, text: &str) {
@@ -105,74 +104,54 @@ impl Documents {
         }
     }
 
+    pub fn get(&self, uri: &Uri) -> Option<&Document> {
+        self.open.get(uri)
+    }
+
     pub fn script(&self, uri: &Uri) -> Option<Script> {
         self.open.get(uri).map(|document| document.script.clone())
     }
 
+    /// A host that reads the open documents as the editor has them.
     pub fn files(&self) -> Files {
         Files::new(self.open.values().map(|document| document.script.clone()).collect())
     }
 
-    pub fn analysis(&mut self, uri: &Uri) -> Option<(Script, &Analysis)> {
+    /// Makes sure that the document has an analysis, if it is open.
+    pub fn analyse(&mut self, uri: &Uri) {
         let mut files = self.files();
-        let document = self.open.get_mut(uri)?;
-        if document.analysis.is_none() {
+        if let Some(document) = self.open.get_mut(uri)
+            && document.analysis.is_none()
+        {
             document.analysis = Some(self.interpreter.analyse(&document.script, &mut files));
             document.imports = files.read;
         }
+    }
+
+    pub fn analysis(&mut self, uri: &Uri) -> Option<(Script, &Analysis)> {
+        self.analyse(uri);
+        let document = self.get(uri)?;
         Some((document.script.clone(), document.analysis.as_ref()?))
     }
 
-    /// An open document keeps the name that the editor gave it.
+    /// An open document keeps the name that the editor gave it. Any other file is named as `asker` would reach it.
     pub fn locate(&self, location: &Location, asker: &Script) -> Option<gen_lsp_types::Location> {
-        let open = self.open.iter().find(|(_, document)| document.script == *location.script());
-        let uri = open
-            .map(|(uri, _)| uri.clone())
-            .or_else(|| file_of(location.script(), asker, self.workspace.as_deref()))?;
+        let uri = match self.open.iter().find(|(_, document)| document.script == *location.script()) {
+            Some((uri, _)) => uri.clone(),
+            None => file_of(location.script(), asker, self.workspace.as_deref())?,
+        };
         Some(gen_lsp_types::Location::new(uri, range(location)))
     }
 
-    /// Sends the diagnostics of each document that has changed.
-    pub fn publish(&mut self) {
-        let is_due = |(_, document): &mut (&Uri, &mut Document)| !std::mem::replace(&mut document.is_published, true);
-        let due: Vec<Uri> =
-            self.open.iter_mut().filter_map(|mut entry| is_due(&mut entry).then(|| entry.0.clone())).collect();
-        for uri in due {
-            self.analysis(&uri);
-            let Document { version, script, analysis: Some(analysis), .. } = &self.open[&uri] else { continue };
-            let problems = analysis.problems().iter().chain(analysis.warnings());
-            let diagnostics = problems.map(|problem| self.diagnostic(problem, script, analysis)).collect();
-            publish(uri, diagnostics, Some(*version));
+    /// The documents whose diagnostics are due. They count as published at once, so that a fault in one is not repeated.
+    pub fn take_unpublished(&mut self) -> Vec<Uri> {
+        let mut due = Vec::new();
+        for (uri, document) in &mut self.open {
+            if !document.is_published {
+                document.is_published = true;
+                due.push(uri.clone());
+            }
         }
+        due
     }
-
-    /// A problem in another file is shown at the import that leads to it.
-    pub fn diagnostic(&self, problem: &Problem, script: &Script, analysis: &Analysis) -> Diagnostic {
-        let fault = problem.location();
-        let labels = Vec::from_iter(problem.labels());
-        let is_own = fault.script() == script;
-        let heading =
-            if is_own { String::new() } else { format!("in {}, line {}: ", fault.script().name(), fault.start().line) };
-        let related = labels.iter().skip(usize::from(is_own)).filter_map(|(location, text)| {
-            Some(DiagnosticRelatedInformation { location: self.locate(location, script)?, message: (*text).to_owned() })
-        });
-        let place =
-            if is_own { fault } else { script.at(analysis.import_of(fault.script()).unwrap_or(Span::new(0, 0))) };
-        Diagnostic {
-            range: range(&place),
-            severity: Some(if editing::severity(problem) == Severity::Warning {
-                DiagnosticSeverity::Warning
-            } else {
-                DiagnosticSeverity::Error
-            }),
-            source: Some("barrec".to_owned()),
-            message: (heading + &editing::summary(problem)).into(),
-            related_information: Some(related.collect()),
-            ..Default::default()
-        }
-    }
-}
-
-fn publish(uri: Uri, diagnostics: Vec<Diagnostic>, version: Option<i32>) {
-    notify::<PublishDiagnosticsNotification>(PublishDiagnosticsParams { uri, diagnostics, version });
 }
