@@ -19,9 +19,12 @@ pub fn actions(documents: &mut Documents, client: Client, params: CodeActionPara
 
     let mut actions = Vec::new();
     if wants_all || kinds.contains(&CodeActionKind::QuickFix) {
-        let problems =
-            analysis.problems().iter().filter(|it| *it.location().script() == script && is_here(range(&it.location())));
-        actions.extend(problems.flat_map(editing::fixes).filter_map(|fix| offer(client, uri, fix)));
+        for problem in analysis.problems() {
+            let location = problem.location();
+            if *location.script() == script && is_here(range(&location)) {
+                actions.extend(editing::fixes(problem).into_iter().filter_map(|fix| offer(client, uri, fix)));
+            }
+        }
     }
     if wants_all && let Some(item) = runnable(&script).find(|&item| is_here(item)) {
         actions.push(run_command("Run this item", uri, item).into());
@@ -29,6 +32,7 @@ pub fn actions(documents: &mut Documents, client: Client, params: CodeActionPara
     Some(actions)
 }
 
+/// In the form that the client takes, if any.
 fn offer(client: Client, uri: &Uri, Fix { title, location, text }: Fix) -> Option<CodeActionResponse> {
     let changes = [(uri.clone(), vec![TextEdit::new(range(&location), text)])];
     let edit = WorkspaceEdit { changes: Some(changes.into()), ..Default::default() };
@@ -52,6 +56,7 @@ pub fn lenses(documents: &mut Documents, params: CodeLensParams) -> Option<Vec<C
     Some(runnable(&documents.script(uri)?).map(lens).collect())
 }
 
+/// The places of the items that can be run.
 fn runnable(script: &crate::Script) -> impl Iterator<Item = Range> + use<> {
     editing::outline(script).into_iter().filter(|entry| entry.is_runnable).map(|entry| range(&entry.location))
 }

@@ -1,7 +1,8 @@
 //! The texts that the editor has open, and their analyses, which are made when they are first needed.
 
 use super::imports::{Files, Import};
-use super::places::{file_of, offset, range};
+use super::paths::file_of;
+use super::places::{offset, range};
 use super::uris::path_of;
 use crate::cli::files;
 use crate::source::{Source, normalise_line_ends};

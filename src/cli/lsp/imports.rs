@@ -14,6 +14,7 @@ use std::time::SystemTime;
 /// The files as the editor has them, saved or not.
 pub struct Files {
     unsaved: Vec<Script>,
+    /// What has been asked for so far.
     pub read: Vec<Import>,
 }
 
@@ -23,6 +24,7 @@ pub struct Import {
     stamp: Option<Stamp>,
 }
 
+/// What tells that a file has changed, without reading it.
 #[derive(PartialEq)]
 struct Stamp {
     modified: Option<SystemTime>,
@@ -43,8 +45,10 @@ impl Host for Files {
         // The stamp is taken first, so that a change during the reading is seen later.
         self.read.push(Import { stamp: stamp(&path), path: path.clone() });
         let identity = files::locate(&path);
-        let open = self.unsaved.iter().find(|script| script.path() == Some(&identity)).cloned();
-        open.map_or_else(|| files::read_ordinary(&path), Ok)
+        match self.unsaved.iter().find(|script| script.path() == Some(&identity)) {
+            Some(script) => Ok(script.clone()),
+            None => files::read_ordinary(&path),
+        }
     }
 
     fn locate(&self, path: &Path) -> PathBuf {

@@ -4,7 +4,7 @@
 //! An item that is asked to run gets a thread of its own.
 //!
 //! Start at `Server::serve_request`. `documents` has the open texts and their analyses. `answers`, `actions` and `diagnostics`
-//! put what `editing` says of those into the protocol's terms, with the help of `places` and `uris`.
+//! put what `editing` says of those into the protocol's terms, with the help of `places`, `paths` and `uris`.
 
 mod actions;
 mod answers;
@@ -12,6 +12,7 @@ mod capabilities;
 mod diagnostics;
 mod documents;
 mod imports;
+mod paths;
 mod places;
 mod running;
 mod transport;

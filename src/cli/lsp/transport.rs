@@ -25,63 +25,94 @@ pub fn request<R: gen_lsp_types::Request>(params: R::Params) {
     send(Request::new(NEXT_ID.fetch_add(1, Ordering::Relaxed).into(), R::METHOD.into(), params));
 }
 
+/// Reads messages on a thread of its own, until the input ends.
 pub fn listen() -> Receiver<Message> {
     let (sender, receiver) = channel();
     std::thread::spawn(move || {
         while let Some(body) = next_body(&mut io::stdin().lock()) {
-            let text = without_lone_surrogates(&String::from_utf8_lossy(&body));
-            match serde_json::from_str::<Value>(&text).map(|value| (value["id"].clone(), serde_json::from_value(value)))
-            {
-                Ok((_, Ok(message))) => drop(sender.send(message)),
-                Ok((id, Err(error))) => refuse(&id, ErrorCode::InvalidRequest, &error),
-                Err(error) => refuse(&Value::Null, ErrorCode::ParseError, &error),
+            if let Some(message) = decode_or_refuse(&body) {
+                // It fails only once the server has ended.
+                _ = sender.send(message);
             }
         }
     });
     receiver
 }
 
+fn decode_or_refuse(body: &[u8]) -> Option<Message> {
+    let text = without_lone_surrogates(&String::from_utf8_lossy(body));
+    let value: Value =
+        serde_json::from_str(&text).inspect_err(|error| refuse(&Value::Null, ErrorCode::ParseError, error)).ok()?;
+    let id = value["id"].clone();
+    serde_json::from_value(value).inspect_err(|error| refuse(&id, ErrorCode::InvalidRequest, error)).ok()
+}
+
 /// `Response` cannot have a null id, which the answer to an unreadable message must.
 fn refuse(id: &Value, code: ErrorCode, error: &serde_json::Error) {
-    let body = json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": error.to_string() } })
-        .to_string();
+    let error = json!({ "code": code as i32, "message": error.to_string() });
+    let body = json!({ "jsonrpc": "2.0", "id": id, "error": error }).to_string();
     let mut output = io::stdout().lock();
     _ = write!(output, "Content-Length: {}\r\n\r\n{body}", body.len()).and_then(|()| output.flush());
 }
 
-/// Skips whatever is not a header with a length. Gives nothing at the end of the input.
+/// Gives nothing at the end of the input.
 fn next_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
-    let mut length = None::<u64>;
+    let length = next_length(input)?;
     let mut body = Vec::new();
-    let length = loop {
+    input.take(length).read_to_end(&mut body).ok()?;
+    Some(body)
+}
+
+/// Reads up to the blank line after a header with a length, and skips whatever else it meets.
+fn next_length(input: &mut impl BufRead) -> Option<u64> {
+    let mut length = None;
+    loop {
         let mut line = Vec::new();
-        input.take(LONGEST_HEADER).read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
-        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
-        match (line.rsplit_once("content-length:"), length) {
-            (Some((_, number)), _) => length = number.trim().parse().ok().filter(|&number| number <= LARGEST_MESSAGE),
-            (None, Some(length)) if line.trim().is_empty() => break length,
-            (None, _) => {}
+        if input.take(LONGEST_HEADER).read_until(b'\n', &mut line).ok()? == 0 {
+            return None;
         }
-    };
-    input.take(length).read_to_end(&mut body).ok().map(|_| body)
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        // The header may follow a skipped body, on the same line.
+        if let Some((_, number)) = line.rsplit_once("content-length:") {
+            length = number.trim().parse().ok().filter(|&number| number <= LARGEST_MESSAGE);
+        } else if length.is_some() && line.trim().is_empty() {
+            return length;
+        }
+    }
 }
 
 /// An editor's text may hold half of a surrogate pair, and a Rust string may not. U+FFFD has the same length in UTF-16.
 fn without_lone_surrogates(json: &str) -> String {
-    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
     let mut mended = String::with_capacity(json.len());
     let mut rest = json;
-    while let Some(at) = rest.find('\\') {
-        mended += &rest[..at];
-        rest = &rest[at..];
-        let (length, kept) = match (unit(rest), rest.get(6..).and_then(unit)) {
-            (Some(0xd800..0xdc00), Some(0xdc00..0xe000)) => (12, &rest[..12]),
-            (Some(0xd800..0xe000), _) => (6, "\\ufffd"),
-            _ if rest.starts_with("\\\\") => (2, "\\\\"),
-            _ => (1, "\\"),
+    while let Some((before, after)) = rest.split_once('\\') {
+        mended += before;
+        let escape = &rest[before.len()..];
+        rest = match escaped_unit(escape) {
+            Some((0xd800..0xdc00, second)) if let Some((0xdc00..0xe000, after_pair)) = escaped_unit(second) => {
+                mended += &escape[..escape.len() - after_pair.len()];
+                after_pair
+            }
+            Some((0xd800..0xe000, after_half)) => {
+                mended += "\\ufffd";
+                after_half
+            }
+            // An escaped backslash begins no escape.
+            _ if let Some(after_both) = after.strip_prefix('\\') => {
+                mended += "\\\\";
+                after_both
+            }
+            _ => {
+                mended += "\\";
+                after
+            }
         };
-        mended += kept;
-        rest = &rest[length..];
     }
     mended + rest
+}
+
+/// The UTF-16 unit of a `\uXXXX` at the start of `text`, and what follows that.
+fn escaped_unit(text: &str) -> Option<(u16, &str)> {
+    let (digits, rest) = text.strip_prefix("\\u")?.split_at_checked(4)?;
+    Some((u16::from_str_radix(digits, 16).ok()?, rest))
 }

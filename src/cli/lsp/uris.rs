@@ -15,12 +15,16 @@ pub fn path_of(uri: &Uri) -> Option<PathBuf> {
 
 /// The path must be absolute.
 pub fn uri_of(path: &Path) -> Option<Uri> {
-    if cfg!(windows) { windows_uri(path.to_str()?) } else { unix_uri(path) }.map(Uri)
+    let text = if cfg!(windows) { windows_uri(path.to_str()?) } else { unix_uri(path) };
+    text.map(Uri)
 }
 
 /// The host, which may be empty, and the path. Both are still escaped.
 fn parts(uri: &str) -> Option<(&str, &str)> {
-    let (_, rest) = uri.split_once(':').filter(|(scheme, _)| scheme.eq_ignore_ascii_case("file"))?;
+    let (scheme, rest) = uri.split_once(':')?;
+    if !scheme.eq_ignore_ascii_case("file") {
+        return None;
+    }
     match rest.strip_prefix("//") {
         Some(rest) => Some(rest.split_at(rest.find('/')?)),
         None => rest.starts_with('/').then_some(("", rest)),
