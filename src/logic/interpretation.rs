@@ -11,7 +11,7 @@ use crate::core::{Term, TermKind, Type, Variable};
 use crate::limits;
 use crate::print::names_in;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::tree::{Binder, BinderKind, Expr, ExprKind, Identifier, Quantifier, TypeExpr, TypeKind};
+use crate::syntax::tree::{Expr, ExprKind, Identifier, Quantifier};
 use crate::types::{Checked, Checker, Generalise, OrErrors, is_variable_name};
 
 /// A variable for each component of a challenge and an answer, and the matrix in terms of them.
@@ -144,11 +144,7 @@ impl Logic<'_> {
         names.retain(|name| is_variable_name(name) && self.context.scope.aliases.get(name).is_none());
         let mut types = Vec::new();
         for name in names.into_iter().take(limits::NESTING / 2) {
-            // The checker reads it as the binder `(_ : X)`.
-            let written = TypeExpr::new(span, TypeKind::Named(Identifier { name, span }, Vec::new()));
-            let ty = checker.unknown();
-            checker.parameter((&Binder::new(span, BinderKind::Wildcard), Some(&written)), &ty);
-            types.push(ty);
+            types.push(checker.type_named(&Identifier { name, span }));
         }
         Type::tuple(types)
     }

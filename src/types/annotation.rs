@@ -70,7 +70,7 @@ impl Checker<'_> {
         self.store.binary(head, left, right)
     }
 
-    fn named_type(&mut self, name: &Identifier, written: &[TypeExpr], span: Span) -> Ty {
+    pub(super) fn named_type(&mut self, name: &Identifier, written: &[TypeExpr], span: Span) -> Ty {
         let arguments: Vec<Ty> = written.iter().map(|argument| self.annotation(argument)).collect();
         let rigid = self.rigid.iter().find(|(known, _)| *known == name.name).map(|&(_, ty)| ty);
         let alias = if rigid.is_some() { None } else { self.context.scope.aliases.get(&name.name) };

@@ -13,7 +13,7 @@ use super::{Binding, Checker, Referent};
 use crate::core::{Class, DefinitionId, Pattern, Scheme, Term, Type, TypeVariable, Variable};
 use crate::limits;
 use crate::source::{Name, Span};
-use crate::syntax::tree::{Binder, Expr, Function};
+use crate::syntax::tree::{Binder, Expr, Function, Identifier};
 
 /// What a name stands for.
 pub enum Resolved {
@@ -52,6 +52,11 @@ impl Checker<'_> {
     pub fn parameter(&mut self, parameter: Parameter, ty: &Type) -> Pattern {
         let ty = self.inferred(ty);
         self.bind(parameter, ty, &Origin::Nowhere)
+    }
+
+    /// What a name would mean in an annotation. It is not written at its span, so an editor is not told of it.
+    pub fn type_named(&mut self, name: &Identifier) -> Type {
+        placeholder(self.named_type(name, &[], name.span))
     }
 
     /// Brings the names of a `let` into scope, and gives its type and its value.

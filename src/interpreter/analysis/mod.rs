@@ -207,11 +207,12 @@ mod tests {
     use crate::Interpreter;
 
     #[test]
-    fn a_check_with_a_type_variable_is_described_as_an_assertion_is() {
-        for word in ["assert", ":check"] {
-            let script = Script::new("a.t", &format!("{word} ∀(x : X) n. x == x && n + 1 > 0"));
-            let analysis = Interpreter::new().analyse(&script, &mut ());
-            let (found, description) = analysis.describe(Position { line: 1, column: 30 }).unwrap();
+    fn a_type_variable_hides_nothing_else_in_a_formula() {
+        for word in ["assert", ":check", ":dialectica"] {
+            let text = format!("{word} ∀x n. (x : X) == x && n + 1 > 0");
+            let column = text.chars().count() - "+ 1 > 0".len() - 1;
+            let analysis = Interpreter::new().analyse(&Script::new("a.t", &text), &mut ());
+            let (found, description) = analysis.describe(Position { line: 1, column }).unwrap();
             assert_eq!((found.text(), &*description.ty), ("n", "Nat"), "{word}");
         }
     }
