@@ -119,7 +119,7 @@ mod tests {
         let program = Program::default();
         let scope = Scope::of_primitives();
         let text = format!(":check {claim}");
-        let (item, _) = crate::syntax::parse(&text).next().unwrap();
+        let item = crate::syntax::parse(&text).next().unwrap();
         let ItemKind::OnFormula(_, formula) = &item.kind else { unreachable!() };
         let context = Context::new(&text, &program, &scope);
         let claim = Logic { context, statements: &Statements::default(), item: item.span }.claim(formula).unwrap();

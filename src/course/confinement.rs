@@ -26,7 +26,7 @@ impl<'a> Confined<'a> {
     }
 
     fn allow_imports_of(&mut self, script: &Script) {
-        for (item, _) in parse(script.text()) {
+        for item in parse(script.text()) {
             let ItemKind::Import(imports) = item.kind else { continue };
             for import in imports {
                 if let ImportTarget::File(path) = import.target {

@@ -8,7 +8,7 @@ use super::goal::Goal;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::commands::TextCommand;
 use crate::syntax::tree::{Item, ItemKind};
-use crate::syntax::{Parsed, has_hole, parse};
+use crate::syntax::{has_hole, parse};
 use crate::{Host, Interpreter, Problem, Script, Status};
 
 /// One file for a student to fill in.
@@ -25,7 +25,7 @@ pub struct Exercise {
 
 /// An item of the file that is handed out.
 pub(super) struct Part {
-    pub parsed: Parsed,
+    pub item: Item,
     pub role: Role,
     /// The index of the goal that it belongs to.
     pub goal: usize,
@@ -74,8 +74,8 @@ impl Exercise {
 fn goals_and_parts(text: &str) -> Result<(Vec<Goal>, Vec<Part>), Diagnostic> {
     let mut goals = Vec::new();
     let mut parts = Vec::new();
-    for (item, error) in parse(text) {
-        if let Some(error) = error {
+    for item in parse(text) {
+        if let Some(error) = item.syntax_error {
             return Err(error);
         }
         let next_goal = goals.len();
@@ -86,7 +86,7 @@ fn goals_and_parts(text: &str) -> Result<(Vec<Goal>, Vec<Part>), Diagnostic> {
         {
             goals.push(Goal { name: declared.name.to_string(), task: item.documentation.clone(), hints: Vec::new() });
         }
-        parts.push(Part { parsed: (item, None), role, goal });
+        parts.push(Part { item, role, goal });
     }
 
     if goals.is_empty() {
@@ -101,13 +101,8 @@ fn goals_and_parts(text: &str) -> Result<(Vec<Goal>, Vec<Part>), Diagnostic> {
 }
 
 impl Part {
-    pub fn item(&self) -> &Item {
-        let (item, _) = &self.parsed;
-        item
-    }
-
     pub fn name(&self) -> Option<&Name> {
-        self.item().kind.intended_name().map(|name| &name.name)
+        self.item.kind.intended_name().map(|name| &name.name)
     }
 }
 

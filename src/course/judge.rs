@@ -162,11 +162,11 @@ impl Judge<'_> {
         match outcome {
             Ok(declared) => {
                 self.declared[index] = Some(declared);
-                self.failures.note_success(part.item());
+                self.failures.note_success(&part.item);
             }
             Err(verdict) => {
-                forget(&mut self.student_environment, part.item());
-                self.failures.note_failure(part.item(), Verdict::WAITING);
+                forget(&mut self.student_environment, &part.item);
+                self.failures.note_failure(&part.item, Verdict::WAITING);
                 // Only the first fault of a goal counts, but any says more than waiting does.
                 if matches!(self.verdicts[part.goal].state, State::Done | State::Waiting) {
                     self.verdicts[part.goal] = verdict;
@@ -270,12 +270,11 @@ impl Judge<'_> {
         self.lend_student_definitions(part, &mut environment);
 
         // The student's copy is run if it is the same, so that an error is shown in their file.
-        let (script, parsed) = match self.file.unchanged_copy(index) {
+        let (script, item) = match self.file.unchanged_copy(index) {
             Some(place) => (self.file.script, &self.file.items[place]),
-            None => (&self.given, &part.parsed),
+            None => (&self.given, &part.item),
         };
-        let outcome = self.runner.run(Imports::Confined, &mut environment, script, parsed);
-        let (item, _) = parsed;
+        let outcome = self.runner.run(Imports::Confined, &mut environment, script, item);
         self.failures.assess(outcome, item, script, &environment)
     }
 
@@ -284,11 +283,11 @@ impl Judge<'_> {
         let mut environment = self.runner.fresh_environment();
         for (part, declared) in self.exercise.parts[..index].iter().zip(&self.declared) {
             if part.role == Role::Setting {
-                self.runner.run(Imports::Confined, &mut environment, &self.given, &part.parsed);
+                self.runner.run(Imports::Confined, &mut environment, &self.given, &part.item);
             } else if let Some(declared) = declared {
                 environment.add(declared);
             } else {
-                forget(&mut environment, part.item());
+                forget(&mut environment, &part.item);
             }
         }
         environment
@@ -306,7 +305,7 @@ impl Judge<'_> {
     }
 
     fn text_of(&self, part: &Part) -> &str {
-        self.given.source().slice(part.item().span)
+        self.given.source().slice(part.item.span)
     }
 }
 

@@ -3,7 +3,8 @@
 use super::confinement::Confined;
 use crate::core::DefinitionId;
 use crate::interpreter::{Content, Declared, Diverted, Environment};
-use crate::syntax::{Parsed, parse};
+use crate::syntax::parse;
+use crate::syntax::tree::Item;
 use crate::{Event, Host, Interpreter, Problem, Script, Status};
 use std::time::Duration;
 
@@ -78,14 +79,14 @@ impl<'a> Runner<'a> {
         imports: Imports,
         environment: &mut Environment,
         script: &Script,
-        item: &Parsed,
+        item: &Item,
     ) -> ItemOutcome {
         let items = std::slice::from_ref(item);
         self.record(imports, |interpreter, host| interpreter.run_item_in(environment, script, items, host))
     }
 
     /// Runs the first of a student's `items`. The others only help to explain its errors.
-    pub fn run_first(&mut self, environment: &mut Environment, script: &Script, items: &[Parsed]) -> ItemOutcome {
+    pub fn run_first(&mut self, environment: &mut Environment, script: &Script, items: &[Item]) -> ItemOutcome {
         self.record(Imports::Confined, |interpreter, host| interpreter.run_item_in(environment, script, items, host))
     }
 

@@ -5,15 +5,15 @@
 use super::exercise::{Exercise, Part, Role};
 use crate::source::Diagnostic;
 use crate::syntax::lexer::lex;
+use crate::syntax::parse;
 use crate::syntax::token::Token;
 use crate::syntax::tree::{Item, ItemKind};
-use crate::syntax::{Parsed, parse};
 use crate::{Location, Script};
 
 pub struct StudentFile<'a> {
     exercise: &'a Exercise,
     pub script: &'a Script,
-    pub items: Vec<Parsed>,
+    pub items: Vec<Item>,
     /// For each part of the exercise. Nothing if the student has removed it.
     places: Vec<Option<usize>>,
 }
@@ -36,8 +36,7 @@ impl<'a> StudentFile<'a> {
     }
 
     pub fn item(&self, place: usize) -> &Item {
-        let (item, _) = &self.items[place];
-        item
+        &self.items[place]
     }
 
     pub fn place_of(&self, part: usize) -> Option<usize> {
@@ -52,7 +51,7 @@ impl<'a> StudentFile<'a> {
     /// The place of a part, if the student's item says just what was handed out.
     pub fn unchanged_copy(&self, part: usize) -> Option<usize> {
         let place = self.place_of(part)?;
-        let handed_out = words(self.exercise.parts[part].item(), &self.exercise.blank);
+        let handed_out = words(&self.exercise.parts[part].item, &self.exercise.blank);
         (words(self.item(place), self.script) == handed_out).then_some(place)
     }
 
@@ -71,19 +70,19 @@ impl<'a> StudentFile<'a> {
     pub fn syntax_error_near(&self, name: &str) -> Option<&Diagnostic> {
         self.items
             .iter()
-            .filter(|(item, _)| item.kind.intended_name().is_none())
-            .filter(|(item, _)| self.script.source().slice(item.span).contains(name))
-            .find_map(|(_, error)| error.as_ref())
+            .filter(|item| item.kind.intended_name().is_none())
+            .filter(|item| self.script.source().slice(item.span).contains(name))
+            .find_map(|item| item.syntax_error.as_ref())
     }
 
     /// Each takes the first free item with its words, or else with its name.
     fn place_given_parts(&mut self) {
-        let items_words: Vec<_> = self.items.iter().map(|(item, _)| words(item, self.script)).collect();
+        let items_words: Vec<_> = self.items.iter().map(|item| words(item, self.script)).collect();
         for (index, part) in self.exercise.parts.iter().enumerate() {
             if part.role == Role::Answer {
                 continue;
             }
-            let handed_out = words(part.item(), &self.exercise.blank);
+            let handed_out = words(&part.item, &self.exercise.blank);
             let copy = (0..self.items.len()).find(|&place| items_words[place] == handed_out && self.is_free(place));
             self.places[index] = copy.or_else(|| self.free_namesakes(part).next());
         }
@@ -113,7 +112,7 @@ impl<'a> StudentFile<'a> {
 fn is_namesake(item: &Item, part: &Part) -> bool {
     let Some(declared) = item.kind.intended_name() else { return false };
     let is_alias = |item: &Item| matches!(item.kind, ItemKind::Alias { .. });
-    let is_same_kind = is_alias(item) == is_alias(part.item()) || matches!(item.kind, ItemKind::Broken(_));
+    let is_same_kind = is_alias(item) == is_alias(&part.item) || matches!(item.kind, ItemKind::Broken(_));
     is_same_kind && part.name() == Some(&declared.name)
 }
 

@@ -1,8 +1,8 @@
 //! The items of a script, as its syntax alone tells them.
 
 use crate::interpreter::Heading;
-use crate::syntax::tree::ItemKind;
-use crate::syntax::{Parsed, parse};
+use crate::syntax::parse;
+use crate::syntax::tree::{Item, ItemKind};
 use crate::{Kind, Location, Script};
 
 /// An item of a script, for an outline.
@@ -17,7 +17,7 @@ pub struct Entry {
 
 /// The items of a script, whether they check or not.
 pub fn outline(script: &Script) -> Vec<Entry> {
-    let entry = |(item, _): Parsed| Entry {
+    let entry = |item: Item| Entry {
         location: script.at(item.span),
         name: Heading::of(&item, script).map(|heading| (script.at(heading.name.span), heading.kind)),
         is_runnable: is_runnable(&item.kind),

@@ -58,8 +58,8 @@ fn fix(script: &Script, suggestion: &Suggestion) -> Fix {
 fn import_fix(script: &Script, module: &str) -> Fix {
     let (start, gap) = match parse(script.text()).next() {
         None => (0, ""),
-        Some((first, _)) if matches!(first.kind, ItemKind::Import(_)) => (place_before(script, &first, 0), ""),
-        Some((first, _)) => (place_before(script, &first, first.documentation.lines().count()), "\n"),
+        Some(first) if matches!(first.kind, ItemKind::Import(_)) => (place_before(script, &first, 0), ""),
+        Some(first) => (place_before(script, &first, first.documentation.lines().count()), "\n"),
     };
     let location = script.at(Span::new(start, start));
     Fix { title: format!("Import `{module}`"), location, text: format!("import {module}\n{gap}") }

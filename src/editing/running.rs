@@ -1,6 +1,7 @@
 //! Runs a part of a document, with the definitions of the rest.
 
-use crate::syntax::{Parsed, parse};
+use crate::syntax::parse;
+use crate::syntax::tree::Item;
 use crate::{Host, Interpreter, Script, Status};
 
 /// Takes in the definitions, imports and settings of every item that checks, as a prompt would, and runs nothing.
@@ -10,7 +11,7 @@ pub fn declare(interpreter: &mut Interpreter, script: &Script, host: &mut dyn Ho
 
 /// Runs the item with this index in the [`outline`](super::outline()), with the definitions and settings before it.
 pub fn run_one(interpreter: &mut Interpreter, script: &Script, index: usize, host: &mut dyn Host) -> Status {
-    let items: Vec<Parsed> = parse(script.text()).collect();
+    let items: Vec<Item> = parse(script.text()).collect();
     for earlier in items[..index].chunks(1) {
         interpreter.without_running(host, |interpreter, host| {
             let (status, _) = interpreter.run_item(script, earlier, host);

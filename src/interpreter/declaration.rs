@@ -115,8 +115,7 @@ impl<'a> Heading<'a> {
             | ItemKind::OnText(..)
             | ItemKind::AtPrompt(..) => return None,
         };
-        let is_private = item.kind.declared().is_some_and(|(_, is_private)| is_private);
-        Some(Heading { name: item.kind.intended_name()?, kind, is_private, statement })
+        Some(Heading { name: item.kind.intended_name()?, kind, is_private: item.kind.is_private(), statement })
     }
 }
 

@@ -21,19 +21,20 @@ pub fn text(module: &str) -> Option<&'static str> {
 
 /// The module that exports `wanted`.
 pub fn home_of(wanted: &str) -> Option<&'static str> {
-    let is_export =
-        |item: &ItemKind| item.declared().is_some_and(|(name, is_private)| !is_private && *name.name == *wanted);
-    find_module(wanted, is_export)
+    find_module(wanted, |item| is_declaration_of(wanted, item) && !item.is_private())
 }
 
 /// Whether a module declares `wanted`, even in private.
 pub fn declares(wanted: &str) -> bool {
-    let is_declaration = |item: &ItemKind| item.declared().is_some_and(|(name, _)| *name.name == *wanted);
-    find_module(wanted, is_declaration).is_some()
+    find_module(wanted, |item| is_declaration_of(wanted, item)).is_some()
+}
+
+fn is_declaration_of(wanted: &str, item: &ItemKind) -> bool {
+    item.declared_name().is_some_and(|declared| *declared.name == *wanted)
 }
 
 /// The first module with an item that passes `test`. To save time, only those that contain `word` are parsed.
 fn find_module(word: &str, test: impl Fn(&ItemKind) -> bool) -> Option<&'static str> {
-    let (name, _) = modules().find(|(_, text)| text.contains(word) && parse(text).any(|(item, _)| test(&item.kind)))?;
+    let (name, _) = modules().find(|(_, text)| text.contains(word) && parse(text).any(|item| test(&item.kind)))?;
     Some(name)
 }

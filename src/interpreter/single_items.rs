@@ -10,7 +10,7 @@ use super::settings::Settings;
 use super::{Host, Interpreter, Script, Status, carry_out};
 use crate::core::DefinitionId;
 use crate::source::Name;
-use crate::syntax::Parsed;
+use crate::syntax::tree::Item;
 use crate::types::{Binding, Rank, Scope};
 
 /// The names and settings that an item runs under. An interpreter's definitions can serve many.
@@ -44,7 +44,7 @@ impl Declared {
 
 impl Interpreter {
     /// Checks and runs the first of `items`. The others only help to explain its errors.
-    pub(crate) fn run_item(&mut self, script: &Script, items: &[Parsed], host: &mut dyn Host) -> (Status, Declared) {
+    pub(crate) fn run_item(&mut self, script: &Script, items: &[Item], host: &mut dyn Host) -> (Status, Declared) {
         let link = &mut Link::new(host, &self.embedding);
         let check = Check::new(&self.session.definitions, &self.session.settings, link);
         match check.first_item(script, items, self.session.scope.clone()) {
@@ -61,7 +61,7 @@ impl Interpreter {
         &mut self,
         environment: &mut Environment,
         script: &Script,
-        items: &[Parsed],
+        items: &[Item],
         host: &mut dyn Host,
     ) -> (Status, Declared) {
         self.under(environment, |interpreter| interpreter.run_item(script, items, host))
@@ -72,7 +72,7 @@ impl Interpreter {
         &self,
         environment: &Environment,
         script: &Script,
-        items: &[Parsed],
+        items: &[Item],
         host: &mut dyn Host,
     ) -> Status {
         let link = &mut Link::new(host, &self.embedding);

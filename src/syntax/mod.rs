@@ -22,6 +22,6 @@ pub mod tree;
 mod unfinished;
 
 pub use grammar::parse_operator;
-pub use parse::{Parsed, is_unfinished, parse, parse_type};
+pub use parse::{is_unfinished, parse, parse_type};
 pub use repair::repaired;
 pub use unfinished::{Unfinished, has_hole};

@@ -9,24 +9,21 @@ use super::token::{Token, contains};
 use super::tree::{Identifier, Item, ItemKind, TypeExpr};
 use crate::source::{Diagnostic, Hint, Span, Suggestion, nearest};
 
-/// An item, with its syntax error if it is `Broken`.
-pub type Parsed = (Item, Option<Diagnostic>);
-
 /// Every item of `text`.
-pub fn parse(text: &str) -> impl Iterator<Item = Parsed> {
+pub fn parse(text: &str) -> impl Iterator<Item = Item> {
     layout::split(text).into_iter().map(move |chunk| {
-        let (kind, error) = match parse_chunk(text, &chunk) {
+        let (kind, syntax_error) = match parse_chunk(text, &chunk) {
             Ok(kind) => (kind, None),
             Err(error) => (ItemKind::Broken(intended_name(text, &chunk)), Some(error)),
         };
-        (Item { span: chunk.span(), documentation: documentation(text, &chunk.comments), kind }, error)
+        Item { span: chunk.span(), documentation: documentation(text, &chunk.comments), kind, syntax_error }
     })
 }
 
 /// Parses a type that is part of barrec itself.
 pub fn parse_type(text: &str) -> TypeExpr {
     match parse(&format!("type T = {text}")).next() {
-        Some((Item { kind: ItemKind::Alias { body, .. }, .. }, _)) => body,
+        Some(Item { kind: ItemKind::Alias { body, .. }, .. }) => body,
         _ => unreachable!("`{text}` is a type"),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::commands::{FormulaCommand, PromptCommand, TermCommand, TextCommand};
 use super::operator::Operator;
-use crate::source::{Name, Span};
+use crate::source::{Diagnostic, Name, Span};
 use crate::stack::deep;
 use dashu_int::UBig;
 
@@ -127,6 +127,8 @@ pub struct Item {
     pub span: Span,
     pub documentation: String,
     pub kind: ItemKind,
+    /// Why it is `Broken`, if it is.
+    pub syntax_error: Option<Diagnostic>,
 }
 
 #[derive(Debug)]
@@ -173,13 +175,19 @@ pub enum ItemKind {
 }
 
 impl ItemKind {
-    /// The name that it declares, and whether that is private.
-    pub fn declared(&self) -> Option<(&Identifier, bool)> {
+    pub fn declared_name(&self) -> Option<&Identifier> {
         match self {
-            ItemKind::Def { name, private, .. }
-            | ItemKind::Alias { name, private, .. }
-            | ItemKind::Statement { name, private, .. } => Some((name, *private)),
+            ItemKind::Def { name, .. } | ItemKind::Alias { name, .. } | ItemKind::Statement { name, .. } => Some(name),
             _ => None,
+        }
+    }
+
+    pub fn is_private(&self) -> bool {
+        match self {
+            ItemKind::Def { private, .. } | ItemKind::Alias { private, .. } | ItemKind::Statement { private, .. } => {
+                *private
+            }
+            _ => false,
         }
     }
 
@@ -187,7 +195,7 @@ impl ItemKind {
     pub fn intended_name(&self) -> Option<&Identifier> {
         match self {
             ItemKind::Broken(name) => name.as_ref(),
-            kind => kind.declared().map(|(name, _)| name),
+            kind => kind.declared_name(),
         }
     }
 }

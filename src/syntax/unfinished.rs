@@ -24,22 +24,18 @@ impl Unfinished {
         }
     }
 
-    /// Takes in the next item, and tells whether it mentions such a name. If so, it is unfinished too.
-    pub fn holds_up(&mut self, item: &Item, text: &str) -> bool {
+    /// The item defines its name anew, so what went before under that name no longer matters.
+    pub fn forget(&mut self, item: &Item) {
         if let Some(declared) = item.kind.intended_name() {
             self.names.remove(&declared.name);
         }
-        let is_held_up = self.is_mentioned_in(&text[item.span.range()]);
-        if is_held_up {
-            self.add(item);
-        }
-        is_held_up
     }
 
-    fn is_mentioned_in(&self, text: &str) -> bool {
+    pub fn is_mentioned_by(&self, item: &Item, text: &str) -> bool {
         if self.names.is_empty() {
             return false;
         }
+        let text = &text[item.span.range()];
         let mut names = lex(text).into_iter().filter(|lexeme| lexeme.token == Token::Name);
         names.any(|name| self.names.contains(&name_of(name.spelling(text))))
     }

@@ -52,7 +52,7 @@ impl World {
     /// Makes the definitions of `script`, and gives its last term.
     fn read(&mut self, script: &str) -> Option<Checked> {
         let mut last = None;
-        for (item, error) in parse(script) {
+        for item in parse(script) {
             let context = Context::new(script, &self.program, &self.scope);
             let rejected = |errors| panic!("{script}\nis rejected: {errors:?}");
             match &item.kind {
@@ -70,7 +70,7 @@ impl World {
                     self.scope.values.insert(name.name.clone(), Rank::Own, binding);
                 }
                 ItemKind::Term(term) => last = Some(context.term(term, Purpose::Run).unwrap_or_else(rejected)),
-                _ => _ = rejected(Vec::from_iter(error)),
+                _ => panic!("{script}\nhas an item that is no definition or term: {:?}", item.syntax_error),
             }
         }
         last

@@ -54,7 +54,7 @@ impl Context<'_> {
 
     /// Reads the text, which should be one term.
     pub fn whole_text(self, purpose: Purpose) -> Option<Checked> {
-        let ItemKind::Term(term) = crate::syntax::parse(self.text).next()?.0.kind else { return None };
+        let ItemKind::Term(term) = crate::syntax::parse(self.text).next()?.kind else { return None };
         self.term(&term, purpose).ok()
     }
 

@@ -1,9 +1,10 @@
-//! A file of checks, parsed and cut into sections.
+//! A file of checks, item and cut into sections.
 
 use super::sections::{self, Section};
 use crate::course::goal::Goal;
 use crate::course::runner::STEP_LIMIT;
-use crate::syntax::{Parsed, parse};
+use crate::syntax::parse;
+use crate::syntax::tree::Item;
 use crate::{Problem, Script};
 use std::ops::Range;
 
@@ -12,7 +13,7 @@ pub const DEFAULT_SETTINGS: &str = ":set tests 500; :set budget 200000; :set see
 
 pub struct Checks {
     pub(super) script: Script,
-    items: Vec<Parsed>,
+    items: Vec<Item>,
     /// One for each goal.
     pub(super) sections: Vec<Section>,
 }
@@ -20,8 +21,8 @@ pub struct Checks {
 impl Checks {
     pub fn new(script: Script, goals: &[Goal]) -> Result<Checks, Problem> {
         let sections = sections::read(script.text(), goals).map_err(|error| Problem::new(&script, error))?;
-        let items: Vec<Parsed> = parse(script.text()).collect();
-        if let Some(error) = items.iter().find_map(|(_, error)| error.clone()) {
+        let items: Vec<Item> = parse(script.text()).collect();
+        if let Some(error) = items.iter().find_map(|item| item.syntax_error.clone()) {
             return Err(Problem::new(&script, error));
         }
         Ok(Checks { script, items, sections })
@@ -36,15 +37,15 @@ impl Checks {
     }
 
     /// Those before the first section, which serve every goal.
-    pub(super) fn shared_items(&self) -> &[Parsed] {
+    pub(super) fn shared_items(&self) -> &[Item] {
         let spans = self.sections.iter().map(|section| &section.span).filter(|span| !span.is_empty());
         let first_section = spans.map(|span| span.start).min().unwrap_or(self.script.text().len());
         self.items_in(0..first_section)
     }
 
     /// Those that begin in this stretch of the text.
-    pub(super) fn items_in(&self, span: Range<usize>) -> &[Parsed] {
-        let index_at = |offset| self.items.partition_point(|(item, _)| item.span.start < offset);
+    pub(super) fn items_in(&self, span: Range<usize>) -> &[Item] {
+        let index_at = |offset| self.items.partition_point(|item| item.span.start < offset);
         &self.items[index_at(span.start)..index_at(span.end)]
     }
 }

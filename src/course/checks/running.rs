@@ -7,7 +7,6 @@ use crate::course::attempt::Verdict;
 use crate::course::runner::{Imports, ItemOutcome, Runner};
 use crate::interpreter::{Environment, Ingredients};
 use crate::source::Diagnostic;
-use crate::syntax::Parsed;
 use crate::syntax::lexer::one_line;
 use crate::syntax::tree::Item;
 use crate::types::Binding;
@@ -190,13 +189,12 @@ impl Trial<'_, '_> {
     }
 
     /// Runs items of the goal's own section, which are held to its line `most calls`.
-    fn run_items(&mut self, items: &[Parsed], environment: &mut Environment) -> Result<(), Verdict> {
-        for parsed in items {
-            let outcome = self.run_item(parsed, environment)?;
+    fn run_items(&mut self, items: &[Item], environment: &mut Environment) -> Result<(), Verdict> {
+        for item in items {
+            let outcome = self.run_item(item, environment)?;
             if let Some(most) = self.section.most_calls
                 && outcome.calls > most
             {
-                let (item, _) = parsed;
                 let excess = format!("That makes {} calls, and may make {most}.", outcome.calls);
                 return Err(self.failed_check(item, outcome.status, vec![excess]));
             }
@@ -204,8 +202,8 @@ impl Trial<'_, '_> {
         Ok(())
     }
 
-    fn run_item(&mut self, parsed: &Parsed, environment: &mut Environment) -> Result<ItemOutcome, Verdict> {
-        let outcome = self.runner.run(Imports::Unconfined, environment, &self.checks.script, parsed);
+    fn run_item(&mut self, item: &Item, environment: &mut Environment) -> Result<ItemOutcome, Verdict> {
+        let outcome = self.runner.run(Imports::Unconfined, environment, &self.checks.script, item);
         if outcome.problems.iter().any(|problem| self.is_unanswered(problem.location().text())) {
             return Err(Verdict::WAITING);
         }
@@ -214,7 +212,6 @@ impl Trial<'_, '_> {
         let labels: Vec<&str> = problem.labels().map(|(_, text)| text).collect();
         let mut details = vec![format!("Result: {}: {}", problem.message(), labels.join("; "))];
         details.extend_from_slice(problem.notes());
-        let (item, _) = parsed;
         Err(self.failed_check(item, outcome.status, details))
     }
 

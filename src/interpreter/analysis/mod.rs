@@ -18,8 +18,8 @@ use crate::core::Primitive;
 use crate::logic::{Logic, Reading};
 use crate::source::{Position, Span};
 use crate::syntax::lexer::lex;
-use crate::syntax::tree::ItemKind;
-use crate::syntax::{Parsed, parse, repaired};
+use crate::syntax::tree::{Item, ItemKind};
+use crate::syntax::{parse, repaired};
 use crate::types::{Binding, Context, Probe, Scope};
 use description::describe_primitive;
 use rustc_hash::FxHashSet;
@@ -44,7 +44,7 @@ use std::rc::Rc;
 pub struct Analysis {
     pub(super) problems: Vec<Problem>,
     pub(super) warnings: Vec<Problem>,
-    items: Vec<Parsed>,
+    items: Vec<Item>,
     plan: Plan,
     definitions: Definitions,
     /// The scope before the first item.
@@ -53,7 +53,7 @@ pub struct Analysis {
 
 impl Analysis {
     pub(super) fn new(script: &Script, session: &Session, link: &mut Link) -> Analysis {
-        let items: Vec<Parsed> = parse(script.text()).collect();
+        let items: Vec<Item> = parse(script.text()).collect();
         let mut check =
             Check::new(&session.definitions, &session.settings, link).without_a_run().remembering(&session.judgements);
         let outer = session.scope.clone();
@@ -74,7 +74,7 @@ impl Analysis {
     /// The smallest name or term at a place, and what it is.
     pub fn describe(&self, place: Position) -> Option<(Location, Description)> {
         let offset = self.plan.script.source().offset(place);
-        let index = self.items.iter().rposition(|(item, _)| item.span.touches(offset))?;
+        let index = self.items.iter().rposition(|item| item.span.touches(offset))?;
         if let Some(declaration) = self.declared_by(index)
             && declaration.name_span.touches(offset)
             && let Some(description) = self.describe_declaration(declaration)
@@ -89,7 +89,7 @@ impl Analysis {
     /// The names that may be used at a place: the local ones, innermost first, and then the rest.
     pub fn names(&self, place: Position) -> Vec<Description> {
         let offset = self.plan.script.source().offset(place);
-        let items_begun = self.items.partition_point(|(item, _)| item.span.start < offset);
+        let items_begun = self.items.partition_point(|item| item.span.start < offset);
         match items_begun.checked_sub(1) {
             Some(index) if self.reaches(index, offset) => self.names_within(index, offset),
             _ => self.global_names(&self.scope_before(items_begun)),
@@ -149,15 +149,15 @@ impl Analysis {
 
     /// Whether what is typed at `offset` would belong to the item.
     fn reaches(&self, index: usize, offset: usize) -> bool {
-        let (item, syntax_error) = &self.items[index];
+        let item = &self.items[index];
         let gap = self.plan.script.text().get(item.span.end..offset).unwrap_or_default();
         // The start of a line begins a new item, unless this one may be unfinished.
-        !gap.contains(';') && (syntax_error.is_some() || !gap.ends_with('\n'))
+        !gap.contains(';') && (item.syntax_error.is_some() || !gap.ends_with('\n'))
     }
 
     /// A place between tokens stands for the term after it, or else for the token before.
     fn at_a_token(&self, index: usize, offset: usize) -> usize {
-        let (item, _) = &self.items[index];
+        let item = &self.items[index];
         let start = item.span.start;
         let lexemes = lex(self.plan.script.source().slice(item.span));
         let (before, after) = lexemes.split_at(lexemes.partition_point(|lexeme| start + lexeme.span.end < offset));
@@ -188,7 +188,7 @@ impl Analysis {
     /// Checks an item again, for what stands at `offset`. One with a syntax error is repaired first, if it can be.
     fn probe(&self, index: usize, offset: usize, scope: &Scope) -> Probe {
         let text = self.plan.script.text();
-        let (item, _) = &self.items[index];
+        let item = &self.items[index];
         let probe = Probe { offset, finding: Default::default() };
         let context = Context { probe: Some(&probe), ..Context::new(text, &self.definitions.program, scope) };
         let logic = Logic { context, statements: &self.definitions.statements, item: item.span };

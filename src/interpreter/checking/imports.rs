@@ -8,8 +8,8 @@ use crate::interpreter::script::Script;
 use crate::limits;
 use crate::source::{Diagnostic, Hint, Source, Span, Suggestion, crop, nearest, respelling};
 use crate::stack::deep;
-use crate::syntax::tree::{Import, ImportTarget};
-use crate::syntax::{Parsed, parse};
+use crate::syntax::parse;
+use crate::syntax::tree::{Import, ImportTarget, Item};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -91,7 +91,7 @@ impl Check<'_, '_> {
     }
 
     fn check_module(&mut self, script: Script) -> Rc<Module> {
-        let items: Vec<Parsed> = parse(script.text()).collect();
+        let items: Vec<Item> = parse(script.text()).collect();
         let plan = self.plan(&script, &items, self.definitions.prelude.clone());
         Rc::new(Module { script, additions: plan.additions })
     }
@@ -119,9 +119,9 @@ fn unreadable(written: &str, path: &Path, span: Span, reason: String) -> Diagnos
 }
 
 /// Why `name` is not in scope, if it is defined somewhere near.
-pub fn whereabouts(name: &str, source: &Source, later: &[Parsed], additions: &[Addition]) -> Option<Hint> {
-    let mut declared_later = later.iter().filter_map(|(item, _)| item.kind.declared());
-    if let Some((defined, _)) = declared_later.find(|(defined, _)| *defined.name == *name) {
+pub fn whereabouts(name: &str, source: &Source, later: &[Item], additions: &[Addition]) -> Option<Hint> {
+    let mut declared_later = later.iter().filter_map(|item| item.kind.declared_name());
+    if let Some(defined) = declared_later.find(|defined| *defined.name == *name) {
         let line = source.line_number(defined.span.start);
         let advice =
             format!("`{name}` is defined further down, on line {line}. A definition must come before its uses.");

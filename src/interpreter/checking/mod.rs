@@ -25,8 +25,8 @@ use crate::evaluation::{Progress, Stop, Supervisor};
 use crate::limits;
 use crate::logic::{Judge, Logic, Memory};
 use crate::source::Diagnostic;
+use crate::syntax::parse;
 use crate::syntax::tree::{Item, ItemKind};
-use crate::syntax::{Parsed, parse};
 use crate::types::{Context, OrErrors, Scope};
 use imports::whereabouts;
 use rustc_hash::FxHashMap;
@@ -113,17 +113,17 @@ impl<'a, 'host> Check<'a, 'host> {
     }
 
     pub fn script(self, script: &Script, scope: Scope) -> Result<Accepted, Status> {
-        let items: Vec<Parsed> = parse(script.text()).collect();
+        let items: Vec<Item> = parse(script.text()).collect();
         self.items(script, &items, scope)
     }
 
-    pub fn items(mut self, script: &Script, items: &[Parsed], scope: Scope) -> Result<Accepted, Status> {
+    pub fn items(mut self, script: &Script, items: &[Item], scope: Scope) -> Result<Accepted, Status> {
         let plan = self.plan(script, items, scope);
         self.accept(plan)
     }
 
     /// The other items only help to explain its errors.
-    pub fn first_item(mut self, script: &Script, items: &[Parsed], scope: Scope) -> Result<Accepted, Status> {
+    pub fn first_item(mut self, script: &Script, items: &[Item], scope: Scope) -> Result<Accepted, Status> {
         let plan = self.plan_first(1, script, items, scope);
         self.accept(plan)
     }
@@ -137,14 +137,14 @@ impl<'a, 'host> Check<'a, 'host> {
     }
 
     /// The plan is fit to run only if there was no error.
-    pub fn plan(&mut self, script: &Script, items: &[Parsed], scope: Scope) -> Plan {
+    pub fn plan(&mut self, script: &Script, items: &[Item], scope: Scope) -> Plan {
         self.plan_first(items.len(), script, items, scope)
     }
 
-    fn plan_first(&mut self, count: usize, script: &Script, items: &[Parsed], scope: Scope) -> Plan {
+    fn plan_first(&mut self, count: usize, script: &Script, items: &[Item], scope: Scope) -> Plan {
         let mut plan = Plan::new(script, scope);
         self.import_chain.push(script.clone());
-        for (index, (item, syntax_error)) in items.iter().enumerate().take(count) {
+        for (index, item) in items.iter().enumerate().take(count) {
             if let Err(stop) = self.link.check(Progress::default())
                 && self.abandoned.is_none()
             {
@@ -155,7 +155,7 @@ impl<'a, 'host> Check<'a, 'host> {
             }
             plan.additions_before.push(plan.additions.len());
             let errors = self.item(item, &items[index + 1..], &mut plan).err().unwrap_or_default();
-            for error in syntax_error.iter().cloned().chain(errors) {
+            for error in item.syntax_error.iter().cloned().chain(errors) {
                 self.error(error);
             }
         }
@@ -164,7 +164,7 @@ impl<'a, 'host> Check<'a, 'host> {
     }
 
     /// Adds an item to the plan. The `later` ones may explain why a name is not defined.
-    fn item(&mut self, item: &Item, later: &[Parsed], plan: &mut Plan) -> OrErrors<()> {
+    fn item(&mut self, item: &Item, later: &[Item], plan: &mut Plan) -> OrErrors<()> {
         let script = plan.script.clone();
         let text = script.source().slice(item.span);
         let context = Context {

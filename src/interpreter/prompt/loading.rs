@@ -8,7 +8,8 @@ use crate::interpreter::performing::perform;
 use crate::interpreter::plan::Plan;
 use crate::interpreter::script::Script;
 use crate::source::plural;
-use crate::syntax::{Parsed, Unfinished, has_hole, parse};
+use crate::syntax::tree::Item;
+use crate::syntax::{Unfinished, has_hole, parse};
 use crate::types::Scope;
 use std::path::{Path, PathBuf};
 
@@ -136,10 +137,10 @@ impl Prompt<'_> {
     /// A file with holes fails, but gives what does not depend on them, if nothing is wrong with that.
     fn check_file(&mut self, script: &Script, replay: &mut Replay) -> Result<Accepted, Status> {
         let definitions = &replay.definitions;
-        let items: Vec<Parsed> = parse(script.text()).collect();
+        let items: Vec<Item> = parse(script.text()).collect();
         let check = Check::new(definitions, &self.session.settings, &mut self.link);
         match check.items(script, &items, definitions.prelude.clone()) {
-            Err(Status::Failed) if items.iter().any(|(item, _)| has_hole(item, script.text())) => {}
+            Err(Status::Failed) if items.iter().any(|item| has_hole(item, script.text())) => {}
             outcome => return outcome,
         }
 
@@ -153,14 +154,15 @@ impl Prompt<'_> {
 }
 
 /// Those that have no hole, and use nothing that has.
-fn finished_items(items: Vec<Parsed>, text: &str) -> Vec<Parsed> {
+fn finished_items(items: Vec<Item>, text: &str) -> Vec<Item> {
     let mut unfinished = Unfinished::default();
     let mut finished = Vec::new();
-    for (item, syntax_error) in items {
-        if unfinished.holds_up(&item, text) || has_hole(&item, text) {
+    for item in items {
+        unfinished.forget(&item);
+        if unfinished.is_mentioned_by(&item, text) || has_hole(&item, text) {
             unfinished.add(&item);
         } else {
-            finished.push((item, syntax_error));
+            finished.push(item);
         }
     }
     finished

@@ -19,8 +19,8 @@ use super::session::Session;
 use super::settings::Settings;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::commands::PromptCommand;
-use crate::syntax::tree::ItemKind;
-use crate::syntax::{Parsed, parse};
+use crate::syntax::parse;
+use crate::syntax::tree::{Item, ItemKind};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -41,7 +41,7 @@ struct Step {
 
 #[derive(Clone)]
 enum Origin {
-    Typed(Script, Rc<[Parsed]>),
+    Typed(Script, Rc<[Item]>),
     Loaded(PathBuf),
 }
 
@@ -82,16 +82,16 @@ impl Prompt<'_> {
         let mut status = Status::Success;
         self.session.has_quit = false;
         while !self.session.has_quit
-            && let Some((item, syntax_error)) = items.next()
+            && let Some(item) = items.next()
         {
             self.link.restart_clock();
             let latest = if let ItemKind::AtPrompt(command, argument) = item.kind {
                 self.run_command(command, &script.at(item.span), argument)
             } else {
-                let mut group = vec![(item, syntax_error)];
+                let mut group = vec![item];
                 // What follows a `:load` can be checked only after it.
                 while grouping == Grouping::Entry
-                    && let Some(next) = items.next_if(|(next, _)| !matches!(next.kind, ItemKind::AtPrompt(..)))
+                    && let Some(next) = items.next_if(|next| !matches!(next.kind, ItemKind::AtPrompt(..)))
                 {
                     group.push(next);
                 }
@@ -109,7 +109,7 @@ impl Prompt<'_> {
         status
     }
 
-    fn run_group(&mut self, script: &Script, items: Rc<[Parsed]>) -> Status {
+    fn run_group(&mut self, script: &Script, items: Rc<[Item]>) -> Status {
         let check = Check::new(&self.session.definitions, &self.session.settings, &mut self.link);
         let mut accepted = match check.items(script, &items, self.session.scope.clone()) {
             Ok(accepted) => accepted,

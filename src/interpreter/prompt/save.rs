@@ -8,7 +8,8 @@ use crate::interpreter::event::Picture;
 use crate::interpreter::host::Status;
 use crate::interpreter::script::Script;
 use crate::source::{Name, Source};
-use crate::syntax::{Parsed, parse};
+use crate::syntax::parse;
+use crate::syntax::tree::Item;
 use crate::view::EXTENSIONS;
 use rustc_hash::FxHashMap;
 use std::path::Path;
@@ -99,7 +100,7 @@ impl Prompt<'_> {
 
     /// A loaded file had a scope of its own, which it loses in the saved script. Finds a definition that this changes.
     fn first_change(&mut self, script: &Script) -> Option<Name> {
-        let items: Vec<Parsed> = parse(script.text()).collect();
+        let items: Vec<Item> = parse(script.text()).collect();
         let prelude = self.session.definitions.prelude.clone();
         let mut check = Check::new(&self.session.definitions, &Default::default(), &mut self.link).quietly();
         let saved = check.plan(script, &items, prelude).additions;

@@ -85,7 +85,7 @@ fn native(name: &str) -> Option<(Native, usize)> {
 
 pub fn lower(compiler: &mut Compiler, run: &mut Run, name: &str) -> Result<Expr, Stop> {
     let text = format!("def {}", definition(name).text);
-    let (item, _) = crate::syntax::parse(&text).next().expect("the text has an item");
+    let item = crate::syntax::parse(&text).next().expect("the text has an item");
     let ItemKind::Def { function, .. } = item.kind else { unreachable!("`{name}` does not parse") };
     RuntimeLowering { compiler, run, locals: Vec::new() }.function(name, &function)
 }

@@ -31,7 +31,7 @@ impl World {
 
     /// Nothing if the theorem has an error.
     fn elaborate(&self, theorem: &str) -> Option<Elaborated> {
-        let (item, _) = parse(theorem).next()?;
+        let item = parse(theorem).next()?;
         let ItemKind::Statement { name, binders, formula, proof, .. } = &item.kind else { return None };
         let written = Written { name, binders, formula, proof: proof.as_ref() };
         self.with_logic(theorem, |logic| logic.elaborate(written, Reading::Plain).ok())
