@@ -97,13 +97,10 @@ fn after_set(words: &[&str], names: impl FnOnce() -> Vec<Candidate>) -> Vec<Cand
     }
 }
 
-fn with_keywords(names: Vec<Candidate>) -> Vec<Candidate> {
-    let of = Candidate::new;
-    names
-        .into_iter()
-        .chain(KEYWORDS.map(|word| of(Sort::Word, word, "")))
-        .chain(WORDS.map(|word| of(Sort::Word, word.name, word.usage)))
-        .collect()
+fn with_keywords(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+    candidates.extend(KEYWORDS.map(|word| Candidate::new(Sort::Word, word, "")));
+    candidates.extend(WORDS.map(|word| Candidate::new(Sort::Word, word.name, word.usage)));
+    candidates
 }
 
 /// The word before a place in the analysed `script`, and the candidates to replace it.

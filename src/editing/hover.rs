@@ -1,6 +1,6 @@
 //! What to show about the name or term under the cursor.
 
-use crate::logic::WORDS;
+use crate::logic::Word;
 use crate::{Analysis, Description, Kind, Location, Position};
 
 /// What to show about a place.
@@ -23,8 +23,9 @@ pub fn hover(analysis: &Analysis, place: Position) -> Option<Hover> {
         code = format!("{} : {}{}", location.text(), description.ty, locals_in_scope(analysis, place));
     } else if description.kind == Kind::Proof && description.definition.is_none() {
         let first = location.text().split(|character: char| !character.is_alphanumeric()).next();
-        let word = WORDS.iter().find(|word| Some(word.name) == first);
-        prose = word.map_or(prose, |word| format!("`{}`: {}", word.usage, word.meaning));
+        if let Some(word) = first.and_then(Word::named) {
+            prose = format!("`{}`: {}", word.usage, word.meaning);
+        }
     }
     Some(Hover { location, code, prose })
 }

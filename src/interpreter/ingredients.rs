@@ -5,7 +5,7 @@
 use super::declaration::Definitions;
 use super::{Interpreter, library};
 use crate::core::{Definition, DefinitionId, Operator, Pattern, Primitive, Term, TermKind};
-use crate::logic::WORDS;
+use crate::logic::Word;
 use crate::source::Name;
 use crate::stack::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -26,7 +26,7 @@ impl Ingredients {
     /// Whether `name` could be among the names of some definition's ingredients.
     pub fn can_include(name: &str) -> bool {
         let is_primitive = Primitive::all().any(|primitive| primitive.info().name == name);
-        is_primitive || WORDS.iter().any(|word| word.name == name) || library::declares(name)
+        is_primitive || Word::named(name).is_some() || library::declares(name)
     }
 }
 

@@ -112,7 +112,7 @@ impl Definitions {
         let basis = self.basis(id)?;
         let mut rests_on: Vec<String> =
             basis.steps.iter().map(|step| sentence_on(step, &declaration.location)).collect();
-        rests_on.extend(basis.objections(&self.program));
+        rests_on.extend(basis.other_gaps(&self.program));
         rests_on.extend(self.unproved_uses(basis));
         let binders = self.statements[&id].binders.iter().flat_map(|(pattern, _)| pattern.variables());
         let solvers = binders.filter(|variable| basis.theorem().solvers().contains(&variable.id));

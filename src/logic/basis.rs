@@ -59,8 +59,8 @@ impl Basis {
     }
 
     /// The gaps that are no step and no other theorem, in words.
-    pub fn objections(&self, program: &Program) -> Vec<String> {
-        let objection = |gap: &Gap| match *gap {
+    pub fn other_gaps(&self, program: &Program) -> Vec<String> {
+        let in_words = |gap: &Gap| match *gap {
             Gap::Inexact(id) => Some(format!(
                 "It uses `{}` at a type of partial functions whose keys may hold functions.\n\
                  There `==` ignores the order that `dom` shows, so equal values may behave differently.",
@@ -70,9 +70,9 @@ impl Basis {
             Gap::Refused(Refusal::Invalid(condition)) => Some(format!("The kernel refuses its proof: {condition}.")),
             Gap::Step(_) | Gap::Solver(_) | Gap::Theorem(_) => None,
         };
-        let mut objections: Vec<String> = self.theorem().gaps().iter().filter_map(objection).collect();
-        objections.dedup();
-        objections
+        let mut reasons: Vec<String> = self.theorem().gaps().iter().filter_map(in_words).collect();
+        reasons.dedup();
+        reasons
     }
 
     /// Whether the kernel or the search did. That can only follow from an earlier error.

@@ -2,7 +2,7 @@
 
 use super::assistant::Assistant;
 use crate::core::Primitive;
-use crate::logic::WORDS;
+use crate::logic::Word;
 use crate::syntax::layout::lex_items;
 use crate::syntax::token::{Lexeme, Token};
 use anstyle::{AnsiColor, Style};
@@ -64,7 +64,7 @@ fn style(token: Token, text: &str, is_proof: bool) -> Option<Style> {
     Some(match token {
         Token::Number | Token::True | Token::False => AnsiColor::Cyan.on_default(),
         _ if token.is_keyword() => AnsiColor::Magenta.on_default(),
-        Token::Name if is_proof && WORDS.iter().any(|word| word.name == text) => AnsiColor::Blue.on_default(),
+        Token::Name if is_proof && Word::named(text).is_some() => AnsiColor::Blue.on_default(),
         Token::Lambda | Token::Forall | Token::Exists | Token::Theorem | Token::Formula | Token::Have => {
             AnsiColor::Magenta.on_default()
         }

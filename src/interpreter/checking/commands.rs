@@ -4,7 +4,7 @@ use super::Check;
 use crate::interpreter::library;
 use crate::interpreter::plan::{Action, Plan, Topic};
 use crate::interpreter::settings::Change;
-use crate::logic::WORDS;
+use crate::logic::Word;
 use crate::source::{Diagnostic, Span, Suggestion, crop, respelling};
 use crate::syntax::commands::{Command, PromptCommand, TextCommand};
 use crate::syntax::lexer::name_of;
@@ -62,7 +62,9 @@ impl Check<'_, '_> {
         if let Some(declaration) = self.definitions.visible(scope).rfind(|declaration| declaration.name == name) {
             return Ok(Topic::Declaration(declaration.clone(), None));
         }
-        if let Some(word) = WORDS.iter().find(|word| *word.name == *name && library::home_of(&name).is_none()) {
+        if let Some(word) = Word::named(&name)
+            && library::home_of(&name).is_none()
+        {
             return Ok(Topic::Word(word));
         }
         if let Some(home) = library::home_of(&name)

@@ -38,7 +38,7 @@ impl Check<'_, '_> {
     }
 
     fn reject_gaps(&mut self, basis: &Basis, plan: &Plan) {
-        let mut reasons = basis.objections(&self.definitions.program);
+        let mut reasons = basis.other_gaps(&self.definitions.program);
         reasons.extend(self.definitions.unproved_uses(basis));
         if !reasons.is_empty() {
             self.error(basis.not_proved(reasons).note(STRICT));
@@ -49,7 +49,7 @@ impl Check<'_, '_> {
     }
 
     fn warn_of_gaps(&mut self, basis: &Basis, plan: &Plan) {
-        let reasons = basis.objections(&self.definitions.program);
+        let reasons = basis.other_gaps(&self.definitions.program);
         if !reasons.is_empty() {
             self.warning(&plan.script, basis.not_proved(reasons));
         }
