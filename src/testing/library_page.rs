@@ -3,7 +3,7 @@
 use crate::core::Primitive;
 use crate::interpreter::module_names;
 use crate::types::primitive_signature;
-use crate::{Interpreter, Position, Script};
+use crate::{Description, Interpreter, Kind, Position, Script};
 
 const PRELUDE: &str = "prelude";
 const PAGE: &str = "docs/library.md";
@@ -17,33 +17,55 @@ fn page() -> String {
     let modules: Vec<&str> = [PRELUDE].into_iter().chain(module_names().filter(|name| *name != PRELUDE)).collect();
     let links: Vec<String> = ["primitives"].iter().chain(&modules).map(|name| format!("[{name}](#{name})")).collect();
     let mut parts = vec![HEAD.to_owned(), links.join(" · "), "## primitives".to_owned()];
-    for (primitive, info) in Primitive::all().map(|primitive| (primitive, primitive.info())) {
-        let signature = primitive_signature(primitive, false);
-        let equation = primitive.equations();
-        parts.push(format!(
-            "### {}\n\n```text\n{signature}\n\n{equation}\n```\n\n{}",
-            info.name,
-            markdown(info.documentation)
-        ));
+    for primitive in Primitive::all() {
+        let info = primitive.info();
+        let code = format!("{}\n\n{}", primitive_signature(primitive, false), primitive.equations());
+        parts.push(entry(info.name, &code, info.documentation));
     }
-    for name in modules {
-        let mut interpreter = Interpreter::new();
-        interpreter.run(name, &format!("import {name}"));
-        // `:browse` prints the module's comment, and then a signature on each line.
-        let listing = interpreter.run(name, &format!(":browse {name}")).output;
-        let (comment, signatures) = listing.rsplit_once("\n\n").unwrap();
-        parts.extend([format!("## {name}"), markdown(comment)]);
-        parts.extend((name != PRELUDE).then(|| format!("```t\nimport {name}\n```")));
-        let mut exports = interpreter.analyse(&Script::new("", ""), &mut ()).names(Position { line: 1, column: 1 });
-        exports.retain(|export| export.definition.as_ref().is_some_and(|place| place.script().name() == name));
-        assert_eq!(exports.len(), signatures.lines().count());
-        for (export, signature) in exports.into_iter().rev().zip(signatures.lines()) {
-            let export_name = export.name.unwrap();
-            assert!(!export.documentation.is_empty(), "`{export_name}` needs a comment");
-            parts.extend([format!("### {export_name}\n\n```text\n{signature}\n```"), markdown(&export.documentation)]);
-        }
-    }
+    parts.extend(modules.into_iter().map(section));
     parts.join("\n\n") + "\n"
+}
+
+fn section(module: &str) -> String {
+    let mut interpreter = Interpreter::new();
+    interpreter.run(module, &format!("import {module}"));
+    // `:browse` prints the module's comment, and then a signature on each line.
+    let listing = interpreter.run(module, &format!(":browse {module}")).output;
+    let (comment, signatures) = listing.rsplit_once("\n\n").unwrap();
+    let mut parts = vec![format!("## {module}"), markdown(comment)];
+    if module != PRELUDE {
+        parts.push(format!("```t\nimport {module}\n```"));
+    }
+
+    let mut exports = interpreter.analyse(&Script::new("", ""), &mut ()).names(Position { line: 1, column: 1 });
+    exports.retain(|export| export.definition.as_ref().is_some_and(|place| place.script().name() == module));
+    assert_eq!(exports.len(), signatures.lines().count());
+    for (export, signature) in exports.into_iter().rev().zip(signatures.lines()) {
+        let name = export.name.as_ref().unwrap();
+        assert!(!export.documentation.is_empty(), "`{name}` needs a comment");
+        let code = match head(&export) {
+            Some(head) => format!("{signature}\n\n{head}"),
+            None => signature.to_owned(),
+        };
+        parts.push(entry(name, &code, &export.documentation));
+    }
+    parts.join("\n\n")
+}
+
+/// What a type does not show: a theorem's statement, or the names of a definition's parameters.
+fn head(export: &Description) -> Option<String> {
+    if export.kind == Kind::Theorem {
+        return export.statement.clone();
+    }
+    let name = export.definition.as_ref()?;
+    let after_name = &name.script().text()[name.span.end..];
+    let (parameters, _) = after_name.split_once(" =")?;
+    let has_parameters = export.kind == Kind::Value && !parameters.trim_start().starts_with(':');
+    (has_parameters && !parameters.is_empty()).then(|| format!("def {}{parameters}", name.text()))
+}
+
+fn entry(name: &str, code: &str, comment: &str) -> String {
+    format!("### {name}\n\n```text\n{code}\n```\n\n{}", markdown(comment))
 }
 
 fn markdown(comment: &str) -> String {
