@@ -16,6 +16,7 @@ mod reduction;
 pub mod spellings;
 mod sums;
 mod threading;
+mod words;
 
 use crate::core::{Definition, Program};
 use crate::machine::Run;

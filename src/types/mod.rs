@@ -19,6 +19,8 @@ mod scope;
 mod signature;
 mod store;
 
+#[cfg(test)]
+pub use annotation::BUILT_IN;
 pub use annotation::{Parameter, is_variable_name, parameters};
 pub use export::Generalise;
 pub use expression::chain_too_long;

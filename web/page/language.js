@@ -1,4 +1,5 @@
 // Colours for barrec. The editor needs them at once, so this is a lexer of its own.
+// `src/testing/words.rs` holds its words to the language's.
 
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
@@ -8,7 +9,7 @@ const NAME = /^(?!λ)[\p{L}_](?:(?!λ)[\p{L}\p{M}\d₀-₉_'])*/u;
 const WORDS = [
   ["keyword", /^(def|private|type|import|assert|let|in|if|then|else|case|of|theorem|formula|have|forall|exists)$/],
   ["number", /^(true|false)$/],
-  ["typeName", /^(Nat|Bool|Unit|Seq|Dagger|Partial|ℕ|𝔹)$/u],
+  ["typeName", /^(Nat|Bool|Unit|Seq|Dagger|Partial|ℕ|𝔹|𝟙)$/u],
   ["atom", /^(zero|fst|snd|inl|inr|rec|hat|size|prefix|member|dom|force|BR|sBR|MBR|BBC)$/],
   ["atom", /^(absurd|contradiction|excludedMiddle|induction|descent|choice|dependentChoice)$/],
   ["atom", /^(realiser|clearly|presumably)$/],
