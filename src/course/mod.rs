@@ -1,8 +1,8 @@
 //! Courses: exercises with holes, the checks beside them, and how far a student has come.
 //!
-//! An [`Exercise`] is the file that is handed out, cut into parts, with its file of `checks`. To judge a student's copy,
+//! An `Exercise` is the file that is handed out, cut into parts, with its file of `checks`. To judge a student's copy,
 //! `student_file` finds those parts among its items, and `judge` runs them one at a time through a `runner`. That gives
-//! an [`Attempt`], with a verdict for each goal. Before all this, `finding` tells which file is meant for which exercise.
+//! an `Attempt`, with a verdict for each goal. Before all this, `finding` tells which file is meant for which exercise.
 //!
 //! It reads no file itself, so `barrec learn`, `barrec mark` and the playground all judge alike.
 

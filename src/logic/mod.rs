@@ -33,7 +33,7 @@ pub use claim::Claim;
 pub use interpretation::Interpretation;
 pub use judging::{Judge, Memory};
 #[cfg(test)]
-pub use statement::Elaborated;
+pub use statement::ElaboratedStatement;
 pub use statement::{Stated, Statements, Written};
 pub use tidy::tidied;
 pub use words::{WORDS, Word};

@@ -58,7 +58,7 @@ pub struct Stated {
 }
 
 /// An item with all its types, before the kernel has seen it.
-pub struct Elaborated {
+pub struct ElaboratedStatement {
     pub definition: Checked,
     pub statement: kernel::Statement,
     pub proof: Option<Proof>,
@@ -69,10 +69,11 @@ pub struct Elaborated {
 
 impl Logic<'_> {
     pub fn statement(self, written: Written, judge: &mut Judge) -> OrErrors<Stated> {
-        let Elaborated { definition, statement, proof, narrowed, .. } = match self.elaborate(written, Reading::Plain) {
-            Ok(elaborated) => elaborated,
-            Err(errors) => return Err(self.with_advice(errors, written, judge)),
-        };
+        let ElaboratedStatement { definition, statement, proof, narrowed, .. } =
+            match self.elaborate(written, Reading::Plain) {
+                Ok(elaborated) => elaborated,
+                Err(errors) => return Err(self.with_advice(errors, written, judge)),
+            };
         let mut basis = None;
         if let Some(mut proof) = proof {
             let judgement = judge.judge(self, &statement, &proof);
@@ -114,7 +115,8 @@ impl Logic<'_> {
 
     /// If holes are all that is wrong, says of each that has no quantifier whether `clearly` would fill it.
     fn with_advice(self, mut errors: Vec<Diagnostic>, written: Written, judge: &mut Judge) -> Vec<Diagnostic> {
-        let Ok(Elaborated { statement, proof: Some(proof), holes, .. }) = self.elaborate(written, Reading::Filled)
+        let Ok(ElaboratedStatement { statement, proof: Some(proof), holes, .. }) =
+            self.elaborate(written, Reading::Filled)
         else {
             return errors;
         };
@@ -131,7 +133,7 @@ impl Logic<'_> {
         errors
     }
 
-    pub fn elaborate(self, written: Written, reading: Reading) -> OrErrors<Elaborated> {
+    pub fn elaborate(self, written: Written, reading: Reading) -> OrErrors<ElaboratedStatement> {
         let mut prover = self.prover();
         prover.reading = reading;
         prover.checker.defining = Some(written.name.name.clone());
@@ -153,7 +155,7 @@ impl Logic<'_> {
         let printer = TypePrinter { unicode: false, aliases: true, width: 200 };
         let narrowed = own_types.and_then(|own| own.narrowed_in(&formula)).map(|ty| printer.ty(&ty, &scheme.variables));
         let statement = kernel::Statement { type_variables: scheme.variables.clone(), binders, formula };
-        Ok(Elaborated { definition: Checked { term, scheme }, statement, proof, steps, holes, narrowed })
+        Ok(ElaboratedStatement { definition: Checked { term, scheme }, statement, proof, steps, holes, narrowed })
     }
 }
 

@@ -6,6 +6,7 @@ use crate::stack::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Binders must have distinct ids.
+#[derive(Default)]
 pub struct Names {
     /// The variables that would hide something which is used in their scope.
     capturing: FxHashSet<usize>,
@@ -21,8 +22,7 @@ type Binders = FxHashMap<Name, Vec<usize>>;
 
 impl Names {
     pub fn of(term: &Term, program: &Program) -> Names {
-        let (capturing, taken, variants, renamed) = Default::default();
-        let mut names = Names { capturing, taken, variants, renamed };
+        let mut names = Names::default();
         names.survey(term, program, &mut Binders::default());
         names
     }

@@ -13,7 +13,7 @@ pub fn comment_as_markdown(comment: &str, fenced: fn(&str) -> String) -> String 
     blocks.collect::<Vec<_>>().join("\n\n")
 }
 
-/// Outside a pair of backticks, the paper's [α](n) and s * x are no markup.
+/// Outside a pair of backticks, the paper's `[α](n)` and `s * x` are no markup.
 fn prose(text: &str) -> String {
     let escaped = |piece: &str| piece.replace('\\', "\\\\").replace('[', "\\[").replace('*', "\\*").replace('<', "\\<");
     let count = text.split('`').count();

@@ -56,7 +56,7 @@ fn as_text_if_needed(field: String) -> String {
     if is_long_number || field.starts_with(may_begin_formula) { format!("'{field}") } else { field }
 }
 
-/// A name for [`csv`], with an apostrophe first if a spreadsheet might read it as a number, a date, a time or a truth.
+/// A name for [`csv()`], with an apostrophe first if a spreadsheet might read it as a number, a date, a time or a truth.
 pub fn name_in_csv(name: &str) -> String {
     const MONTHS: &str = "january february march april may june july august september october november december";
     let lower = name.to_lowercase();

@@ -6,7 +6,7 @@ mod semantics;
 
 use super::World;
 use crate::kernel::{Certificate, Oracle, Step, StepName, Theorem};
-use crate::logic::{Elaborated, Logic, Reading, Statements, Written};
+use crate::logic::{ElaboratedStatement, Logic, Reading, Statements, Written};
 use crate::search::{self, Failure};
 use crate::source::Span;
 use crate::syntax::parse;
@@ -30,14 +30,14 @@ impl World {
     }
 
     /// Nothing if the theorem has an error.
-    fn elaborate(&self, theorem: &str) -> Option<Elaborated> {
+    fn elaborate(&self, theorem: &str) -> Option<ElaboratedStatement> {
         let item = parse(theorem).next()?;
         let ItemKind::Statement { name, binders, formula, proof, .. } = &item.kind else { return None };
         let written = Written { name, binders, formula, proof: proof.as_ref() };
         self.with_logic(theorem, |logic| logic.elaborate(written, Reading::Plain).ok())
     }
 
-    fn judge(&self, theorem: &Elaborated, oracle: &mut dyn Oracle) -> Theorem {
+    fn judge(&self, theorem: &ElaboratedStatement, oracle: &mut dyn Oracle) -> Theorem {
         self.with_logic("", |logic| logic.ask_kernel(&theorem.statement, theorem.proof.as_ref().unwrap(), oracle))
     }
 

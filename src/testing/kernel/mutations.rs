@@ -3,7 +3,7 @@
 use super::Search;
 use crate::core::{Term, Variable};
 use crate::kernel::{Certificate, Gap, Inference, Law, Oracle, Proof, Refusal, Rule, Step, StepName};
-use crate::logic::Elaborated;
+use crate::logic::ElaboratedStatement;
 use crate::search;
 use crate::testing::random_proof::RandomProof;
 use crate::testing::{World, seeds};
@@ -11,16 +11,16 @@ use fastrand::Rng;
 
 const PREDICATES: &str = "(P Q : Nat -> Bool) (R : Nat -> Nat -> Bool)";
 
-fn is_refused(world: &World, theorem: &Elaborated) -> bool {
+fn is_refused(world: &World, theorem: &ElaboratedStatement) -> bool {
     let gaps = world.judge(theorem, &mut Search::default()).gaps().to_vec();
     gaps.iter().any(|gap| matches!(gap, Gap::Refused(Refusal::Invalid(_)) | Gap::Step(_)))
 }
 
 /// The proof of `formula`, given to the kernel for `other`.
-fn with_statement(world: &World, formula: &str, proof: &str, other: &str) -> Option<Elaborated> {
+fn with_statement(world: &World, formula: &str, proof: &str, other: &str) -> Option<ElaboratedStatement> {
     let theorem = world.elaborate(&format!("theorem t {PREDICATES} : {formula} = {proof}"))?;
     let statement = world.elaborate(&format!("formula t {PREDICATES} = {other}"))?.statement;
-    Some(Elaborated { statement, ..theorem })
+    Some(ElaboratedStatement { statement, ..theorem })
 }
 
 /// Random proofs name a solver. This is none, which leaves a gap of its own kind.
