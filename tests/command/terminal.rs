@@ -85,7 +85,8 @@ fn a_proof_continues_over_lines_and_is_said_to_be_proved() {
     terminal.expect("in (n + 1, h)\r", "`above` is proved");
     terminal.expect("above 4\r", "5 : Nat");
     terminal.press(":set tests 100000000; :check ∀n. n == n\r");
-    terminal.0.exp_regex(r"tests \d+").unwrap();
+    // Without the comma this would match the echo of the entry, and Ctrl-C could come before the run.
+    terminal.0.exp_regex(r"tests \d+,").unwrap();
     terminal.expect("\x03", "no counterexample in");
 }
 
