@@ -4,7 +4,7 @@
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
 
-const NAME = /^(?!λ)[\p{L}_](?:(?!λ)[\p{L}\p{M}\d₀-₉_'])*/u;
+const NAME = /^(?!λ)[\p{L}_𝟙](?:(?!λ)[\p{L}\p{M}\d₀-₉_'])*/u;
 /** @type {[string, RegExp][]} */
 const WORDS = [
   ["keyword", /^(def|private|type|import|assert|let|in|if|then|else|case|of|theorem|formula|have|forall|exists)$/],
