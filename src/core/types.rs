@@ -2,13 +2,22 @@
 
 use crate::source::Name;
 use crate::stack::deep;
+use rustc_hash::FxHasher;
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 use std::rc::Rc;
 
-/// A type. Its parts are shared, so it knows its size as a tree, which may be far above its size in memory.
+/// A type. Its parts are shared, so as a tree it may be far larger than it is in memory.
 #[derive(Clone, Debug)]
-pub struct Type(Rc<(TypeKind, usize)>);
+pub struct Type(Rc<Shared>);
+
+/// A constructor, with what would otherwise take a walk over the whole tree.
+#[derive(Debug)]
+struct Shared {
+    kind: TypeKind,
+    size: usize,
+    hash: u64,
+}
 
 #[derive(Clone, Debug)]
 pub enum TypeKind {
@@ -55,16 +64,17 @@ pub struct Scheme {
 impl Type {
     pub fn new(kind: TypeKind) -> Type {
         let size = kind.parts().fold(1_usize, |size, part| size.saturating_add(part.size()));
-        Type(Rc::new((kind, size)))
+        Type(Rc::new(Shared { size, hash: kind.structural_hash(), kind }))
     }
 
+    /// As a tree.
     pub fn size(&self) -> usize {
-        self.0.1
+        self.0.size
     }
 
     /// The outermost constructor, which may be an alias.
     pub fn written(&self) -> &TypeKind {
-        &self.0.0
+        &self.0.kind
     }
 
     /// The outermost constructor, seen through aliases.
@@ -132,6 +142,21 @@ impl TypeKind {
         };
         arguments.iter().chain(first).chain(second)
     }
+
+    /// Equal types have the same, so aliases are seen through.
+    fn structural_hash(&self) -> u64 {
+        let mut hasher = FxHasher::default();
+        match self {
+            TypeKind::Alias(_, _, meaning) => return meaning.0.hash,
+            TypeKind::Variable(index) => index.hash(&mut hasher),
+            _ => {}
+        }
+        discriminant(self).hash(&mut hasher);
+        for part in self.parts() {
+            part.hash(&mut hasher);
+        }
+        hasher.finish()
+    }
 }
 
 /// Aliases are seen through.
@@ -147,17 +172,16 @@ impl PartialEq for Type {
 
 impl Eq for Type {}
 
-/// Of the outermost constructor alone, since a type may be large.
 impl Hash for Type {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        discriminant(self.kind()).hash(state);
+        state.write_u64(self.0.hash);
     }
 }
 
 impl Drop for Type {
     fn drop(&mut self) {
-        if let Some((kind, _)) = Rc::get_mut(&mut self.0) {
-            deep(|| *kind = TypeKind::Unit);
+        if let Some(shared) = Rc::get_mut(&mut self.0) {
+            deep(|| shared.kind = TypeKind::Unit);
         }
     }
 }
@@ -175,5 +199,30 @@ impl Classes {
 
     pub fn iter(self) -> impl Iterator<Item = Class> {
         [self.discrete.then_some(Class::Discrete), self.compact.then_some(Class::Compact)].into_iter().flatten()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rustc_hash::{FxBuildHasher, FxHashSet};
+    use std::hash::BuildHasher;
+
+    #[test]
+    fn types_that_differ_only_deep_inside_hash_apart() {
+        let mut hashes = FxHashSet::default();
+        let mut ty = Type::nat();
+        for _ in 0..1_000 {
+            ty = Type::new(TypeKind::Sum(ty, Type::nat()));
+            hashes.insert(FxBuildHasher.hash_one(&ty));
+        }
+        assert_eq!(hashes.len(), 1_000);
+    }
+
+    #[test]
+    fn an_alias_hashes_as_its_meaning() {
+        let meaning = Type::arrow(Type::nat(), Type::bool());
+        let alias = Type::new(TypeKind::Alias("Test".into(), vec![Type::nat()], meaning.clone()));
+        assert_eq!(FxBuildHasher.hash_one(Type::seq(alias)), FxBuildHasher.hash_one(Type::seq(meaning)));
     }
 }

@@ -192,6 +192,7 @@ fn no_step_hangs_the_checker() {
         "all (λi. f i < 12) [0..12] → any (λj. any (λi. f i == f j) [0..<j]) [0..12]".to_owned(),
         format!("({}) ^ 20 == n", sum(30)),
         format!("{} == n", sum(20_000)),
+        format!("let z = {}n{} in z != z", "inl (".repeat(2_400), ")".repeat(2_400)),
     ];
     for step in steps {
         check(&format!("theorem t (f : Nat -> Nat) (n : Nat) : {step} = clearly")).expect(0, &[], &["is not proved"]);
