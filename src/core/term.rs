@@ -97,6 +97,10 @@ impl Term {
         arguments.into_iter().fold(self, |function, argument| Term::new(TermKind::Apply(function, argument)))
     }
 
+    pub fn is_variable(&self, variable: &Variable) -> bool {
+        matches!(self.kind(), TermKind::Local(own) if own.id == variable.id)
+    }
+
     /// `f a b` as `f` and `[a, b]`.
     pub fn spine(&self) -> (&Term, Vec<&Term>) {
         let mut head = self;

@@ -232,9 +232,8 @@ impl Round<'_> {
 /// `λx. f x` is f, if that is another name.
 fn eta_reduced(parameter: &Variable, body: &Term) -> Option<Term> {
     let TermKind::Apply(function, argument) = body.kind() else { return None };
-    let is_parameter = |term: &Term| matches!(term.kind(), TermKind::Local(used) if used.id == parameter.id);
     let is_name = matches!(function.kind(), TermKind::Local(_) | TermKind::Global(..));
-    (is_name && !is_parameter(function) && is_parameter(argument)).then(|| function.clone())
+    (is_name && !function.is_variable(parameter) && argument.is_variable(parameter)).then(|| function.clone())
 }
 
 /// A `case` whose subject shows its side.

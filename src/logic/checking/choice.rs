@@ -131,27 +131,23 @@ impl Abstraction<'_> {
     fn replace_in(&mut self, term: &Term) -> Term {
         let (head, arguments) = term.spine();
         if let [n] = arguments[..]
-            && is_variable(head, self.f)
-            && is_variable(n, self.n)
+            && head.is_variable(self.f)
+            && n.is_variable(self.n)
         {
             return Term::local(self.x);
         }
         if let Some(s) = self.s
             && let TermKind::Primitive(Primitive::Prefix, _) = head.kind()
             && let [f, n] = arguments[..]
-            && is_variable(f, self.f)
-            && is_variable(n, self.n)
+            && f.is_variable(self.f)
+            && n.is_variable(self.n)
         {
             return Term::local(s);
         }
         // The premise of a dependent choice has s in place of n.
-        if is_variable(term, self.f) || self.s.is_some() && is_variable(term, self.n) {
+        if term.is_variable(self.f) || self.s.is_some() && term.is_variable(self.n) {
             self.has_failed = true;
         }
         Term::new(term.map_parts(|part| self.replace_in(part)))
     }
-}
-
-fn is_variable(term: &Term, wanted: &Variable) -> bool {
-    matches!(term.kind(), TermKind::Local(variable) if variable.id == wanted.id)
 }
