@@ -62,12 +62,13 @@ impl Check<'_, '_> {
         if let Some(declaration) = self.definitions.visible(scope).rfind(|declaration| declaration.name == name) {
             return Ok(Topic::Declaration(declaration.clone(), None));
         }
+        let home = library::home_of(&name);
         if let Some(word) = Word::named(&name)
-            && library::home_of(&name).is_none()
+            && home.is_none()
         {
             return Ok(Topic::Word(word));
         }
-        if let Some(home) = library::home_of(&name)
+        if let Some(home) = home
             && let Some(module) = self.library_module(home)
             && let Some(declaration) = module.exports().find(|export| export.name == name)
         {
